@@ -1,0 +1,222 @@
+package org.cycledb;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Numbers;
+import org.cycledb.cycle.Orbit;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Workers;
+import org.cycledb.expansion.Estimate;
+import org.cycledb.expansion.Expansion;
+import org.cycledb.harvest.Harvest;
+import org.cycledb.store.DatabaseFile;
+import org.cycledb.store.Maintenance;
+import org.cycledb.store.SavedQuery;
+import org.cycledb.store.Store;
+import org.cycledb.store.StoreException;
+import org.cycledb.store.UserSql;
+import org.cycledb.system.Systems;
+import org.cycledb.table.RowSink;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file of prime cycles, and all that can be done with it.
+ *
+ * <p>Instances are immutable and safe to share among threads. Each call opens the file and closes
+ * it again, so there is nothing to close. Calls that only read never create or change it.
+ *
+ * <p>A fault that the caller can mend is an {@link InputException}. A database that is in use or
+ * damaged gives a {@link StoreException}.
+ */
+public final class CycleDatabase {
+  /** Where the command line keeps its database unless told otherwise. */
+  public static final Path DEFAULT_PATH = Path.of("db", "cycles");
+
+  private final Context context;
+
+  private CycleDatabase(Context context) {
+    this.context = context;
+  }
+
+  /**
+   * The database at this path, with or without {@code .mv.db}. It uses all cores and drops notes.
+   */
+  public static CycleDatabase at(Path path) {
+    return new CycleDatabase(
+        new Context(
+            path,
+            DatabaseFile.at(path),
+            Runtime.getRuntime().availableProcessors(),
+            false,
+            Reporter.SILENT));
+  }
+
+  /** The same database, with notes and progress sent here. */
+  public CycleDatabase withReporter(Reporter reporter) {
+    return new CycleDatabase(
+        new Context(
+            context.given(), context.file(), context.threads(), context.allowHuge(), reporter));
+  }
+
+  /** The same database, finding cycles on this many threads. No result depends on the number. */
+  public CycleDatabase withThreads(int threads) {
+    return new CycleDatabase(
+        new Context(
+            context.given(),
+            context.file(),
+            Workers.check(threads),
+            context.allowHuge(),
+            context.reporter()));
+  }
+
+  /** The same database, with or without leave to harvest more than 2e8 cycles. */
+  public CycleDatabase withHugeHarvests(boolean allowed) {
+    return new CycleDatabase(
+        new Context(
+            context.given(), context.file(), context.threads(), allowed, context.reporter()));
+  }
+
+  /** Finds and stores the prime cycles within the bounds that are not stored yet. */
+  public Harvest harvest(DatasetRef system, Bounds bounds) {
+    return harvestAll(List.of(system), List.of(bounds)).get(0).get(0);
+  }
+
+  /** Harvests each system under each of the bounds, having judged them all first. */
+  public List<List<Harvest>> harvestAll(List<? extends DatasetRef> systems, List<Bounds> bounds) {
+    bounds.forEach(Bounds::requireBounded);
+    Harvests harvests = new Harvests(context);
+    List<Harvests.Target> targets = systems.stream().map(harvests::target).toList();
+    harvests.check(targets, bounds);
+    return targets.stream().map(target -> harvests.run(target, bounds)).toList();
+  }
+
+  /** The zeta function's expansion at one cutoff, from stored cycles. */
+  public Expansion expand(DatasetRef dataset, Bounds cutoff) {
+    return expand(dataset, List.of(cutoff), ExpandOptions.defaults()).get(0);
+  }
+
+  /** An expansion at each cutoff. Many stability cutoffs cost little more than one. */
+  public List<Expansion> expand(DatasetRef dataset, List<Bounds> cutoffs, ExpandOptions options) {
+    return expandAll(List.of(dataset), cutoffs, options).get(0);
+  }
+
+  /** For each dataset, an expansion at each cutoff. */
+  public List<List<Expansion>> expandAll(
+      List<? extends DatasetRef> datasets, List<Bounds> cutoffs, ExpandOptions options) {
+    return new Expansions(context).expand(datasets, cutoffs, options);
+  }
+
+  /**
+   * The best D and Lyapunov exponent, with error bars, that the intermittent map's stored cycles
+   * give.
+   */
+  public Estimate estimate(DatasetRef dataset) {
+    return estimateAll(List.of(dataset), List.of(), false).get(0).get(0);
+  }
+
+  /**
+   * For each dataset, an estimate at each stability; with none, one estimate from all that is
+   * complete.
+   */
+  public List<List<Estimate>> estimateAll(
+      List<? extends DatasetRef> datasets, List<Double> maxStabilities, boolean harvest) {
+    return new Expansions(context).estimate(datasets, maxStabilities, harvest);
+  }
+
+  /** What is stored, oldest first. */
+  public List<Dataset> datasets() {
+    return context.read(Store::datasets);
+  }
+
+  /** One stored dataset. */
+  public Dataset dataset(DatasetRef dataset) {
+    return context.read(dataset, Bounds.NONE, (store, found) -> found);
+  }
+
+  /**
+   * Visits the stored cycles within the bounds, whether or not they are complete. The action must
+   * not write to this database.
+   */
+  public void forEachCycle(DatasetRef dataset, Bounds bounds, Consumer<Cycle> action) {
+    context.read(
+        dataset,
+        bounds,
+        (store, found) -> {
+          store.reader(found).forEach(bounds, null, action);
+          return found;
+        });
+  }
+
+  /**
+   * The cycle with these symbols, in any rotation and with runs written as {@code 0^6+} if you
+   * like, and its points.
+   */
+  public Orbit show(DatasetRef dataset, String symbols) {
+    return new Lookups(context).bySymbols(dataset, symbols);
+  }
+
+  /** The cycle at this place, from 1, in order of stability, and its points. */
+  public Orbit show(DatasetRef dataset, int rank) {
+    return new Lookups(context).byRank(dataset, rank);
+  }
+
+  /** Streams the rows of one read-only query. */
+  public void sql(String query, RowSink sink) {
+    context.read(store -> UserSql.run(store, query, Map.of(), sink));
+  }
+
+  /**
+   * Streams the rows of a saved query, or of the query in a {@code .sql} file.
+   *
+   * <p>A parameter {@code dataset} may be given as {@code alpha}, or left out if only one dataset
+   * is stored.
+   */
+  public void query(String nameOrFile, Map<String, String> parameters, RowSink sink) {
+    SavedQuery query = SavedQuery.find(nameOrFile);
+    Map<String, String> given = new LinkedHashMap<>(parameters);
+    Map<String, @Nullable String> declared = query.parameters();
+    context.read(
+        store -> {
+          if (declared.containsKey("dataset")) {
+            String alpha =
+                declared.containsKey("alpha") || given.containsKey("dataset")
+                    ? null
+                    : given.remove("alpha");
+            String name = given.getOrDefault("dataset", declared.get("dataset"));
+            List<Dataset> stored = store.datasets();
+            DatasetRef ref =
+                alpha != null
+                    ? Systems.intermittent(Numbers.decimal(alpha, "alpha").doubleValue())
+                    : name != null
+                        ? DatasetRef.named(name)
+                        : stored.size() == 1 ? stored.get(0) : null;
+            if (ref != null) {
+              given.put("dataset", context.require(store, ref, Bounds.NONE).datasetName());
+            }
+          }
+          return UserSql.run(store, query.sql(), query.bind(given), sink);
+        });
+  }
+
+  /** Removes a dataset, gives its space back, and returns what it was. */
+  public Dataset drop(DatasetRef dataset) {
+    // By name alone, so that a dataset can be dropped with a system file that has since been
+    // edited.
+    DatasetRef name = DatasetRef.named(dataset.datasetName());
+    dataset(name);
+    return context.write(
+        store -> {
+          Dataset found = context.require(store, name, Bounds.NONE);
+          Maintenance.drop(store, found);
+          return found;
+        });
+  }
+}

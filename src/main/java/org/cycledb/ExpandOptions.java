@@ -1,0 +1,86 @@
+package org.cycledb;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.cycledb.expansion.CycleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The choices of {@link CycleDatabase#expand}. Immutable: each method returns a changed copy. */
+public final class ExpandOptions {
+  CycleFunction function = CycleFunction.ZETA;
+  @Nullable Boolean conserved;
+  @Nullable String where;
+  List<String> averages = List.of();
+  boolean smooth;
+  boolean aitken;
+  boolean dimension;
+  boolean harvest;
+  boolean allowIncomplete;
+
+  private ExpandOptions() {}
+
+  /** The zeta function, cut off sharply, from stored cycles alone. */
+  public static ExpandOptions defaults() {
+    return new ExpandOptions();
+  }
+
+  /** Chooses the zeta function or the spectral determinant. */
+  public ExpandOptions function(CycleFunction value) {
+    return copy(options -> options.function = value);
+  }
+
+  /** Evaluates at s = 0 if true, at the leading zero if false, and as suits the system if null. */
+  public ExpandOptions conserved(@Nullable Boolean value) {
+    return copy(options -> options.conserved = value);
+  }
+
+  /** Keeps only the cycles that meet an SQL condition on the columns of the {@code cycles} view. */
+  public ExpandOptions where(@Nullable String condition) {
+    return copy(options -> options.where = condition);
+  }
+
+  /** Also averages these stored observables. */
+  public ExpandOptions averages(List<String> names) {
+    return copy(options -> options.averages = names.stream().distinct().toList());
+  }
+
+  /** Weighs each pseudo-cycle by (1 − |Λ|/bound)² in place of the sharp cutoff. */
+  public ExpandOptions smooth(boolean value) {
+    return copy(options -> options.smooth = value);
+  }
+
+  /** Also extrapolates D over each three successive cutoffs. */
+  public ExpandOptions aitken(boolean value) {
+    return copy(options -> options.aitken = value);
+  }
+
+  /** Also finds the dimension. */
+  public ExpandOptions dimension(boolean value) {
+    return copy(options -> options.dimension = value);
+  }
+
+  /** First harvests whatever is missing. */
+  public ExpandOptions harvest(boolean value) {
+    return copy(options -> options.harvest = value);
+  }
+
+  /** Sums what is stored, with a note, even past the coverage. */
+  public ExpandOptions allowIncomplete(boolean value) {
+    return copy(options -> options.allowIncomplete = value);
+  }
+
+  private ExpandOptions copy(Consumer<ExpandOptions> change) {
+    ExpandOptions copy = new ExpandOptions();
+    copy.function = function;
+    copy.conserved = conserved;
+    copy.where = where;
+    copy.averages = averages;
+    copy.smooth = smooth;
+    copy.aitken = aitken;
+    copy.dimension = dimension;
+    copy.harvest = harvest;
+    copy.allowIncomplete = allowIncomplete;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,145 @@
+package org.cycledb.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.cycledb.CycleDatabase;
+import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Text;
+import org.cycledb.cycle.Workers;
+import org.cycledb.harvest.Harvest;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Systems;
+import org.cycledb.table.Format;
+import org.cycledb.table.RowSink;
+import org.cycledb.table.Rows;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The options that follow any command, and what they set up. */
+@Command(
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    footerHeading = "%nExample:%n")
+abstract class BaseCommand implements Callable<Integer> {
+  @CommandLine.ParentCommand private @Nullable Main parent;
+
+  @Option(
+      names = "--db",
+      order = 100,
+      paramLabel = "PATH",
+      description = "The database. Default: $CYCLEDB_DB, else db/cycles.")
+  private @Nullable Path path;
+
+  @Option(
+      names = "--format",
+      order = 101,
+      paramLabel = "FORMAT",
+      description = "table (the default), csv, json or spreadsheet.")
+  private Format format = Format.TABLE;
+
+  @Option(names = "--quiet", order = 102, description = "No progress and no notes.")
+  private boolean quiet;
+
+  @Option(
+      names = "--threads",
+      order = 103,
+      paramLabel = "N",
+      description = "Threads for finding and iterating. Default: all cores.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = {"-h", "--help"},
+      order = 104,
+      usageHelp = true,
+      description = "Shows this help.")
+  boolean help;
+
+  private @Nullable Reporter reporter;
+
+  /** Does the command's work, and returns its exit code. */
+  abstract int run() throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    Workers.check(threads);
+    return run();
+  }
+
+  final Session session() {
+    return Objects.requireNonNull(parent).session();
+  }
+
+  final Reporter reporter() {
+    if (reporter == null) {
+      reporter = quiet ? Reporter.SILENT : new ConsoleReporter(session());
+    }
+    return reporter;
+  }
+
+  final int threads() {
+    return threads;
+  }
+
+  final CycleDatabase database() {
+    String variable = session().environment().getOrDefault("CYCLEDB_DB", "");
+    Path chosen =
+        path != null ? path : variable.isBlank() ? CycleDatabase.DEFAULT_PATH : Path.of(variable);
+    return CycleDatabase.at(chosen).withThreads(threads).withReporter(reporter());
+  }
+
+  final RowSink printer() {
+    return format.printer(session().out());
+  }
+
+  final int print(Rows rows) {
+    rows.print(printer());
+    return 0;
+  }
+
+  /** The system that was named, or the one stored with the named dataset. */
+  final DynamicalSystem system(DatasetRef ref) {
+    if (ref instanceof DynamicalSystem system) {
+      return system;
+    }
+    return Systems.restore(database().dataset(ref).identity())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the dataset "
+                        + Text.quote(ref.datasetName())
+                        + " has cycles but no dynamics, which this command needs. Give --alpha or"
+                        + " --system."));
+  }
+
+  /** Starts a row with the dataset's name and α. */
+  final Rows row(Rows rows, DatasetRef ref) {
+    Identity identity =
+        ref instanceof DynamicalSystem system
+            ? system.identity()
+            : ref instanceof Dataset stored
+                ? stored.identity()
+                : database().dataset(ref).identity();
+    return rows.next().set("dataset", identity.name()).set("alpha", identity.alpha());
+  }
+
+  /** Looks a name up once, for the sake of many rows. */
+  final DatasetRef resolved(DatasetRef ref) {
+    return ref instanceof DynamicalSystem ? ref : database().dataset(ref);
+  }
+
+  static Rows row(Rows rows, Harvest harvest) {
+    return rows.next()
+        .set("dataset", harvest.dataset().datasetName())
+        .set("cycles", harvest.dataset().cycles())
+        .set("added", harvest.added());
+  }
+}

@@ -1,0 +1,56 @@
+package org.cycledb.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.table.Rows;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that bound stability and period. */
+final class Cutoffs {
+  @Option(names = "--max-stability", paramLabel = "L", description = "Bounds |Λ|, inclusively.")
+  private @Nullable String stability;
+
+  @Option(
+      names = "--max-period",
+      paramLabel = "N",
+      description = "Bounds the number of symbols, inclusively.")
+  private @Nullable String period;
+
+  /** Each combination, in the order given; {@link Bounds#NONE} alone if neither option is. */
+  List<Bounds> all(Reporter reporter) {
+    List<Double> stabilities =
+        stability == null
+            ? List.of(Double.POSITIVE_INFINITY)
+            : Sweep.reals(stability, "--max-stability", reporter);
+    List<Long> periods =
+        period == null
+            ? List.of((long) Bounds.ANY_PERIOD)
+            : Sweep.counts(period, "--max-period", 1_000_000_000);
+    if ((long) stabilities.size() * periods.size() > Sweep.MOST_VALUES) {
+      throw new InputException(
+          "the bounds have more than the limit of "
+              + Sweep.MOST_VALUES
+              + " combinations. Shorten the lists.");
+    }
+    List<Bounds> all = new ArrayList<>();
+    for (double maxStability : stabilities) {
+      for (long maxPeriod : periods) {
+        all.add(new Bounds(maxStability, (int) maxPeriod));
+      }
+    }
+    return all;
+  }
+
+  Bounds one(Reporter reporter) {
+    return Sweep.only(all(reporter), "each bound");
+  }
+
+  static void set(Rows rows, Bounds bounds) {
+    rows.set("max_stability", bounds.limitsStability() ? bounds.maxStability() : null);
+    rows.set("max_period", bounds.limitsPeriod() ? bounds.maxPeriod() : null);
+  }
+}

@@ -1,0 +1,57 @@
+package org.cycledb.cli;
+
+import java.util.List;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.expansion.Estimate;
+import org.cycledb.table.Rows;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "estimate",
+    description = "Gives the intermittent map's best D and Lyapunov exponent, with error bars.",
+    footer = "  cycledb estimate --harvest --alpha 0.9 --max-stability 1e6")
+final class EstimateCommand extends BaseCommand {
+  @Mixin private Selection selection = new Selection();
+
+  @Option(
+      names = "--max-stability",
+      paramLabel = "L",
+      description =
+          "Uses the cycles up to this |Λ|, at least 1e4. Takes lists and ranges. Default: all that"
+              + " are complete.")
+  private @Nullable String stability;
+
+  @Option(names = "--harvest", description = "First harvests whatever is missing.")
+  private boolean harvest;
+
+  @Mixin private HugeOption huge = new HugeOption();
+
+  @Override
+  int run() {
+    List<DatasetRef> datasets = selection.datasets(reporter());
+    List<Double> stabilities =
+        stability == null ? List.of() : Sweep.reals(stability, "--max-stability", reporter());
+    List<List<Estimate>> results =
+        huge.apply(database()).estimateAll(datasets, stabilities, harvest);
+    Rows rows = new Rows();
+    for (int i = 0; i < datasets.size(); i++) {
+      DatasetRef dataset = resolved(datasets.get(i));
+      for (Estimate estimate : results.get(i)) {
+        row(rows, dataset)
+            .set("max_stability", estimate.maxStability())
+            .set("cycles", estimate.cycles())
+            .set("regime", estimate.regime().toString())
+            .set("diffusion", estimate.diffusion())
+            .set("diffusion_error", estimate.diffusionError())
+            .set("lyapunov", estimate.lyapunov())
+            .set("lyapunov_error", estimate.lyapunovError())
+            .set("msd_exponent", estimate.msdExponent())
+            .set("msd_growth", estimate.msdGrowth());
+      }
+    }
+    return print(rows);
+  }
+}

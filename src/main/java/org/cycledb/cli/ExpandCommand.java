@@ -1,0 +1,128 @@
+package org.cycledb.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cycledb.ExpandOptions;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.expansion.Average;
+import org.cycledb.expansion.CycleFunction;
+import org.cycledb.expansion.Expansion;
+import org.cycledb.table.Rows;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "expand",
+    description = {
+      "Sums the cycle expansion from the stored cycles.",
+      "The bounds take lists (1e3,1e4) and ranges (2:10:1, 1e2:1e7:x10); each combination is a row."
+    },
+    footer = "  cycledb expand --harvest --alpha 0.1:0.9:0.2 --max-stability 1e3:1e5:x10 --aitken")
+final class ExpandCommand extends BaseCommand {
+  @Mixin private Selection selection = new Selection();
+  @Mixin private Cutoffs cutoffs = new Cutoffs();
+
+  @Option(names = "--harvest", description = "First harvests whatever is missing.")
+  private boolean harvest;
+
+  @Mixin private HugeOption huge = new HugeOption();
+
+  @Option(
+      names = "--allow-incomplete",
+      description = "Sums what is stored, even past the coverage.")
+  private boolean allowIncomplete;
+
+  @Option(
+      names = "--where",
+      paramLabel = "SQL",
+      description = "Keeps the cycles that meet a condition on the columns of the cycles view.")
+  private @Nullable String where;
+
+  @Option(
+      names = "--function",
+      paramLabel = "F",
+      description = "zeta (the default) or determinant.")
+  private CycleFunction function = CycleFunction.ZETA;
+
+  @Option(
+      names = "--conserved",
+      negatable = true,
+      description =
+          "Evaluates at s = 0, not at the leading zero. The default for the intermittent map.")
+  private @Nullable Boolean conserved;
+
+  @Option(names = "--smooth", description = "Weighs each pseudo-cycle by (1 - |Λ|/L)².")
+  private boolean smooth;
+
+  @Option(
+      names = "--aitken",
+      description = "Extrapolates D over each three successive geometric cutoffs.")
+  private boolean aitken;
+
+  @Option(
+      names = "--average",
+      paramLabel = "NAME",
+      description = "Adds the mean and diffusion of a stored observable. May be repeated.")
+  private List<String> averages = new ArrayList<>();
+
+  @Option(
+      names = "--dimension",
+      description = "Adds the dimension, for systems with one expanding direction.")
+  private boolean dimension;
+
+  @Override
+  int run() {
+    List<DatasetRef> datasets = selection.datasets(reporter());
+    ExpandOptions options =
+        ExpandOptions.defaults()
+            .function(function)
+            .conserved(conserved)
+            .where(where)
+            .averages(averages)
+            .smooth(smooth)
+            .aitken(aitken)
+            .dimension(dimension)
+            .harvest(harvest)
+            .allowIncomplete(allowIncomplete);
+    List<List<Expansion>> results =
+        huge.apply(database()).expandAll(datasets, cutoffs.all(reporter()), options);
+    Rows rows = new Rows();
+    for (int i = 0; i < datasets.size(); i++) {
+      DatasetRef dataset = resolved(datasets.get(i));
+      results.get(i).forEach(result -> fill(row(rows, dataset), result));
+    }
+    return print(rows);
+  }
+
+  private void fill(Rows row, Expansion result) {
+    Cutoffs.set(row, result.cutoff());
+    row.set("cycles", result.cycles())
+        .set("zeta", result.zeta())
+        .set("diffusion", result.diffusion())
+        .set("lyapunov", result.lyapunov());
+    if (!result.conserved()) {
+      row.set("escape_rate", result.escapeRate());
+    }
+    List<Average> translations = result.translations();
+    for (int i = 0; i < translations.size(); i++) {
+      row.set(i == 0 ? "drift" : "drift_" + (i + 1), translations.get(i).mean());
+      for (int j = 0; j <= i && i > 0; j++) {
+        row.set("diffusion_" + (j == i ? "" : j + 1 + "_") + (i + 1), result.diffusion(j, i));
+      }
+    }
+    if (dimension) {
+      row.set("dimension", result.dimension());
+    }
+    if (aitken) {
+      row.set("diffusion_aitken", result.diffusionAitken());
+    }
+    result
+        .observables()
+        .forEach(
+            (name, average) ->
+                row.set("mean_" + name, average.mean())
+                    .set("diffusion_" + name, average.diffusion()));
+  }
+}

@@ -1,0 +1,191 @@
+package org.cycledb.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Text;
+import org.cycledb.store.StoreException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The command line: chooses a command, and turns its faults into one message and an exit code. */
+@Command(
+    name = "cycledb",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    usageHelpWidth = 100,
+    synopsisSubcommandLabel = "COMMAND",
+    description =
+        "Harvests the prime cycles of a chaotic system once, and rebuilds cycle expansions from the"
+            + " store.",
+    footerHeading = "%nExample:%n",
+    footer = "  cycledb expand --harvest --alpha 0.5 --max-stability 1e5")
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of(
+          "harvest",
+          "expand",
+          "estimate",
+          "simulate",
+          "sql",
+          "query",
+          "datasets",
+          "show",
+          "drop",
+          "completion");
+
+  private final Session session;
+
+  private Main(Session session) {
+    this.session = session;
+  }
+
+  /**
+   * Runs one command and exits: with 0, with 2 for a fault in the command or its input, or with 1.
+   */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(run(Session.ofProcess(), args));
+  }
+
+  static int run(Session session, String... args) {
+    try {
+      // Building a command's model takes reflection, so build only the one that will run.
+      CommandLine line =
+          commandLine(
+              session, args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);
+      int code = execute(line, args);
+      session.out().flush();
+      return code;
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError fault) {
+      return report(
+          session,
+          fault instanceof CommandLine.ExecutionException && fault.getCause() != null
+              ? fault.getCause()
+              : fault);
+    }
+  }
+
+  private static int execute(CommandLine line, String[] args) {
+    if (args.length == 0) {
+      line.usage(line.getErr());
+      return 2;
+    }
+    String[] words =
+        args[0].equals("show")
+            ? Arrays.stream(args).map(ShowCommand::disguise).toArray(String[]::new)
+            : args;
+    if (words[0].equals("help")) {
+      words = args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
+    }
+    return new CommandLine.RunLast().execute(line.parseArgs(words));
+  }
+
+  static CommandLine commandLine(Session session) {
+    return commandLine(session, COMMANDS);
+  }
+
+  private static CommandLine commandLine(Session session, List<String> names) {
+    CommandLine line = new CommandLine(new Main(session));
+    for (String name : names) {
+      line.addSubcommand(command(name));
+    }
+    return line.setOut(new PrintWriter(session.out()))
+        .setErr(session.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setPosixClusteredShortOptionsAllowed(false)
+        .setColorScheme(
+            CommandLine.Help.defaultColorScheme(
+                session.interactive() ? CommandLine.Help.Ansi.AUTO : CommandLine.Help.Ansi.OFF));
+  }
+
+  private static BaseCommand command(String name) {
+    return switch (name) {
+      case "harvest" -> new HarvestCommand();
+      case "expand" -> new ExpandCommand();
+      case "estimate" -> new EstimateCommand();
+      case "simulate" -> new SimulateCommand();
+      case "sql" -> new SqlCommand();
+      case "query" -> new QueryCommand();
+      case "datasets" -> new DatasetsCommand();
+      case "show" -> new ShowCommand();
+      case "drop" -> new DropCommand();
+      case "completion" -> new CompletionCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  private static int report(Session session, Throwable fault) {
+    boolean wrapped = fault instanceof UncheckedIOException;
+    Throwable cause = wrapped ? Objects.requireNonNull(fault.getCause()) : fault;
+    String message = String.valueOf(cause.getMessage());
+    int code = 1;
+    if (cause instanceof IOException && message.toLowerCase(Locale.ROOT).contains("pipe")) {
+      // The reader, such as `head`, has all that it wants.
+      return 0;
+    } else if (cause instanceof ParameterException usage) {
+      message = explain(usage);
+      code = 2;
+    } else if (cause instanceof InputException || cause instanceof InvalidPathException) {
+      code = 2;
+    } else if (cause instanceof OutOfMemoryError) {
+      message = "Java ran out of memory. Give it more, as with CYCLEDB_JAVA_OPTS=-Xmx8g.";
+    } else if (cause instanceof IOException) {
+      message = "cannot write the output: " + message + ".";
+    } else if (!(cause instanceof StoreException)) {
+      message =
+          "cycledb itself failed: " + cause + ". Set CYCLEDB_DEBUG=1 to see where, and report it.";
+    }
+    session.err().println("error: " + Text.printable(message));
+    if (session.environment().containsKey("CYCLEDB_DEBUG")) {
+      fault.printStackTrace(session.err());
+    }
+    return code;
+  }
+
+  private static String explain(ParameterException fault) {
+    CommandLine.Model.CommandSpec spec = fault.getCommandLine().getCommandSpec();
+    String help = " See: " + spec.qualifiedName() + " --help";
+    if (fault instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      if (spec.parent() == null) {
+        return word.startsWith("-")
+            ? "the command comes first, and " + Text.quote(word) + " after it." + help
+            : "there is no command " + Text.quote(word) + ". " + Text.suggest(word, COMMANDS);
+      }
+      if (word.startsWith("--")) {
+        return spec.name()
+            + " has no option "
+            + Text.quote(word)
+            + ". "
+            + Text.suggest(word.split("=", -1)[0], spec.optionsMap().keySet());
+      }
+    }
+    return fault.getMessage() + "." + help;
+  }
+
+  Session session() {
+    return session;
+  }
+
+  /** Reads the version that the build wrote into the jar. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "cycledb "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
+  }
+}

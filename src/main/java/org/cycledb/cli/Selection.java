@@ -1,0 +1,115 @@
+package org.cycledb.cli;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Text;
+import org.cycledb.system.Systems;
+import org.cycledb.system.intermittent.IntermittentMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose datasets. */
+final class Selection {
+  @Option(
+      names = "--alpha",
+      paramLabel = "A",
+      description = "The intermittent map at this α > -1. Takes lists and ranges.")
+  private @Nullable String alpha;
+
+  @Option(
+      names = "--system",
+      paramLabel = "NAME|FILE",
+      description =
+          "Another system: three-disk, logistic, lanford, gauss, diffusive, henon, or a TOML file.")
+  private @Nullable String system;
+
+  @Option(
+      names = "--param",
+      paramLabel = "K=V",
+      description = "Sets a parameter of the system. Takes lists and ranges; may be repeated.")
+  private List<String> parameters = new ArrayList<>();
+
+  @Option(
+      names = "--dataset",
+      paramLabel = "NAME",
+      description = "A stored dataset, by name. May be repeated.")
+  private List<String> names = new ArrayList<>();
+
+  boolean isEmpty() {
+    return alpha == null && system == null && names.isEmpty() && parameters.isEmpty();
+  }
+
+  /** One for each combination of parameters, in the order given. */
+  List<DatasetRef> datasets(Reporter reporter) {
+    boolean bySystem = alpha != null || system != null;
+    if (bySystem == !names.isEmpty() || (!bySystem && !parameters.isEmpty())) {
+      throw new InputException(
+          "choose the cycles in one way: --alpha A, --system NAME with any --param K=V, or"
+              + " --dataset NAME.");
+    }
+    if (!bySystem) {
+      return names.stream().map(DatasetRef::named).toList();
+    }
+    List<Map<String, Double>> combinations = List.of(Map.of());
+    if (alpha != null) {
+      combinations = vary(combinations, "alpha", Sweep.reals(alpha, "--alpha", reporter));
+    }
+    for (String setting : parameters) {
+      // `a=1.4,b=0.3` sets two parameters, and `a=1.2,1.4` sweeps one.
+      for (String pair : setting.split(",(?=[^,]*=)", -1)) {
+        Map.Entry<String, String> parts = pair(pair, "--param");
+        combinations =
+            vary(
+                combinations,
+                parts.getKey(),
+                Sweep.reals(parts.getValue(), "--param " + parts.getKey(), reporter));
+      }
+    }
+    String name = system == null ? IntermittentMap.KIND : system;
+    return combinations.stream().<DatasetRef>map(values -> Systems.of(name, values)).toList();
+  }
+
+  DatasetRef dataset(Reporter reporter) {
+    return Sweep.only(datasets(reporter), "the choice of dataset");
+  }
+
+  static Map.Entry<String, String> pair(String text, String what) {
+    int equals = text.indexOf('=');
+    if (equals < 1) {
+      throw new InputException(what + " " + Text.quote(text) + " is not of the form NAME=VALUE.");
+    }
+    return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1));
+  }
+
+  private static List<Map<String, Double>> vary(
+      List<Map<String, Double>> combinations, String name, List<Double> values) {
+    if (combinations.get(0).containsKey(name)) {
+      throw new InputException(
+          "the parameter "
+              + Text.quote(name)
+              + " is given twice. For several values, write a list: "
+              + name
+              + "=1.5,2.5");
+    }
+    if ((long) combinations.size() * values.size() > Sweep.MOST_VALUES) {
+      throw new InputException(
+          "the parameters have more than the limit of "
+              + Sweep.MOST_VALUES
+              + " combinations. Shorten the lists.");
+    }
+    List<Map<String, Double>> varied = new ArrayList<>();
+    for (Map<String, Double> combination : combinations) {
+      for (double value : values) {
+        Map<String, Double> longer = new HashMap<>(combination);
+        longer.put(name, value);
+        varied.add(longer);
+      }
+    }
+    return varied;
+  }
+}

@@ -1,0 +1,62 @@
+package org.cycledb.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.Map;
+
+/**
+ * The surroundings of one run, which tests replace.
+ *
+ * @param interactive whether standard input and output are both a terminal
+ * @param showsProgress whether standard error is a terminal
+ */
+record Session(
+    InputStream in,
+    Writer out,
+    PrintWriter err,
+    Map<String, String> environment,
+    boolean interactive,
+    boolean showsProgress) {
+
+  static Session ofProcess() {
+    Writer out =
+        new BufferedWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16);
+    PrintWriter err =
+        new PrintWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+    // Java cannot tell whether standard error is a terminal, so the launcher says.
+    String progress = System.getProperty("cycledb.progress");
+    boolean interactive = hasTerminal();
+    return new Session(
+        System.in,
+        out,
+        err,
+        System.getenv(),
+        interactive,
+        progress == null ? interactive : Boolean.parseBoolean(progress));
+  }
+
+  /**
+   * Java 22 to 24 give a console even when output is redirected, and tell by a method that Java 17
+   * lacks.
+   */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasTerminal() {
+    java.io.Console console = System.console();
+    try {
+      return console != null
+          && (Runtime.version().feature() < 22
+              || (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package org.cycledb.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Numbers;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Text;
+
+/**
+ * Reads a list of numbers and ranges, such as {@code 1e3,1e4}, {@code -0.5:2:0.1} or {@code
+ * 1e2:1e7:x10}, in decimal arithmetic.
+ */
+final class Sweep {
+  static final int MOST_VALUES = 100_000;
+
+  private Sweep() {}
+
+  static List<Double> reals(String text, String option, Reporter reporter) {
+    String plain = Numbers.plainMinus(text).strip();
+    if (plain.matches("[+-]?0,\\d+([eE][+-]?\\d+)?|[+-]?\\d+(,0\\d+)+")) {
+      throw new InputException(
+          option
+              + " is "
+              + Text.quote(text)
+              + ", which looks like one number with a comma in it. Write one number with a point"
+              + " and no separators, like 0.5 or 1000; write a list like 0.0,5.");
+    }
+    if (plain.matches("[+-]?\\d,\\d+([eE][+-]?\\d+)?|([+-]?\\d+,)*[+-]?0(,[+-]?\\d+)+")) {
+      reporter.note(option + " " + text + " is read as a list. For decimals, use a point.");
+    }
+    return values(plain, option).stream().map(value -> value.doubleValue() + 0.0).toList();
+  }
+
+  /** Whole numbers from 1 to {@code most}. */
+  static List<Long> counts(String text, String option, long most) {
+    List<Long> counts = new ArrayList<>();
+    for (BigDecimal value : values(text, option)) {
+      if (value.compareTo(BigDecimal.ONE) < 0
+          || value.compareTo(BigDecimal.valueOf(most)) > 0
+          || value.stripTrailingZeros().scale() > 0) {
+        throw new InputException(
+            option
+                + " is "
+                + Numbers.format(value.doubleValue())
+                + ", but must be a whole number from 1 to "
+                + Numbers.brief((double) most)
+                + ".");
+      }
+      counts.add(value.longValue());
+    }
+    return counts;
+  }
+
+  static long count(String text, String option, long most) {
+    return only(counts(text, option, most), option);
+  }
+
+  static <T> T only(List<T> values, String option) {
+    if (values.size() != 1) {
+      throw new InputException(
+          option + " takes one value here, not a list of " + values.size() + ".");
+    }
+    return values.get(0);
+  }
+
+  private static List<BigDecimal> values(String text, String option) {
+    List<BigDecimal> values = new ArrayList<>();
+    for (String item : text.split(",", -1)) {
+      String[] parts = item.split(":", -1);
+      if (parts.length == 1) {
+        values.add(Numbers.decimal(item, option));
+      } else if (parts.length <= 3) {
+        addRange(parts, option + " " + Text.quote(item), values);
+      } else {
+        throw new InputException(
+            option
+                + " "
+                + Text.quote(item)
+                + " is not a range. Write FROM:TO:STEP or FROM:TO:xFACTOR.");
+      }
+    }
+    return values;
+  }
+
+  private static void addRange(String[] parts, String what, List<BigDecimal> values) {
+    BigDecimal from = Numbers.decimal(parts[0], "the start of " + what);
+    BigDecimal to = Numbers.decimal(parts[1], "the end of " + what);
+    String stepText = parts.length == 3 ? parts[2].strip() : "1";
+    boolean geometric = stepText.matches("[xX×*].*");
+    BigDecimal step =
+        Numbers.decimal(geometric ? stepText.substring(1) : stepText, "the step of " + what);
+    int direction = geometric ? step.compareTo(BigDecimal.ONE) : step.signum();
+    if (direction == 0
+        || direction * to.compareTo(from) < 0
+        || (geometric && (from.signum() <= 0 || to.signum() <= 0 || step.signum() <= 0))) {
+      throw new InputException(
+          "the range " + what + " never reaches its end. Write it like 0:1:0.1 or 1e2:1e7:x10.");
+    }
+    for (BigDecimal value = from;
+        direction * to.compareTo(value) >= 0;
+        value = geometric ? value.multiply(step, MathContext.DECIMAL128) : value.add(step)) {
+      if (values.size() == MOST_VALUES) {
+        throw new InputException(
+            "the range "
+                + what
+                + " has more than the limit of "
+                + MOST_VALUES
+                + " values. Give it a larger step.");
+      }
+      values.add(value);
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package org.cycledb.cycle;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cycles as parallel arrays, which is how expansions read millions of them. Internal.
+ *
+ * <p>The quantities are whatever is to be averaged: the components of the translation, then the
+ * chosen observables.
+ */
+public final class CycleColumns {
+  private int size;
+  private double[] logStabilities;
+  private Column periods;
+  private Column durations;
+  private boolean[] negative;
+  private final Column[] quantities;
+  private double @Nullable [][] multipliers;
+
+  /** Room for this many cycles. */
+  public CycleColumns(int capacity, int quantityCount) {
+    logStabilities = new double[capacity];
+    periods = new Column(capacity);
+    durations = new Column(capacity);
+    negative = new boolean[capacity];
+    quantities = new Column[quantityCount];
+    Arrays.setAll(quantities, unused -> new Column(capacity));
+  }
+
+  /** Appends a cycle that has one multiplier and at most one quantity. */
+  public void add(
+      double logStability, boolean isNegative, double period, double duration, double translation) {
+    logStabilities[size] = logStability;
+    negative[size] = isNegative;
+    periods.set(size, period);
+    durations.set(size, duration);
+    if (quantities.length > 0) {
+      quantities[0].set(size, translation);
+    }
+    size++;
+  }
+
+  /** Appends any cycle, keeping its translations and the observables at these positions. */
+  public void add(Cycle cycle, int[] observables) {
+    int index = size;
+    add(
+        cycle.logStability(),
+        cycle.stability() < 0,
+        cycle.period(),
+        cycle.duration(),
+        cycle.translation());
+    int translations = quantities.length - observables.length;
+    for (int i = 1; i < translations; i++) {
+      quantities[i].set(index, cycle.moreTranslations()[i - 1]);
+    }
+    for (int i = 0; i < observables.length; i++) {
+      quantities[translations + i].set(index, cycle.observables()[observables[i]]);
+    }
+    if (!cycle.multipliers().isEmpty()) {
+      if (multipliers == null) {
+        multipliers = new double[logStabilities.length][];
+      }
+      multipliers[index] =
+          cycle.multipliers().stream()
+              .flatMapToDouble(m -> DoubleStream.of(m.logModulus(), m.phase()))
+              .toArray();
+    }
+  }
+
+  /** The number of cycles. */
+  public int size() {
+    return size;
+  }
+
+  /** ln|Λ| of one cycle. */
+  public double logStability(int index) {
+    return logStabilities[index];
+  }
+
+  /** ln|Λ| of all cycles. */
+  public Column logStabilities() {
+    return new Column(logStabilities);
+  }
+
+  /** The period of one cycle; 0 if unknown. */
+  public int period(int index) {
+    return (int) periods.get(index);
+  }
+
+  /** The durations; NaN where unknown. */
+  public Column durations() {
+    return durations;
+  }
+
+  /** The quantities to average. */
+  public List<Column> quantities() {
+    return List.of(quantities);
+  }
+
+  /** The multipliers of one cycle, as ln|m| and arg m by turns. */
+  public double[] multipliers(int index) {
+    double[] known = multipliers == null ? null : multipliers[index];
+    return known != null
+        ? known
+        : new double[] {logStabilities[index], negative[index] ? Math.PI : 0};
+  }
+
+  /** How many of the cycles lie within the bounds. They must be sorted. */
+  public int count(Bounds bounds) {
+    int low = 0;
+    int high = size;
+    double limit = bounds.logLimit();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (logStabilities[middle] <= limit) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return bounds.limitsPeriod()
+        ? (int) IntStream.range(0, low).filter(i -> period(i) <= bounds.maxPeriod()).count()
+        : low;
+  }
+
+  /**
+   * Sorts by stability, breaking ties by the other numbers, so that no sum depends on the order in
+   * which cycles were stored.
+   */
+  public void sort() {
+    int sorted = 1;
+    while (sorted < size && compare(sorted - 1, sorted) <= 0) {
+      sorted++;
+    }
+    if (sorted >= size) {
+      return;
+    }
+    int[] order = IntStream.range(0, size).toArray();
+    mergeSort(order, new int[size / 2 + 1], 0, size);
+    double[] oldLogs = logStabilities;
+    boolean[] oldNegative = negative;
+    logStabilities = new double[size];
+    negative = new boolean[size];
+    for (int i = 0; i < size; i++) {
+      logStabilities[i] = oldLogs[order[i]];
+      negative[i] = oldNegative[order[i]];
+    }
+    periods = periods.reordered(order);
+    durations = durations.reordered(order);
+    Arrays.setAll(quantities, i -> quantities[i].reordered(order));
+    double[][] oldMultipliers = multipliers;
+    if (oldMultipliers != null) {
+      multipliers = Arrays.stream(order).mapToObj(i -> oldMultipliers[i]).toArray(double[][]::new);
+    }
+  }
+
+  /**
+   * The JDK sorts no primitive array by a comparator, and boxing would take five times the memory.
+   */
+  private void mergeSort(int[] order, int[] spare, int from, int to) {
+    if (to - from < 2) {
+      return;
+    }
+    int middle = (from + to) >>> 1;
+    mergeSort(order, spare, from, middle);
+    mergeSort(order, spare, middle, to);
+    if (compare(order[middle - 1], order[middle]) <= 0) {
+      return;
+    }
+    System.arraycopy(order, from, spare, 0, middle - from);
+    int left = 0;
+    int right = middle;
+    for (int out = from; left < middle - from; out++) {
+      order[out] =
+          right < to && compare(order[right], spare[left]) < 0 ? order[right++] : spare[left++];
+    }
+  }
+
+  private int compare(int first, int second) {
+    if (logStabilities[first] != logStabilities[second]) {
+      return logStabilities[first] < logStabilities[second] ? -1 : 1;
+    }
+    int order = Double.compare(periods.get(first), periods.get(second));
+    for (int i = 0; order == 0 && i < quantities.length; i++) {
+      order = Double.compare(quantities[i].get(first), quantities[i].get(second));
+    }
+    if (order == 0) {
+      order = Double.compare(durations.get(first), durations.get(second));
+    }
+    return order == 0 ? Arrays.compare(multipliers(first), multipliers(second)) : order;
+  }
+}

@@ -1,0 +1,64 @@
+package org.cycledb.cycle;
+
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a dataset is. Cycles may join a dataset only if their kind and definition equal its own.
+ *
+ * @param name the dataset's name
+ * @param kind which kind of system reads the definition
+ * @param definition all that determines the cycles, in a canonical form
+ * @param alpha the intermittent map's parameter; null for other systems
+ */
+public record Identity(String name, String kind, String definition, @Nullable Double alpha) {
+  private static final int LONGEST_NAME = 1000;
+
+  /** Refuses a name that is blank or longer than 1000 characters. */
+  public Identity {
+    if (name.isBlank() || name.length() > LONGEST_NAME) {
+      throw new InputException(
+          "the dataset name "
+              + Text.quote(name)
+              + " must have 1 to "
+              + LONGEST_NAME
+              + " characters.");
+    }
+  }
+
+  /** For a finder of one's own. Change the definition whenever its cycles would change. */
+  public static Identity of(String name, String definition) {
+    return new Identity(name, "custom", definition, null);
+  }
+
+  /** For an imported table. */
+  public static Identity ofTable(String name) {
+    return new Identity(name, "table", "", null);
+  }
+
+  /** A name such as {@code henon(a=1.4,b=0.3)}, with the parameters in alphabetical order. */
+  public static String name(String system, Map<String, Double> parameters) {
+    StringJoiner name = new StringJoiner(",", system + "(", ")").setEmptyValue(system);
+    for (Map.Entry<String, Double> parameter : new TreeMap<>(parameters).entrySet()) {
+      name.add(parameter.getKey() + "=" + Numbers.format(parameter.getValue()));
+    }
+    return name.toString();
+  }
+
+  /** Throws an {@link InputException} unless the stored dataset is of this same system. */
+  public void requireSameSystem(Identity stored) {
+    if (!kind.equals(stored.kind) || !definition.equals(stored.definition)) {
+      String word = Text.shellWord(stored.name);
+      throw new InputException(
+          "the dataset "
+              + Text.quote(stored.name)
+              + " holds the cycles of another definition, and the two must not mix. Give the new"
+              + " one another name, read the old one with --dataset "
+              + word
+              + ", or remove it with: cycledb drop --dataset "
+              + word);
+    }
+  }
+}

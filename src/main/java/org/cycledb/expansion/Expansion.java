@@ -1,0 +1,102 @@
+package org.cycledb.expansion;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cycledb.cycle.Bounds;
+
+/**
+ * The results of one expansion at one cutoff. NaN stands for a value that was not asked for or does
+ * not exist.
+ */
+public final class Expansion {
+  private final Bounds cutoff;
+  private final boolean conserved;
+  private final long cycles;
+  private final double zeta;
+  double escapeRate = Double.NaN;
+  double lyapunov = Double.NaN;
+  double dimension = Double.NaN;
+  double diffusionAitken = Double.NaN;
+  final List<Average> translations = new ArrayList<>();
+  final Map<String, Average> observables = new LinkedHashMap<>();
+  final Map<List<Integer>, Double> crossDiffusion = new HashMap<>();
+
+  Expansion(Bounds cutoff, boolean conserved, long cycles, double zeta) {
+    this.conserved = conserved;
+    this.cutoff = cutoff;
+    this.cycles = cycles;
+    this.zeta = zeta;
+  }
+
+  /** The bounds on each pseudo-cycle. */
+  public Bounds cutoff() {
+    return cutoff;
+  }
+
+  /** Whether it was evaluated at s = 0, not at the leading zero. */
+  public boolean conserved() {
+    return conserved;
+  }
+
+  /** How many prime cycles were summed. */
+  public long cycles() {
+    return cycles;
+  }
+
+  /** The function at s = 0, such as 1/ζ(1). It tends to 0 if nothing escapes. */
+  public double zeta() {
+    return zeta;
+  }
+
+  /** Minus the leading zero; NaN for a conserved expansion. */
+  public double escapeRate() {
+    return escapeRate;
+  }
+
+  /** The mean of ln|Λ| per unit of duration. */
+  public double lyapunov() {
+    return lyapunov;
+  }
+
+  /** The drift of the first component of the translation. */
+  public double drift() {
+    return translations.isEmpty() ? Double.NaN : translations.get(0).mean();
+  }
+
+  /** The diffusion constant of the first component of the translation, with the drift taken out. */
+  public double diffusion() {
+    return translations.isEmpty() ? Double.NaN : translations.get(0).diffusion();
+  }
+
+  /** An entry of the diffusion tensor, with components counted from 0. */
+  public double diffusion(int row, int column) {
+    return row == column
+        ? translations.get(row).diffusion()
+        : crossDiffusion.getOrDefault(
+            List.of(Math.min(row, column), Math.max(row, column)), Double.NaN);
+  }
+
+  /** The limit of {@link #diffusion()} by Aitken's process over this cutoff and the two before. */
+  public double diffusionAitken() {
+    return diffusionAitken;
+  }
+
+  /** The δ at which the weights |Λ|^(−δ) put the leading zero at s = 0. */
+  public double dimension() {
+    return dimension;
+  }
+
+  /** The drift and diffusion of each component of the translation. */
+  public List<Average> translations() {
+    return Collections.unmodifiableList(translations);
+  }
+
+  /** The observables that were asked for, by name. */
+  public Map<String, Average> observables() {
+    return Collections.unmodifiableMap(observables);
+  }
+}

@@ -1,0 +1,76 @@
+package org.cycledb.simulation;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Workers;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.LineMap;
+
+/** Iterates a one-dimensional map from uniformly random starts. It needs no database. */
+public final class Simulator {
+  /** Trajectories share a random stream in groups of this size, whatever the number of threads. */
+  private static final int SWARM = 128;
+
+  private static final int SWARMS_PER_ROUND = 4096;
+
+  private final int threads;
+  private final Reporter reporter;
+
+  /** A simulator on this many threads. */
+  public Simulator(int threads, Reporter reporter) {
+    this.threads = Workers.check(threads);
+    this.reporter = reporter;
+  }
+
+  /** Throws an {@link InputException} unless {@link #run} can do this. */
+  public static LineMap check(DynamicalSystem system, long trajectories, List<Long> steps) {
+    long fewest = steps.stream().min(Long::compare).orElse(0L);
+    if (trajectories < 1 || fewest < 1) {
+      throw new InputException(
+          (trajectories < 1 ? "--trajectories is " + trajectories : "--steps is " + fewest)
+              + ", but must be at least 1.");
+    }
+    if (system instanceof LineMap map) {
+      return map;
+    }
+    throw new InputException(
+        "only one-dimensional maps can be simulated, and " + system.datasetName() + " is not one.");
+  }
+
+  /**
+   * One result for each number of steps, all from the same trajectories. A seed gives the same
+   * results on any number of threads.
+   */
+  public List<Simulation> run(
+      DynamicalSystem system, long trajectories, List<Long> steps, long seed) {
+    LineMap map = check(system, trajectories, steps);
+    long[] checkpoints = steps.stream().mapToLong(Long::longValue).distinct().sorted().toArray();
+    SplittableRandom seeds = new SplittableRandom(seed);
+    String task = "simulating " + system.datasetName();
+    AtomicLong done = new AtomicLong();
+    Tally total = new Tally(checkpoints);
+    for (long first = 0; first < trajectories; first += SWARM * SWARMS_PER_ROUND) {
+      int round = (int) Math.min(trajectories - first, SWARM * SWARMS_PER_ROUND);
+      List<SplittableRandom> streams =
+          Stream.generate(seeds::split).limit((round + SWARM - 1) / SWARM).toList();
+      IntFunction<Tally> swarm =
+          index -> {
+            int size = Math.min(SWARM, round - index * SWARM);
+            Tally tally = Tally.of(map.launch(size, streams.get(index)), size, checkpoints);
+            reporter.progress(task, 0.99 * done.addAndGet(size) / trajectories);
+            return tally;
+          };
+      Workers.call(
+              threads, () -> IntStream.range(0, streams.size()).parallel().mapToObj(swarm).toList())
+          .forEach(total::add);
+    }
+    reporter.progress(task, 1);
+    return steps.stream().map(count -> total.at(count, map.driftless())).toList();
+  }
+}

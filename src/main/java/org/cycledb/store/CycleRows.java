@@ -1,0 +1,206 @@
+package org.cycledb.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Multiplier;
+import org.cycledb.cycle.Symbols;
+import org.h2.compress.CompressLZF;
+import org.h2.compress.Compressor;
+import org.h2.tools.CompressTool;
+
+/**
+ * Moves cycles to and from the table {@code cycle}, by plain JDBC: this is the loop that a harvest
+ * waits for.
+ */
+final class CycleRows {
+  /**
+   * Longer words are compressed. For α &gt; 1 their total length grows faster than the number of
+   * cycles.
+   */
+  private static final int LONGEST_PLAIN_WORD = 64;
+
+  private static final String PLAIN = "id, symbols, period, translation, stability, log_stability";
+  private static final String ALL =
+      PLAIN
+          + ", long_symbols, duration, more_translations, observables, log_multipliers,"
+          + " multiplier_phases, point, residual";
+
+  private final Connection connection;
+  private final CompressLZF compressor = new CompressLZF();
+
+  CycleRows(Connection connection) {
+    this.connection = connection;
+  }
+
+  /** Receives the rows of a range. */
+  interface Visitor {
+    void row(long id, Cycle cycle);
+
+    /** A row that an outside change has made no cycle at all. */
+    default void invalid(long id, InputException reason) {
+      throw new StoreException(
+          "the row with id "
+              + id
+              + " is damaged: "
+              + reason.getMessage()
+              + " Audit the dataset with: cycledb check",
+          reason);
+    }
+  }
+
+  void insert(long firstId, List<Cycle> cycles) throws SQLException {
+    boolean plain = true;
+    for (Cycle cycle : cycles) {
+      plain &=
+          !cycle.hasExtras()
+              && cycle.duration() == cycle.period()
+              && cycle.period() <= LONGEST_PLAIN_WORD;
+    }
+    String values = "?" + ", ?".repeat(plain ? 5 : 13);
+    try (PreparedStatement insert =
+        connection.prepareStatement(
+            "INSERT INTO cycle (" + (plain ? PLAIN : ALL) + ") VALUES (" + values + ")")) {
+      long id = firstId;
+      for (Cycle cycle : cycles) {
+        Symbols symbols = cycle.symbols();
+        String word = symbols == null ? null : symbols.toString();
+        byte[] compressed =
+            !plain && word != null && word.length() > LONGEST_PLAIN_WORD ? compress(word) : null;
+        insert.setLong(1, id++);
+        insert.setString(2, compressed == null ? word : null);
+        if (cycle.period() == 0) {
+          insert.setNull(3, Types.INTEGER);
+        } else {
+          insert.setInt(3, cycle.period());
+        }
+        setNumber(insert, 4, cycle.translation());
+        insert.setDouble(5, cycle.stability());
+        insert.setDouble(6, cycle.logStability());
+        if (!plain) {
+          insert.setBytes(7, compressed);
+          setExtras(insert, cycle);
+        }
+        insert.addBatch();
+      }
+      insert.executeBatch();
+    }
+  }
+
+  private static void setExtras(PreparedStatement insert, Cycle cycle) throws SQLException {
+    List<Multiplier> multipliers = cycle.multipliers();
+    double[] logs = new double[multipliers.size()];
+    double[] phases = new double[logs.length];
+    for (int i = 0; i < logs.length; i++) {
+      logs[i] = multipliers.get(i).logModulus();
+      phases[i] = multipliers.get(i).phase();
+    }
+    setNumber(insert, 8, cycle.duration() == cycle.period() ? Double.NaN : cycle.duration());
+    setArray(insert, 9, cycle.moreTranslations());
+    setArray(insert, 10, cycle.observables());
+    setArray(insert, 11, logs);
+    setArray(insert, 12, phases);
+    setArray(insert, 13, cycle.point());
+    setNumber(insert, 14, cycle.residual());
+  }
+
+  /** Visits the rows with ids in this range, which should span no more than a block or so. */
+  void read(long firstId, long lastId, Visitor visitor) throws SQLException {
+    try (PreparedStatement query =
+        connection.prepareStatement(
+            "SELECT " + ALL + " FROM cycle WHERE id BETWEEN ? AND ? ORDER BY id")) {
+      query.setLong(1, firstId);
+      query.setLong(2, lastId);
+      try (ResultSet rows = query.executeQuery()) {
+        while (rows.next()) {
+          Cycle cycle;
+          try {
+            cycle = cycle(rows);
+          } catch (InputException e) {
+            visitor.invalid(rows.getLong(1), e);
+            continue;
+          }
+          visitor.row(rows.getLong(1), cycle);
+        }
+      }
+    }
+  }
+
+  /** Visits every row of a dataset, a page at a time. */
+  void readAll(Entry entry, Visitor visitor) throws SQLException {
+    for (long id = entry.firstId(); id <= entry.lastId(); id += Block.MOST_CYCLES) {
+      read(id, Math.min(entry.lastId(), id + Block.MOST_CYCLES - 1), visitor);
+    }
+  }
+
+  private static Cycle cycle(ResultSet row) throws SQLException {
+    String word = row.getString(2);
+    byte[] compressed = row.getBytes(7);
+    if (word == null && compressed != null) {
+      word = new String(CompressTool.getInstance().expand(compressed), UTF_8);
+    }
+    double[] logs = array(row, 11);
+    double[] phases = array(row, 12);
+    List<Multiplier> multipliers = new ArrayList<>();
+    for (int i = 0; i < Math.min(logs.length, phases.length); i++) {
+      multipliers.add(new Multiplier(logs[i], phases[i]));
+    }
+    return Cycle.builder()
+        .symbols(word == null ? null : Symbols.verbatim(word))
+        .period(row.getInt(3))
+        .translation(number(row, 4))
+        .stability(row.getDouble(5), row.getDouble(6))
+        .duration(number(row, 8))
+        .moreTranslations(array(row, 9))
+        .observables(array(row, 10))
+        .multipliers(multipliers)
+        .point(array(row, 13))
+        .residual(number(row, 14))
+        .build();
+  }
+
+  /** The bytes of SQL's COMPRESS, which would build a new 64 kB table for each word. */
+  private byte[] compress(String word) {
+    byte[] text = word.getBytes(UTF_8);
+    byte[] packed = new byte[text.length + text.length / 16 + 64];
+    packed[0] = Compressor.LZF;
+    int start = 1 + CompressTool.writeVariableInt(packed, 1, text.length);
+    return Arrays.copyOf(packed, compressor.compress(text, 0, text.length, packed, start));
+  }
+
+  private static void setNumber(PreparedStatement statement, int index, double value)
+      throws SQLException {
+    if (Double.isNaN(value)) {
+      statement.setNull(index, Types.DOUBLE);
+    } else {
+      statement.setDouble(index, value);
+    }
+  }
+
+  private static void setArray(PreparedStatement statement, int index, double[] values)
+      throws SQLException {
+    statement.setObject(
+        index, values.length == 0 ? null : Arrays.stream(values).boxed().toArray(Double[]::new));
+  }
+
+  private static double number(ResultSet row, int index) throws SQLException {
+    double value = row.getDouble(index);
+    return row.wasNull() ? Double.NaN : value;
+  }
+
+  private static double[] array(ResultSet row, int index) throws SQLException {
+    Double[] values = row.getObject(index, Double[].class);
+    return values == null
+        ? new double[0]
+        : Arrays.stream(values).mapToDouble(value -> value == null ? Double.NaN : value).toArray();
+  }
+}

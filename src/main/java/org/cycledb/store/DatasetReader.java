@@ -1,0 +1,171 @@
+package org.cycledb.store;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Coverage;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.CycleColumns;
+import org.cycledb.cycle.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the cycles of one dataset, touching only the blocks that can hold what is wanted. */
+public final class DatasetReader {
+  private final Store store;
+  private final Entry entry;
+  private final CycleRows rows;
+  private final List<Block> blocks;
+
+  DatasetReader(Store store, Entry entry) {
+    this.store = store;
+    this.entry = entry;
+    rows = new CycleRows(store.connection());
+    blocks = store.call(() -> Block.list(store.connection(), entry));
+    if (blocks.stream().mapToLong(Block::cycles).sum() != entry.dataset().cycles()) {
+      throw damaged();
+    }
+  }
+
+  /**
+   * The cycles within the bounds, sorted, for an expansion.
+   *
+   * @param where a condition on the view's columns, or null
+   * @param observables the positions of the observables to keep
+   * @param multipliers whether every multiplier is needed, and not only Λ
+   */
+  public CycleColumns columns(
+      Bounds bounds, @Nullable String where, int[] observables, boolean multipliers) {
+    List<Block> wanted = blocks.stream().filter(block -> block.reaches(bounds)).toList();
+    int translations = entry.dataset().layout().translations();
+    CycleColumns columns =
+        new CycleColumns(
+            Math.toIntExact(wanted.stream().mapToLong(Block::cycles).sum()),
+            translations + observables.length);
+    if (where != null
+        || observables.length > 0
+        || translations > 1
+        || (multipliers && wanted.stream().anyMatch(Block::hasMultipliers))) {
+      forEach(bounds, where, cycle -> columns.add(cycle, observables));
+    } else {
+      double[][] packed = new double[4][Block.MOST_CYCLES];
+      for (Block block : wanted) {
+        unpack(block, packed);
+        addWithin(bounds, packed, block.cycles(), columns);
+      }
+    }
+    columns.sort();
+    return columns;
+  }
+
+  private static void addWithin(Bounds bounds, double[][] packed, int count, CycleColumns columns) {
+    double limit = bounds.logLimit();
+    for (int i = 0; i < count; i++) {
+      double log = Math.abs(packed[0][i]);
+      if (log <= limit && packed[1][i] <= bounds.maxPeriod()) {
+        columns.add(log, packed[0][i] < 0, packed[1][i], packed[2][i], packed[3][i]);
+      }
+    }
+  }
+
+  /** Visits, in stored order, the cycles within the bounds for which the condition holds. */
+  public void forEach(Bounds bounds, @Nullable String where, Consumer<Cycle> action) {
+    try (UserSql sql = where == null ? null : new UserSql(store)) {
+      if (sql != null && where != null) {
+        sql.check(where);
+      }
+      for (Block block : blocks) {
+        if (block.reaches(bounds)) {
+          BitSet chosen = sql == null || where == null ? null : sql.matching(where, block);
+          if (chosen == null || !chosen.isEmpty()) {
+            read(
+                block,
+                (id, cycle) -> {
+                  if (bounds.admits(cycle.period(), cycle.logStability())
+                      && (chosen == null || chosen.get((int) (id - block.firstId())))) {
+                    action.accept(cycle);
+                  }
+                });
+          }
+        }
+      }
+    }
+  }
+
+  /** Visits the cycles with ln|Λ| in this closed range. */
+  public void forEachBetween(double logLow, double logHigh, Consumer<Cycle> action) {
+    for (Block block : blocks) {
+      if (block.maxLogStability() >= logLow && block.minLogStability() <= logHigh) {
+        read(
+            block,
+            (id, cycle) -> {
+              if (cycle.logStability() >= logLow && cycle.logStability() <= logHigh) {
+                action.accept(cycle);
+              }
+            });
+      }
+    }
+  }
+
+  /**
+   * Visits the stored cycles within the bounds that the coverage does not account for: those of a
+   * broken harvest, or of an imported selection.
+   */
+  public void forEachUncovered(Bounds bounds, Consumer<Cycle> action) {
+    Coverage coverage = entry.dataset().coverage();
+    double[][] packed = new double[4][Block.MOST_CYCLES];
+    for (Block block : blocks) {
+      if (!block.reaches(bounds)
+          || block.maxLogStability() <= coverage.logLimit(bounds.maxPeriod())) {
+        continue;
+      }
+      unpack(block, packed);
+      if (IntStream.range(0, block.cycles())
+          .anyMatch(i -> Math.abs(packed[0][i]) > coverage.logLimit((int) packed[1][i]))) {
+        read(
+            block,
+            (id, cycle) -> {
+              if (bounds.admits(cycle.period(), cycle.logStability())
+                  && cycle.logStability() > coverage.logLimit(cycle.period())) {
+                action.accept(cycle);
+              }
+            });
+      }
+    }
+  }
+
+  /** Reads a block's rows, and refuses them if they are no longer those that were written. */
+  private void read(Block block, CycleRows.Visitor visitor) {
+    List<Cycle> cycles = new ArrayList<>();
+    store.call(
+        () -> {
+          rows.read(block.firstId(), block.lastId(), (id, cycle) -> cycles.add(cycle));
+          return cycles;
+        });
+    if (!Block.of(block.firstId(), cycles).equals(block)) {
+      throw damaged();
+    }
+    for (int i = 0; i < cycles.size(); i++) {
+      visitor.row(block.firstId() + i, cycles.get(i));
+    }
+  }
+
+  private void unpack(Block block, double[][] packed) {
+    if (!block.unpack(store.call(() -> block.read(store.connection())), packed)) {
+      throw damaged();
+    }
+  }
+
+  private StoreException damaged() {
+    String name = entry.dataset().datasetName();
+    return new StoreException(
+        "the dataset "
+            + Text.quote(name)
+            + " is damaged, or was changed from outside: its rows and its blocks disagree. See what"
+            + " differs with: cycledb check --dataset "
+            + Text.shellWord(name),
+        null);
+  }
+}

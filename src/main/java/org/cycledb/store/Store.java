@@ -1,0 +1,158 @@
+package org.cycledb.store;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.Lock;
+import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Layout;
+import org.cycledb.cycle.Text;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
+
+/** One command's hold on a database: shared for reading, or alone for writing. */
+public final class Store implements AutoCloseable {
+  private final DatabaseFile file;
+  private final Connection connection;
+  private final Lock lock;
+  private @Nullable Handle handle;
+
+  /** Work that may fail as JDBC does. */
+  interface Work<T> {
+    T run() throws SQLException;
+  }
+
+  private Store(DatabaseFile file, boolean writing) {
+    this.file = file;
+    lock = file.lock(writing);
+    try {
+      if (writing && !file.exists()) {
+        Schema.create(file);
+      } else if (writing) {
+        // H2 repairs what it can as it opens a file for writing, so judge the file first.
+        read(file).close();
+      }
+      connection = file.connect(writing);
+    } catch (RuntimeException e) {
+      lock.unlock();
+      throw e;
+    }
+  }
+
+  /** Opens an existing database without changing a byte of it. */
+  public static Store read(DatabaseFile file) {
+    Store store = new Store(file, false);
+    return store.prepare(
+        () -> {
+          file.requireWhole(store.connection);
+          Schema.requireCurrent(store.connection, file);
+        });
+  }
+
+  /** Opens a database for writing, and makes it if there is none. */
+  public static Store write(DatabaseFile file) {
+    Store store = new Store(file, true);
+    return store.prepare(() -> Maintenance.sweep(store));
+  }
+
+  private Store prepare(Runnable step) {
+    try {
+      step.run();
+      return this;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** The datasets, oldest first. */
+  public List<Dataset> datasets() {
+    return entries().stream().map(Entry::dataset).toList();
+  }
+
+  /** The dataset with this name, if there is one. */
+  public Optional<Dataset> find(String name) {
+    return findEntry(name).map(Entry::dataset);
+  }
+
+  /** Reads the cycles of a dataset that this store holds. */
+  public DatasetReader reader(Dataset dataset) {
+    return new DatasetReader(this, entry(dataset));
+  }
+
+  /** Adds to the dataset with this identity, which is made at the first commit if it is new. */
+  public DatasetWriter writer(Identity identity, Layout layout) {
+    int id = entries().stream().mapToInt(Entry::id).max().orElse(0) + 1;
+    Entry entry = findEntry(identity.name()).orElse(Entry.empty(id, identity, layout));
+    identity.requireSameSystem(entry.dataset().identity());
+    if (!layout.equals(entry.dataset().layout())) {
+      throw new InputException(
+          "the dataset "
+              + Text.quote(identity.name())
+              + " has "
+              + entry.dataset().layout()
+              + ", but the new cycles have "
+              + layout
+              + ". Give them another dataset.");
+    }
+    return new DatasetWriter(this, entry);
+  }
+
+  @Override
+  public void close() {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw file.failure(e);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  List<Entry> entries() {
+    return call(() -> Entry.readAll(connection));
+  }
+
+  Entry entry(Dataset dataset) {
+    return findEntry(dataset.datasetName()).orElseThrow();
+  }
+
+  private Optional<Entry> findEntry(String name) {
+    return entries().stream()
+        .filter(entry -> entry.dataset().datasetName().equals(name))
+        .findFirst();
+  }
+
+  DatabaseFile file() {
+    return file;
+  }
+
+  Connection connection() {
+    return connection;
+  }
+
+  <T> T call(Work<T> work) {
+    try {
+      return work.run();
+    } catch (SQLException e) {
+      throw file.failure(e);
+    }
+  }
+
+  /** Does the work in one transaction. */
+  void transact(org.jdbi.v3.core.HandleConsumer<SQLException> work) {
+    try {
+      if (handle == null) {
+        handle = Jdbi.open(connection);
+      }
+      handle.useTransaction(work);
+    } catch (SQLException | JdbiException e) {
+      throw file.failure(e);
+    }
+  }
+}

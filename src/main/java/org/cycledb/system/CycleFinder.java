@@ -1,0 +1,32 @@
+package org.cycledb.system;
+
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.InputException;
+
+/**
+ * A system whose prime cycles can be listed in full. Implement it to harvest a system of your own.
+ */
+public interface CycleFinder extends DynamicalSystem {
+  /**
+   * Gives the sink every prime cycle within the bounds, once. Returning normally is the claim that
+   * none is missing; throw an {@link InputException} if that cannot be proven.
+   *
+   * <p>A harvest may call this several times, with growing bounds. The sink drops cycles that are
+   * past the bounds or stored already. Parallel streams run on the harvest's threads.
+   */
+  void find(Bounds bounds, CycleSink sink);
+
+  /**
+   * Roughly how many cycles lie within the bounds; 0 if unknown. It sizes the steps of a harvest,
+   * the progress bar and the check for disk space. It is called before anything is written, so it
+   * is the place to refuse bounds.
+   */
+  default double estimateCycles(Bounds bounds) {
+    return 0;
+  }
+
+  /** Roughly how many bytes each of those cycles takes in the database. */
+  default double estimateBytesPerCycle(Bounds bounds) {
+    return 200;
+  }
+}

@@ -1,0 +1,50 @@
+package org.cycledb.system;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.Layout;
+import org.cycledb.cycle.Orbit;
+
+/** A system at one set of parameters. {@link Systems} makes the ones that are built in. */
+public interface DynamicalSystem extends DatasetRef {
+  /** The name and definition under which its cycles are stored. */
+  Identity identity();
+
+  /** What each of its cycles carries. */
+  default Layout layout() {
+    return Layout.PLAIN;
+  }
+
+  /** The values of its parameters, by name. */
+  default Map<String, Double> parameters() {
+    return Map.of();
+  }
+
+  /** Whether expansions are evaluated at s = 0 unless the caller says otherwise. */
+  default boolean conserved() {
+    return false;
+  }
+
+  /** What anyone who reads an expansion of this system must know. */
+  default List<String> caveats() {
+    return List.of();
+  }
+
+  /**
+   * Solves again, without the database, for the cycle that has the same symbols or point.
+   *
+   * @return empty if the system has no such cycle
+   */
+  default Optional<Orbit> solve(Cycle like) {
+    return Optional.of(new Orbit(like, List.of(), List.of()));
+  }
+
+  @Override
+  default String datasetName() {
+    return identity().name();
+  }
+}

@@ -1,0 +1,32 @@
+package org.cycledb.system;
+
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** A map of an interval, which can be drawn and iterated directly. Internal. */
+public interface LineMap extends DynamicalSystem {
+  /** For each branch, its graph as the arrays x and f(x), of this many points. */
+  List<double[][]> graph(int points);
+
+  /** Starts this many trajectories, uniformly over the interval. */
+  Swarm launch(int trajectories, SplittableRandom random);
+
+  /** Whether symmetry makes the mean displacement zero. */
+  default boolean driftless() {
+    return false;
+  }
+
+  /** Trajectories that advance together. */
+  interface Swarm {
+    /** Iterates each until it has made this many steps in all, or has escaped. */
+    void advanceTo(long steps);
+
+    /** The sum of a trajectory's jumps so far. */
+    double displacement(int trajectory);
+
+    /** The step, from 1, at which a trajectory left the interval; 0 if it has not. */
+    default long escapeStep(int trajectory) {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.cycledb.system;
+
+import java.util.Optional;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Orbit;
+import org.cycledb.cycle.Symbols;
+
+/** A system whose cycles are named by words. Internal. */
+public interface Symbolic extends DynamicalSystem {
+  /**
+   * The letters, if every word of them is a cycle or one of the {@link #missingFixedPoints};
+   * otherwise empty.
+   */
+  String fullAlphabet();
+
+  /**
+   * How many one-letter words of a full alphabet are left out as marginal or infinitely unstable.
+   */
+  default int missingFixedPoints() {
+    return 0;
+  }
+
+  /** The unstable cycle with these symbols, if there is one. */
+  Optional<Orbit> solve(Symbols symbols);
+
+  @Override
+  default Optional<Orbit> solve(Cycle like) {
+    Symbols symbols = like.symbols();
+    return symbols == null ? Optional.empty() : solve(symbols);
+  }
+
+  /**
+   * About how many primitive necklaces of up to this length there are, where words multiply by
+   * {@code growth} with each letter.
+   */
+  static double countByPeriod(double growth, int maxPeriod) {
+    if (growth < 1.01) {
+      return maxPeriod;
+    }
+    return Math.pow(growth, maxPeriod) / maxPeriod * growth / (growth - 1);
+  }
+
+  /** The prime orbit theorem: about L^δ / ln L^δ cycles have |Λ| ≤ L, on a set of dimension δ. */
+  static double countByStability(double dimension, double maxStability) {
+    double log = dimension * Math.log(maxStability);
+    return Double.isFinite(log) ? Math.exp(log) / Math.max(1, log - 1) : Double.POSITIVE_INFINITY;
+  }
+}
