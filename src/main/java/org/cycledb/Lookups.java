@@ -41,17 +41,7 @@ final class Lookups {
                 }
               };
           if (system.orElse(null) instanceof Symbolic symbolic) {
-            Orbit solved =
-                symbolic
-                    .solve(symbols)
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                dataset.datasetName()
-                                    + " has no unstable cycle "
-                                    + Text.quote(text)
-                                    + ": the word has another symbol, is pruned, or is marginal or"
-                                    + " infinitely unstable."));
+            Orbit solved = symbolic.require(symbols);
             // The rows are not indexed by symbols, but they are by stability.
             double log = solved.cycle().logStability();
             store.reader(dataset).forEachBetween(log * (1 - 1e-9), log * (1 + 1e-9), match);

@@ -3,6 +3,7 @@ package org.cycledb.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cycle.Dataset;
@@ -106,11 +107,14 @@ abstract class BaseCommand implements Callable<Integer> {
   }
 
   /** The system that was named, or the one stored with the named dataset. */
+  final Optional<DynamicalSystem> dynamics(DatasetRef ref) {
+    return ref instanceof DynamicalSystem system
+        ? Optional.of(system)
+        : Systems.restore(database().dataset(ref).identity());
+  }
+
   final DynamicalSystem system(DatasetRef ref) {
-    if (ref instanceof DynamicalSystem system) {
-      return system;
-    }
-    return Systems.restore(database().dataset(ref).identity())
+    return dynamics(ref)
         .orElseThrow(
             () ->
                 new InputException(

@@ -38,6 +38,8 @@ public final class Main {
           "query",
           "datasets",
           "show",
+          "plot",
+          "paper",
           "drop",
           "completion");
 
@@ -117,6 +119,8 @@ public final class Main {
       case "query" -> new QueryCommand();
       case "datasets" -> new DatasetsCommand();
       case "show" -> new ShowCommand();
+      case "plot" -> new PlotCommand();
+      case "paper" -> new PaperCommand();
       case "drop" -> new DropCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);

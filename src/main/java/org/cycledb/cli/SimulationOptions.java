@@ -11,13 +11,13 @@ final class SimulationOptions {
   @Option(
       names = "--trajectories",
       paramLabel = "M",
-      description = "How many random starts. Default: 10000.")
+      description = "How many random starts. Default: 10000, or 20000 for paper.")
   private @Nullable String trajectories;
 
   @Option(
       names = "--steps",
       paramLabel = "T",
-      description = "How many iterations of each. Default: 10000.")
+      description = "How many iterations of each. Default: 10000, or 20000 for paper.")
   private @Nullable String steps;
 
   @Option(names = "--seed", paramLabel = "S", description = "Fixes the random starts. Default: 1.")

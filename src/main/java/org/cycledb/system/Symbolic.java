@@ -2,8 +2,11 @@ package org.cycledb.system;
 
 import java.util.Optional;
 import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Symbols;
+import org.cycledb.cycle.Text;
+import org.cycledb.cycle.Words;
 
 /** A system whose cycles are named by words. Internal. */
 public interface Symbolic extends DynamicalSystem {
@@ -22,6 +25,19 @@ public interface Symbolic extends DynamicalSystem {
 
   /** The unstable cycle with these symbols, if there is one. */
   Optional<Orbit> solve(Symbols symbols);
+
+  /** As {@link #solve(Symbols)}, with an {@link InputException} if there is none. */
+  default Orbit require(Symbols symbols) {
+    return solve(symbols)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    datasetName()
+                        + " has no unstable cycle "
+                        + Text.quote(Words.abbreviate(symbols.toString()))
+                        + ": the word has another symbol, is pruned, or is marginal or infinitely"
+                        + " unstable."));
+  }
 
   @Override
   default Optional<Orbit> solve(Cycle like) {

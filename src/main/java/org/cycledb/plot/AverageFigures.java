@@ -1,0 +1,129 @@
+package org.cycledb.plot;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.cycledb.CycleDatabase;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Coverage;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.expansion.Expansion;
+import org.cycledb.simulation.Simulation;
+
+/** Figures of what expansions and simulations give. */
+public final class AverageFigures {
+  private static final int CUTOFFS_PER_DECADE = 12;
+
+  /** A conservation sum below this is rounding, and would squeeze the rest of a log axis. */
+  private static final double ROUNDING = 1e-14;
+
+  private AverageFigures() {}
+
+  /**
+   * A quantity against the parameter that differs among the systems, with a series for each cutoff.
+   */
+  public static Figure sweep(
+      Quantity quantity, List<Map<String, Double>> parameters, List<List<Expansion>> results) {
+    Set<String> shared = new TreeSet<>(parameters.get(0).keySet());
+    parameters.forEach(each -> shared.retainAll(each.keySet()));
+    String swept =
+        shared.stream()
+            .max(
+                Comparator.comparingLong(
+                    name -> parameters.stream().map(each -> each.get(name)).distinct().count()))
+            .orElse(null);
+    String label =
+        swept == null ? "dataset, in the order given" : swept.replaceFirst("^alpha$", "α");
+    Figure figure =
+        new Figure(
+            quantity == Quantity.ZETA ? "Flow conservation" : "The " + quantity.label,
+            new Figure.Axis(label, false),
+            quantity.axis());
+    boolean exact =
+        results.stream()
+            .flatMap(List::stream)
+            .allMatch(result -> Math.abs(result.zeta()) < ROUNDING);
+    for (int cutoff = 0; cutoff < results.get(0).size(); cutoff++) {
+      Bounds bounds = results.get(0).get(cutoff).cutoff();
+      Series.Style style =
+          quantity == Quantity.ZETA
+              ? Series.Style.MARKS
+              : bounds.limitsStability() ? Series.Style.LINE : Series.Style.DOT_DASH;
+      Series series = figure.series(Coverage.of(bounds).toString(), style, cutoff);
+      for (int i = 0; i < results.size(); i++) {
+        double value = quantity.of(results.get(i).get(cutoff));
+        if (quantity != Quantity.ZETA || exact || value >= ROUNDING) {
+          series.add(
+              swept == null ? i + 1 : parameters.get(i).getOrDefault(swept, Double.NaN), value);
+        }
+      }
+      series.points().sort(Comparator.comparingDouble(point -> point[0]));
+    }
+    return figure;
+  }
+
+  /** Cutoffs that rise to these bounds from the first that admits one of the dataset's cycles. */
+  public static List<Bounds> ladder(CycleDatabase database, DatasetRef dataset, Bounds top) {
+    DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+    database.forEachCycle(
+        dataset,
+        top,
+        cycle -> sizes.accept(top.limitsStability() ? cycle.logStability() : cycle.period()));
+    Deque<Bounds> ladder = new ArrayDeque<>(List.of(top));
+    for (int step = 1; ; step++) {
+      double stability = top.maxStability() * Math.pow(10, -(double) step / CUTOFFS_PER_DECADE);
+      if ((top.limitsStability() ? Math.log(stability) / 2 : top.maxPeriod() - step)
+          < Math.max(sizes.getMin(), 1e-3)) {
+        return List.copyOf(ladder);
+      }
+      ladder.addFirst(
+          top.limitsStability()
+              ? new Bounds(stability, top.maxPeriod())
+              : Bounds.ofPeriod(top.maxPeriod() - step));
+    }
+  }
+
+  /** A quantity against the cutoff, with a series for each dataset. */
+  public static Figure convergence(Quantity quantity, Map<String, List<Expansion>> results) {
+    List<Expansion> first = results.values().iterator().next();
+    boolean byStability =
+        first.get(0).cutoff().limitsStability()
+            && first.stream().map(result -> result.cutoff().maxPeriod()).distinct().count() == 1;
+    Figure figure =
+        new Figure(
+            "Convergence of the expansion",
+            new Figure.Axis(byStability ? "stability cutoff" : "period cutoff", byStability),
+            quantity.axis());
+    results.forEach(
+        (name, expansions) -> {
+          Series series = figure.series(name, Series.Style.MARKED_LINE, 3 + figure.series.size());
+          for (Expansion expansion : expansions) {
+            series.add(
+                byStability ? expansion.cutoff().maxStability() : expansion.cutoff().maxPeriod(),
+                quantity.of(expansion));
+          }
+        });
+    return figure;
+  }
+
+  /** The mean square displacement against time, with a series for each system. */
+  public static Figure displacement(Map<String, List<Simulation>> results) {
+    Figure figure =
+        new Figure(
+            "Mean square displacement, with standard errors",
+            new Figure.Axis("time t, in steps", true),
+            new Figure.Axis("mean square displacement", true));
+    results.forEach(
+        (name, simulations) -> {
+          Series series = figure.series(name, Series.Style.MARKED_LINE, 3 + figure.series.size());
+          simulations.forEach(
+              each -> series.add((double) each.steps(), each.msd(), each.msdError()));
+        });
+    return figure;
+  }
+}

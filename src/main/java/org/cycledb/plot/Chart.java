@@ -1,0 +1,225 @@
+package org.cycledb.plot;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.text.FieldPosition;
+import java.text.NumberFormat;
+import java.text.ParsePosition;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Numbers;
+import org.cycledb.cycle.Text;
+import org.jfree.chart.ChartUtils;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.SeriesRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.util.ShapeUtils;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+
+/** Draws a {@link Figure} with JFreeChart. */
+final class Chart {
+  private static final int WIDTH = 900;
+  private static final int HEIGHT = 620;
+  private static final double PNG_SCALE = 1.6;
+  private static final int LONGEST_LABEL = 90;
+  private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+
+  /** Okabe and Ito's colours, which colour-blind readers can tell apart, then black and grey. */
+  private static final int[] PALETTE = {
+    0x56B4E9, 0xE69F00, 0x009E73, 0x0072B2, 0xD55E00, 0xCC79A7, 0x000000, 0x8C8C8C
+  };
+
+  private static final Shape[] MARKS = {
+    ShapeUtils.createRegularCross(3.5f, 0.7f),
+    ShapeUtils.createUpTriangle(4),
+    new Rectangle2D.Double(-3, -3, 6, 6),
+    new Ellipse2D.Double(-3.5, -3.5, 7, 7),
+    ShapeUtils.createDiamond(4.5f),
+    ShapeUtils.createDownTriangle(4),
+    new Ellipse2D.Double(-3, -3, 6, 6),
+    ShapeUtils.createDiagonalCross(3, 0.6f)
+  };
+
+  private Chart() {}
+
+  static byte[] png(Figure figure) {
+    try {
+      return ChartUtils.encodeAsPNG(
+          chart(figure)
+              .createBufferedImage(
+                  (int) (PNG_SCALE * WIDTH), (int) (PNG_SCALE * HEIGHT), WIDTH, HEIGHT, null));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static byte[] svg(Figure figure) {
+    try {
+      Document document =
+          DocumentBuilderFactory.newDefaultInstance()
+              .newDocumentBuilder()
+              .getDOMImplementation()
+              .createDocument("http://www.w3.org/2000/svg", "svg", null);
+      SVGGraphics2D canvas = new SVGGraphics2D(document);
+      canvas.setSVGCanvasSize(new java.awt.Dimension(WIDTH, HEIGHT));
+      chart(figure).draw(canvas, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
+      Element root = canvas.getRoot();
+      root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
+      StringWriter text = new StringWriter();
+      canvas.stream(root, text, false, false);
+      // Some viewers would fetch the document type's address.
+      return text.toString().replaceFirst("<!DOCTYPE[^>]*>", "").getBytes(UTF_8);
+    } catch (IOException | ParserConfigurationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static JFreeChart chart(Figure figure) {
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    XYErrorRenderer renderer = new XYErrorRenderer();
+    renderer.setDrawXError(false);
+    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setCapLength(5);
+    renderer.setErrorStroke(new BasicStroke(1));
+    renderer.setLegendLine(new java.awt.geom.Line2D.Double(-13, 0, 13, 0));
+    DoubleSummaryStatistics across = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics up = new DoubleSummaryStatistics();
+    for (Series series : figure.series) {
+      YIntervalSeries values = new YIntervalSeries(label(series.name()), false, true);
+      for (double[] point : series.points()) {
+        boolean drawable = Double.isFinite(point[1]) && (!figure.y.log() || point[1] > 0);
+        double y = drawable ? point[1] : Double.NaN;
+        double low = figure.y.log() ? Math.max(y - point[2], y / 10) : y - point[2];
+        values.add(point[0], y, low, y + point[2]);
+        if (drawable) {
+          across.accept(point[0]);
+          DoubleStream.of(y, low, y + point[2]).filter(Double::isFinite).forEach(up);
+        }
+      }
+      style(renderer, data.getSeriesCount(), series);
+      data.addSeries(values);
+    }
+    if (up.getCount() == 0) {
+      throw new InputException(
+          "there is nothing to draw: "
+              + figure.y.label()
+              + " has no value here that the axis can show. Choose another figure or other"
+              + " bounds.");
+    }
+    XYPlot plot = new XYPlot(data, axis(figure.x, across), axis(figure.y, up), renderer);
+    plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
+    plot.setDomainGridlinePaint(new Color(0xDDDDDD));
+    plot.setRangeGridlinePaint(new Color(0xDDDDDD));
+    JFreeChart chart = new JFreeChart(label(figure.title), TEXT.deriveFont(17f), plot, true);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.setPadding(new RectangleInsets(8, 6, 6, 20));
+    chart.getLegend().setItemFont(TEXT);
+    chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
+    return chart;
+  }
+
+  private static void style(XYErrorRenderer renderer, int index, Series series) {
+    Series.Style style = series.style();
+    boolean marks = style == Series.Style.MARKS || style == Series.Style.DUST;
+    float[] dashes =
+        style == Series.Style.DASHED
+            ? new float[] {7, 5}
+            : style == Series.Style.DOT_DASH ? new float[] {9, 4, 2, 4} : null;
+    renderer.setSeriesPaint(index, new Color(PALETTE[series.colour() % PALETTE.length]));
+    renderer.setSeriesStroke(
+        index, new BasicStroke(1.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    renderer.setSeriesLinesVisible(index, !marks);
+    renderer.setSeriesShapesVisible(
+        index, marks || style == Series.Style.MARKED_LINE || series.points().size() == 1);
+    renderer.setSeriesShape(
+        index,
+        style == Series.Style.DUST
+            ? new Rectangle2D.Double(-1, -1, 2, 2)
+            : MARKS[series.colour() % MARKS.length]);
+    renderer.setLegendShape(index, style == Series.Style.DUST ? MARKS[2] : null);
+  }
+
+  private static ValueAxis axis(Figure.Axis spec, DoubleSummaryStatistics values) {
+    ValueAxis axis;
+    if (spec.log()) {
+      LogAxis logAxis = new LogAxis(label(spec.label()));
+      double decades = Math.log10(values.getMax()) - Math.log10(values.getMin());
+      double margin = Math.pow(10, Math.max(0.03 * decades, (1 - decades) / 2));
+      logAxis.setSmallestValue(Double.MIN_NORMAL);
+      logAxis.setRange(values.getMin() / margin, values.getMax() * margin);
+      logAxis.setTickUnit(new NumberTickUnit(Math.max(1, Math.ceil(decades / 12))));
+      logAxis.setNumberFormatOverride(new Ticks(4));
+      axis = logAxis;
+    } else {
+      NumberAxis numberAxis = new NumberAxis(label(spec.label()));
+      double span = values.getMax() - values.getMin();
+      double margin =
+          Math.max(
+              0.03 * span, (span == 0 ? 0.1 : 1e-9) * Math.max(1e-3, Math.abs(values.getMax())));
+      numberAxis.setRange(values.getMin() - margin, values.getMax() + margin);
+      double rough = (span + 2 * margin) / 8;
+      double power = Math.pow(10, Math.floor(Math.log10(rough)));
+      numberAxis.setTickUnit(
+          new NumberTickUnit(power * (rough < 1.5 * power ? 1 : rough < 3 * power ? 2 : 5)));
+      numberAxis.setNumberFormatOverride(new Ticks(12));
+      axis = numberAxis;
+    }
+    axis.setLabelFont(TEXT.deriveFont(15f));
+    axis.setTickLabelFont(TEXT.deriveFont(13f));
+    return axis;
+  }
+
+  /** XML cannot hold control characters, and a figure has no room for an essay. */
+  private static String label(String text) {
+    return Text.printable(
+        text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL) + "…" : text);
+  }
+
+  /** Tick labels that do not depend on the locale. */
+  private static final class Ticks extends NumberFormat {
+    private static final long serialVersionUID = 1;
+    private final int digits;
+
+    Ticks(int digits) {
+      this.digits = digits;
+    }
+
+    @Override
+    public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
+      boolean noise = digits > 4 && Math.abs(number) < 1e-15;
+      return text.append(Numbers.rounded(noise ? 0 : number, digits));
+    }
+
+    @Override
+    public StringBuffer format(long number, StringBuffer text, FieldPosition position) {
+      return format((double) number, text, position);
+    }
+
+    @Override
+    public Number parse(String text, ParsePosition position) {
+      throw new UnsupportedOperationException("tick labels are only written");
+    }
+  }
+}

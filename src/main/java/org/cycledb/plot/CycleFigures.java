@@ -1,0 +1,145 @@
+package org.cycledb.plot;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.cycledb.CycleDatabase;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Coverage;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Orbit;
+import org.cycledb.cycle.Text;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.LineMap;
+import org.jspecify.annotations.Nullable;
+
+/** Figures of the cycles themselves. */
+public final class CycleFigures {
+  private static final int GRAPH_POINTS = 200;
+  private static final int MOST_ORBITS = 1500;
+
+  /** Points closer than this, in the logarithm of each coordinate, are drawn once. */
+  private static final double GRAIN = 0.02;
+
+  private CycleFigures() {}
+
+  /** The graph of a map, with the staircase of one cycle if one is given. */
+  public static Figure map(LineMap map, @Nullable Orbit orbit) {
+    Figure figure =
+        new Figure(map.datasetName(), new Figure.Axis("x", false), new Figure.Axis("f(x)", false));
+    Series diagonal = figure.series("diagonal", Series.Style.DASHED, Series.GREY);
+    Series graph = figure.series("the map", Series.Style.LINE, 3);
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    for (double[][] branch : map.graph(GRAPH_POINTS)) {
+      for (int i = 0; i < GRAPH_POINTS; i++) {
+        graph.add(branch[0][i], branch[1][i]);
+        range.accept(branch[0][i]);
+      }
+      graph.gap();
+    }
+    diagonal.add(range.getMin(), range.getMin()).add(range.getMax(), range.getMax());
+    if (orbit != null) {
+      Series staircase = figure.series(orbit.cycle().toString(), Series.Style.LINE, 4);
+      Series marks = figure.series("its points", Series.Style.MARKS, 4);
+      List<double[]> points = orbit.points();
+      for (int i = 0; i < points.size(); i++) {
+        double x = points.get(i)[0];
+        double image = points.get((i + 1) % points.size())[0];
+        staircase.add(x, x).add(x, image).add(image, image);
+        marks.add(x, image);
+      }
+    }
+    return figure;
+  }
+
+  /**
+   * For a system with no graph to draw: the points of its stored cycles, in their first two
+   * coordinates, with one cycle marked.
+   */
+  public static Figure portrait(
+      CycleDatabase database, DatasetRef dataset, DynamicalSystem system, Orbit chosen) {
+    List<String> names = chosen.coordinates();
+    if (names.isEmpty()) {
+      throw new InputException(
+          Text.quote(dataset.datasetName()) + " has no points to draw. Try the figure stability.");
+    }
+    Figure figure =
+        new Figure(
+            dataset.datasetName(),
+            new Figure.Axis(names.get(0), false),
+            new Figure.Axis(names.size() > 1 ? names.get(1) : "next " + names.get(0), false));
+    Series all = figure.series("stored cycles", Series.Style.DUST, 3);
+    AtomicInteger drawn = new AtomicInteger();
+    database.forEachCycle(
+        dataset,
+        Bounds.NONE,
+        cycle -> {
+          if (drawn.incrementAndGet() <= MOST_ORBITS) {
+            system.solve(cycle).ifPresent(orbit -> addPoints(orbit.points(), all));
+          }
+        });
+    addPoints(chosen.points(), figure.series(chosen.cycle().toString(), Series.Style.MARKS, 4));
+    return figure;
+  }
+
+  private static void addPoints(List<double[]> points, Series series) {
+    for (int i = 0; i < points.size(); i++) {
+      double[] point = points.get(i);
+      series.add(point[0], point.length > 1 ? point[1] : points.get((i + 1) % points.size())[0]);
+    }
+  }
+
+  /**
+   * |Λ| against period, or against duration where periods are unknown: a series for each dataset
+   * under each of the bounds.
+   */
+  public static Figure stability(
+      CycleDatabase database, List<? extends DatasetRef> datasets, List<Bounds> selections) {
+    List<Series> clouds = new ArrayList<>();
+    AtomicBoolean byDuration = new AtomicBoolean();
+    for (DatasetRef dataset : datasets) {
+      for (Bounds bounds : selections) {
+        String limit = bounds.equals(Bounds.NONE) ? "" : ", " + Coverage.of(bounds);
+        Series cloud =
+            new Series(dataset.datasetName() + limit, Series.Style.DUST, 3 + clouds.size());
+        Set<List<Long>> cells = new HashSet<>();
+        database.forEachCycle(
+            dataset,
+            bounds,
+            cycle -> {
+              double x = cycle.period() > 0 ? cycle.period() : cycle.duration();
+              if (cycle.period() == 0) {
+                byDuration.set(true);
+              }
+              double log = cycle.logStability();
+              if (x > 0
+                  && cells.add(
+                      List.of(
+                          Math.round(4 * Math.log(x) / GRAIN),
+                          Math.round((log < 30 ? log : 30 * Math.log(log)) / GRAIN)))) {
+                cloud.add(x, log);
+              }
+            });
+        clouds.add(cloud);
+      }
+    }
+    List<double[]> points = clouds.stream().flatMap(cloud -> cloud.points().stream()).toList();
+    boolean overflows = points.stream().anyMatch(point -> point[1] > 600);
+    if (!overflows) {
+      points.forEach(point -> point[1] = Math.exp(point[1]));
+    }
+    String length = byDuration.get() ? "duration" : "period";
+    Figure figure =
+        new Figure(
+            "Stability against " + length,
+            new Figure.Axis(length, points.stream().anyMatch(point -> point[0] > 100)),
+            new Figure.Axis(overflows ? "ln|Λ|" : "stability |Λ|", true));
+    figure.series.addAll(clouds);
+    return figure;
+  }
+}

@@ -1,0 +1,5 @@
+/** Figures, and the report on the paper. Internal. */
+@NullMarked
+package org.cycledb.plot;
+
+import org.jspecify.annotations.NullMarked;
