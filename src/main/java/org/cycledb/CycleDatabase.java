@@ -24,6 +24,7 @@ import org.cycledb.store.Store;
 import org.cycledb.store.StoreException;
 import org.cycledb.store.UserSql;
 import org.cycledb.system.Systems;
+import org.cycledb.table.ImportOptions;
 import org.cycledb.table.RowSink;
 import org.jspecify.annotations.Nullable;
 
@@ -204,6 +205,34 @@ public final class CycleDatabase {
           }
           return UserSql.run(store, query.sql(), query.bind(given), sink);
         });
+  }
+
+  /**
+   * Stores the cycles of a table or an export that the dataset lacks: all of them, or on any fault
+   * none.
+   *
+   * @param dataset the name to store them under; null for an export's own
+   */
+  public Harvest importFile(Path file, @Nullable String dataset, ImportOptions options) {
+    return new Transfers(context).importFile(file, dataset, options);
+  }
+
+  /**
+   * Checks a file as {@link #importFile} would, stores nothing, and tells how each column is read.
+   */
+  public void previewImport(
+      Path file, @Nullable String dataset, ImportOptions options, RowSink sink) {
+    new Transfers(context).preview(file, dataset, options).print(sink);
+  }
+
+  /**
+   * Writes the cycles within the bounds, with the coverage that they have, and returns how many
+   * there are.
+   *
+   * @param where an SQL condition that they must also meet, or null
+   */
+  public long export(DatasetRef dataset, Bounds bounds, @Nullable String where, Path file) {
+    return new Transfers(context).export(dataset, bounds, where, file);
   }
 
   /** Removes a dataset, gives its space back, and returns what it was. */

@@ -109,9 +109,7 @@ final class Expansions {
     }
     String name = dataset.datasetName();
     boolean uncovered = dataset.coverage().bounds().isEmpty();
-    boolean findable =
-        system instanceof CycleFinder
-            || dataset.identity().equals(Identity.of(name, dataset.identity().definition()));
+    boolean findable = system instanceof CycleFinder || dataset.identity().isCustom();
     Bounds needed = Bounds.enclosing(past);
     String held =
         uncovered ? "has no proven coverage" : "is complete only for " + dataset.coverage();

@@ -38,6 +38,8 @@ public final class Main {
           "query",
           "datasets",
           "show",
+          "import",
+          "export",
           "plot",
           "paper",
           "drop",
@@ -119,6 +121,8 @@ public final class Main {
       case "query" -> new QueryCommand();
       case "datasets" -> new DatasetsCommand();
       case "show" -> new ShowCommand();
+      case "import" -> new ImportCommand();
+      case "export" -> new ExportCommand();
       case "plot" -> new PlotCommand();
       case "paper" -> new PaperCommand();
       case "drop" -> new DropCommand();

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Identity(String name, String kind, String definition, @Nullable Double alpha) {
   private static final int LONGEST_NAME = 1000;
+  private static final String CUSTOM = "custom";
+  private static final String TABLE = "table";
 
   /** Refuses a name that is blank or longer than 1000 characters. */
   public Identity {
@@ -30,12 +32,22 @@ public record Identity(String name, String kind, String definition, @Nullable Do
 
   /** For a finder of one's own. Change the definition whenever its cycles would change. */
   public static Identity of(String name, String definition) {
-    return new Identity(name, "custom", definition, null);
+    return new Identity(name, CUSTOM, definition, null);
   }
 
   /** For an imported table. */
   public static Identity ofTable(String name) {
-    return new Identity(name, "table", "", null);
+    return new Identity(name, TABLE, "", null);
+  }
+
+  /** Whether the cycles come from a finder of one's own. */
+  public boolean isCustom() {
+    return kind.equals(CUSTOM);
+  }
+
+  /** Whether the cycles come from an imported table. */
+  public boolean isTable() {
+    return kind.equals(TABLE);
   }
 
   /** A name such as {@code henon(a=1.4,b=0.3)}, with the parameters in alphabetical order. */

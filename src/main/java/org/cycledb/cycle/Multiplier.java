@@ -1,5 +1,8 @@
 package org.cycledb.cycle;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A Floquet multiplier in polar form, which neither overflows nor underflows.
  *
@@ -11,6 +14,14 @@ public record Multiplier(double logModulus, double phase) {
   public static Multiplier of(double real, double imaginary) {
     return new Multiplier(
         Math.log(Math.hypot(real, imaginary)), Math.atan2(imaginary + 0.0, real + 0.0));
+  }
+
+  /** The multipliers with these logarithms and phases. */
+  public static List<Multiplier> zip(double[] logModuli, double[] phases) {
+    int count = Math.min(logModuli.length, phases.length);
+    return count == 0
+        ? List.of()
+        : IntStream.range(0, count).mapToObj(i -> new Multiplier(logModuli[i], phases[i])).toList();
   }
 
   /** Whether |m| exceeds 1. */

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
+import java.util.stream.LongStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.KnownCycles;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Symbols;
@@ -65,7 +67,10 @@ public final class Harvester {
     if (steps.isEmpty()) {
       return new Harvest(before, 0);
     }
-    KnownCycles known = new KnownCycles(writer.reader(), bounds);
+    // A broken harvest, or an imported selection, leaves cycles for which no coverage vouches.
+    LongStream.Builder uncovered = LongStream.builder();
+    writer.reader().forEachUncovered(bounds, cycle -> uncovered.add(KnownCycles.key(cycle)));
+    KnownCycles known = new KnownCycles(uncovered.build());
     double expected = Math.max(1, finder.estimateCycles(bounds) - before.cycles());
     String task = "harvesting " + finder.datasetName();
     reporter.progress(task, 0);
@@ -85,7 +90,9 @@ public final class Harvester {
         int written = 0;
         do {
           int end = Math.min(cycles.size(), written + DatasetWriter.BATCH);
-          writer.commit(known.onlyNew(cycles.subList(written, end)), band.earned(end));
+          writer.commit(
+              cycles.subList(written, end).stream().filter(cycle -> !known.claim(cycle)).toList(),
+              band.earned(end));
           written = end;
           reporter.progress(
               task, Math.min(0.99, (writer.dataset().cycles() - before.cycles()) / expected));

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
@@ -14,7 +15,9 @@ import java.io.UncheckedIOException;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -24,14 +27,19 @@ import org.cycledb.cycle.Numbers;
 import org.cycledb.cycle.Text;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.text.TextUtils;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
 import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
@@ -61,6 +69,12 @@ final class Chart {
     new Ellipse2D.Double(-3, -3, 6, 6),
     ShapeUtils.createDiagonalCross(3, 0.6f)
   };
+
+  static {
+    // Otherwise the label of the y axis reaches an SVG as outlines.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+    TextUtils.setDrawStringsWithFontAttributes(false);
+  }
 
   private Chart() {}
 
@@ -164,13 +178,12 @@ final class Chart {
   private static ValueAxis axis(Figure.Axis spec, DoubleSummaryStatistics values) {
     ValueAxis axis;
     if (spec.log()) {
-      LogAxis logAxis = new LogAxis(label(spec.label()));
+      LogAxis logAxis = new DecadeAxis(label(spec.label()));
       double decades = Math.log10(values.getMax()) - Math.log10(values.getMin());
       double margin = Math.pow(10, Math.max(0.03 * decades, (1 - decades) / 2));
       logAxis.setSmallestValue(Double.MIN_NORMAL);
       logAxis.setRange(values.getMin() / margin, values.getMax() * margin);
-      logAxis.setTickUnit(new NumberTickUnit(Math.max(1, Math.ceil(decades / 12))));
-      logAxis.setNumberFormatOverride(new Ticks(4));
+
       axis = logAxis;
     } else {
       NumberAxis numberAxis = new NumberAxis(label(spec.label()));
@@ -183,7 +196,7 @@ final class Chart {
       double power = Math.pow(10, Math.floor(Math.log10(rough)));
       numberAxis.setTickUnit(
           new NumberTickUnit(power * (rough < 1.5 * power ? 1 : rough < 3 * power ? 2 : 5)));
-      numberAxis.setNumberFormatOverride(new Ticks(12));
+      numberAxis.setNumberFormatOverride(new Ticks());
       axis = numberAxis;
     }
     axis.setLabelFont(TEXT.deriveFont(15f));
@@ -197,19 +210,48 @@ final class Chart {
         text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL) + "…" : text);
   }
 
-  /** Tick labels that do not depend on the locale. */
-  private static final class Ticks extends NumberFormat {
+  /**
+   * JFreeChart's own log ticks reach an SVG as outlines, which nobody can search or edit. These are
+   * text.
+   */
+  private static final class DecadeAxis extends LogAxis {
     private static final long serialVersionUID = 1;
-    private final int digits;
 
-    Ticks(int digits) {
-      this.digits = digits;
+    DecadeAxis(String label) {
+      super(label);
     }
 
     @Override
+    public List<NumberTick> refreshTicks(
+        Graphics2D canvas, AxisState state, Rectangle2D area, RectangleEdge edge) {
+      double low = Math.log10(getLowerBound());
+      double high = Math.log10(getUpperBound());
+      int stride = (int) Math.ceil((high - low) / 12);
+      TextAnchor anchor =
+          RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+      List<NumberTick> ticks = new ArrayList<>();
+      for (int decade = Math.floorDiv((int) Math.floor(low), stride) * stride;
+          decade <= high;
+          decade += stride) {
+        for (int digit : high - low < 2.5 ? List.of(1, 2, 5) : List.of(1)) {
+          double value = digit * Math.pow(10, decade);
+          if (getRange().contains(value)) {
+            ticks.add(
+                new NumberTick(value, Numbers.rounded(value, 4), anchor, TextAnchor.CENTER, 0));
+          }
+        }
+      }
+      return ticks;
+    }
+  }
+
+  /** Tick labels that do not depend on the locale. */
+  private static final class Ticks extends NumberFormat {
+    private static final long serialVersionUID = 1;
+
+    @Override
     public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
-      boolean noise = digits > 4 && Math.abs(number) < 1e-15;
-      return text.append(Numbers.rounded(noise ? 0 : number, digits));
+      return text.append(Numbers.rounded(Math.abs(number) < 1e-15 ? 0 : number, 12));
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cycledb.cycle.Cycle;
@@ -148,12 +147,7 @@ final class CycleRows {
     if (word == null && compressed != null) {
       word = new String(CompressTool.getInstance().expand(compressed), UTF_8);
     }
-    double[] logs = array(row, 11);
-    double[] phases = array(row, 12);
-    List<Multiplier> multipliers = new ArrayList<>();
-    for (int i = 0; i < Math.min(logs.length, phases.length); i++) {
-      multipliers.add(new Multiplier(logs[i], phases[i]));
-    }
+    List<Multiplier> multipliers = Multiplier.zip(array(row, 11), array(row, 12));
     return Cycle.builder()
         .symbols(word == null ? null : Symbols.verbatim(word))
         .period(row.getInt(3))

@@ -7,9 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
-import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
-import org.cycledb.cycle.Text;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -89,17 +87,7 @@ public final class Store implements AutoCloseable {
   public DatasetWriter writer(Identity identity, Layout layout) {
     int id = entries().stream().mapToInt(Entry::id).max().orElse(0) + 1;
     Entry entry = findEntry(identity.name()).orElse(Entry.empty(id, identity, layout));
-    identity.requireSameSystem(entry.dataset().identity());
-    if (!layout.equals(entry.dataset().layout())) {
-      throw new InputException(
-          "the dataset "
-              + Text.quote(identity.name())
-              + " has "
-              + entry.dataset().layout()
-              + ", but the new cycles have "
-              + layout
-              + ". Give them another dataset.");
-    }
+    entry.dataset().requireSameKind(identity, layout);
     return new DatasetWriter(this, entry);
   }
 

@@ -51,6 +51,30 @@ public final class Systems {
     throw new InputException("no system is named " + Text.quote(nameOrFile));
   }
 
+  /**
+   * An identity from an export, with the α that its definition implies. A table may not take the
+   * name of a built-in system's dataset.
+   */
+  public static Identity complete(Identity identity) {
+    Optional<Identity> own = restore(identity).map(DynamicalSystem::identity);
+    for (BuiltIn system : BUILT_IN) {
+      if (identity.name().startsWith(system.name + "(")
+          && !own.map(Identity::name).equals(Optional.of(identity.name()))) {
+        throw new InputException(
+            "the name "
+                + Text.quote(identity.name())
+                + " belongs to other cycles, of the built-in system "
+                + system.name
+                + ". Choose another --dataset.");
+      }
+    }
+    return new Identity(
+        identity.name(),
+        identity.kind(),
+        identity.definition(),
+        own.map(Identity::alpha).orElse(null));
+  }
+
   /** The system of a stored dataset; empty for an imported table or a finder of one's own. */
   public static Optional<DynamicalSystem> restore(Identity identity) {
     for (BuiltIn system : BUILT_IN) {

@@ -76,7 +76,7 @@ class FiguresTest {
     String page = Files.readString(report.resolve("index.html"));
     assertThat(page.split("src=\"data:image/png", -1)).hasSize(5);
     assertThat(page)
-        .doesNotContain("http")
+        .doesNotContain("://")
         .contains("0.0032, at α = 0.9</td><td>fails", "9381 at every α but 0</td><td>holds");
     assertThat(Files.readString(report.resolve("figure4-diffusion.csv")))
         .contains("|Λ| ≤ 1e5,0.5,0.18631379314", "estimate,0.5,0.1814", "simulation,2,");

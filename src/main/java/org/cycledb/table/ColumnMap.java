@@ -1,0 +1,303 @@
+package org.cycledb.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Numbers;
+import org.cycledb.cycle.Text;
+
+/**
+ * Which columns of a table play which role: as {@code --columns} says, and otherwise as the header
+ * does.
+ */
+final class ColumnMap {
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,6})(?:-|:|\\.\\.)(\\d{1,6})");
+
+  private final Shape shape;
+  private final String file;
+  private final Map<Role, List<Integer>> roles = new EnumMap<>(Role.class);
+  private final Map<String, Integer> observables = new LinkedHashMap<>();
+  private final Set<Integer> taken = new HashSet<>();
+  private final Set<Role> given;
+
+  ColumnMap(Shape shape, String file, ImportOptions options) {
+    this.shape = shape;
+    this.file = file;
+    for (String entry :
+        options.columns.isBlank() ? new String[0] : options.columns.split(",(?=[^,]*=)", -1)) {
+      mapExplicitly(entry);
+    }
+    for (String entry : options.observables) {
+      int equals = shape.header().contains(entry) ? -1 : entry.indexOf('=');
+      int column = find(entry.substring(equals + 1));
+      String name = equals >= 0 ? entry.substring(0, equals).strip() : shape.name(column);
+      if (observables.put(name, column) != null) {
+        throw new InputException(
+            "the observable "
+                + Text.quote(name)
+                + " is given twice. Name each, as in --observable energy=5.");
+      }
+      taken.add(column);
+    }
+    given = Set.copyOf(roles.keySet());
+    boolean stabilityGiven = given.stream().anyMatch(ColumnMap::givesStability);
+    for (int column = 0; column < shape.header().size(); column++) {
+      Role role = Role.ofHeader(shape.name(column)).orElse(null);
+      // A "period" column may yet turn out to be the duration.
+      boolean free =
+          role != null
+              && (!given.contains(role) || isPeriodHeader(column))
+              && !(stabilityGiven && givesStability(role));
+      if (role != null && free && !taken.contains(column)) {
+        roles.computeIfAbsent(role, unused -> new ArrayList<>()).add(column);
+      }
+    }
+  }
+
+  private void mapExplicitly(String entry) {
+    int equals = entry.indexOf('=');
+    List<String> labels =
+        Stream.concat(Arrays.stream(Role.values()).map(Role::label), Stream.of("ignore")).toList();
+    String key =
+        entry
+            .substring(0, Math.max(0, equals))
+            .strip()
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("^floquet_", "");
+    if (!labels.contains(key)) {
+      throw new InputException(
+          "--columns has "
+              + Text.quote(entry)
+              + ", which is not ROLE=COLUMN with a known role. "
+              + Text.suggest(key, labels)
+              + " For an observable, use --observable NAME=COLUMN.");
+    }
+    List<Integer> columns = findAll(entry.substring(equals + 1).strip());
+    for (int column : columns) {
+      if (!taken.add(column) && !key.matches("period|duration")) {
+        throw new InputException("--columns uses " + shape.describe(column) + " twice.");
+      }
+    }
+    if (!key.equals("ignore")) {
+      Role role = Role.valueOf(key.toUpperCase(Locale.ROOT));
+      roles.computeIfAbsent(role, unused -> new ArrayList<>()).addAll(columns);
+      requireOne(role);
+    }
+  }
+
+  private List<Integer> findAll(String text) {
+    if (shape.header().contains(text)) {
+      return List.of(find(text));
+    }
+    List<Integer> columns = new ArrayList<>();
+    for (String item : text.split("[+,]", -1)) {
+      Matcher range = RANGE.matcher(Numbers.plainMinus(item.strip()));
+      if (range.matches() && find(range.group(1)) <= find(range.group(2))) {
+        IntStream.rangeClosed(find(range.group(1)), find(range.group(2))).forEach(columns::add);
+      } else {
+        columns.add(find(item));
+      }
+    }
+    return columns;
+  }
+
+  /**
+   * The column with this position, from 1, or this header: as it is written, or else in any case.
+   */
+  private int find(String reference) {
+    String name = reference.strip();
+    if (name.matches("\\d{1,6}")) {
+      int position = Integer.parseInt(name);
+      if (position < 1 || position > shape.columns()) {
+        throw new InputException(
+            file
+                + " has no column "
+                + position
+                + ": its columns are 1 to "
+                + shape.columns()
+                + ".");
+      }
+      return position - 1;
+    }
+    List<Predicate<String>> tests = List.of(name::equals, name::equalsIgnoreCase);
+    for (Predicate<String> test : tests) {
+      int[] found =
+          IntStream.range(0, shape.header().size())
+              .filter(column -> test.test(shape.name(column)))
+              .toArray();
+      if (found.length > 1) {
+        throw new InputException(
+            file + " has more than one column named " + Text.quote(name) + ". Give its position.");
+      }
+      if (found.length == 1) {
+        return found[0];
+      }
+    }
+    throw new InputException(
+        file
+            + " has no column named "
+            + Text.quote(name)
+            + ". "
+            + (shape.header().isEmpty()
+                ? "It has no header, so give positions, from 1."
+                : Text.suggest(name, shape.header())));
+  }
+
+  /** Whether the column is headed "period", and has not been mapped by hand. */
+  boolean isPeriodHeader(int column) {
+    return !taken.contains(column)
+        && Role.key(shape.name(column)).startsWith("period")
+        && Role.ofHeader(shape.name(column)).equals(Optional.of(Role.PERIOD));
+  }
+
+  /** Decides what the cells decide, and refuses what stays ambiguous. */
+  void settle(IntPredicate isBlank, IntPredicate hasFractions) {
+    roles
+        .values()
+        .forEach(
+            columns -> columns.removeIf(column -> !taken.contains(column) && isBlank.test(column)));
+    for (int column : List.copyOf(of(Role.PERIOD))) {
+      if (isPeriodHeader(column) && (hasFractions.test(column) || given.contains(Role.PERIOD))) {
+        of(Role.PERIOD).remove(Integer.valueOf(column));
+        if (hasFractions.test(column) && !given.contains(Role.DURATION)) {
+          roles.computeIfAbsent(Role.DURATION, unused -> new ArrayList<>()).add(column);
+        }
+      }
+    }
+    roles.values().removeIf(List::isEmpty);
+    roles.keySet().forEach(this::requireOne);
+    checkLists();
+    if (roles.keySet().stream().noneMatch(ColumnMap::givesStability)) {
+      String seen =
+          shape.header().isEmpty()
+              ? "it has no header"
+              : "none of its headers, "
+                  + Text.quote(String.join(", ", shape.header()))
+                  + ", is a usual one for that";
+      throw new InputException(
+          file
+              + " has no column for the stability: "
+              + seen
+              + ". Map one, as with --columns stability=3; log_stability, exponent, multipliers and"
+              + " complex_multipliers also serve.");
+    }
+    if (has(Role.EXPONENT) && !has(Role.DURATION) && !has(Role.PERIOD) && !has(Role.SYMBOLS)) {
+      throw new InputException(
+          file
+              + ": "
+              + shape.describe(of(Role.EXPONENT).get(0))
+              + " is an exponent per unit time, but no column gives the time. Map one with"
+              + " --columns duration=N.");
+    }
+  }
+
+  private void checkLists() {
+    List<Integer> parts = of(Role.COMPLEX_MULTIPLIERS);
+    for (int i = 0; i < parts.size(); i++) {
+      boolean imaginary = Role.key(shape.name(parts.get(i))).matches("im.*|.*(im|imag)");
+      if (parts.size() % 2 == 1
+          || (!given.contains(Role.COMPLEX_MULTIPLIERS) && imaginary != (i % 2 == 1))) {
+        throw new InputException(
+            file
+                + ": complex multipliers take a real and then an imaginary column each, which "
+                + shape.describe(parts.get(i))
+                + " and those after it are not. Map them with --columns"
+                + " complex_multipliers=FROM-TO.");
+      }
+    }
+    if (!given.contains(Role.TRANSLATION) && has(Role.TRANSLATION)) {
+      Function<Integer, String> key = column -> Role.key(shape.name(column));
+      List<Integer> components = of(Role.TRANSLATION);
+      components.sort(Comparator.comparing(key));
+      if (components.stream().map(key).distinct().count() < components.size()
+          || components.stream()
+                  .map(key)
+                  .map(name -> name.replaceFirst("([xyz]|\\d+)$", ""))
+                  .distinct()
+                  .count()
+              > 1) {
+        throw ambiguous(Role.TRANSLATION);
+      }
+    }
+  }
+
+  private void requireOne(Role role) {
+    if (!role.isList() && of(role).size() > 1) {
+      throw ambiguous(role);
+    }
+  }
+
+  private InputException ambiguous(Role role) {
+    List<Integer> columns = of(role);
+    return new InputException(
+        file
+            + ": "
+            + shape.describe(columns.get(0))
+            + " and "
+            + shape.describe(columns.get(1))
+            + " could each be the "
+            + role.label()
+            + ". Say which, as with --columns "
+            + role.label()
+            + "="
+            + (columns.get(0) + 1)
+            + ".");
+  }
+
+  private static boolean givesStability(Role role) {
+    return role.compareTo(Role.STABILITY) >= 0 && role.compareTo(Role.COMPLEX_MULTIPLIERS) <= 0;
+  }
+
+  boolean has(Role role) {
+    return !of(role).isEmpty();
+  }
+
+  List<Integer> of(Role role) {
+    return roles.getOrDefault(role, List.of());
+  }
+
+  Map<String, Integer> observables() {
+    return observables;
+  }
+
+  /** What a column is read as; empty if it is ignored. */
+  String meaning(int column) {
+    StringJoiner meanings = new StringJoiner(", ");
+    roles.forEach(
+        (role, columns) -> {
+          int place = columns.indexOf(column);
+          if (place >= 0 && role == Role.COMPLEX_MULTIPLIERS) {
+            meanings.add(
+                "multiplier "
+                    + (place / 2 + 1)
+                    + (place % 2 == 0 ? ", real part" : ", imaginary part"));
+          } else if (place >= 0) {
+            meanings.add(role.label() + (columns.size() > 1 ? " " + (place + 1) : ""));
+          }
+        });
+    observables.forEach(
+        (name, at) -> {
+          if (at == column) {
+            meanings.add("observable " + name);
+          }
+        });
+    return meanings.toString();
+  }
+}

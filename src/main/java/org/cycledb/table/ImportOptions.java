@@ -1,0 +1,77 @@
+package org.cycledb.table;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Consumer;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Coverage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read a table, where it cannot be told from the file. Immutable: each method returns a
+ * changed copy.
+ */
+public final class ImportOptions {
+  String columns = "";
+  List<String> observables = List.of();
+  @Nullable Integer marginal;
+  @Nullable Charset encoding;
+  boolean decimalComma;
+  Coverage declared = Coverage.NONE;
+
+  private ImportOptions() {}
+
+  /** Everything from the file's header. */
+  public static ImportOptions defaults() {
+    return new ImportOptions();
+  }
+
+  /** Maps columns by position or name, as in {@code symbols=1,duration=2,stability=Lambda}. */
+  public ImportOptions columns(String mapping) {
+    return copy(options -> options.columns = mapping);
+  }
+
+  /** Keeps these columns as observables: each a header, or {@code NAME=COLUMN}. */
+  public ImportOptions observables(List<String> columnsToKeep) {
+    return copy(options -> options.observables = List.copyOf(columnsToKeep));
+  }
+
+  /**
+   * Drops this many multipliers of each cycle, those nearest modulus 1. If null, the table's own
+   * count is used.
+   */
+  public ImportOptions marginal(@Nullable Integer count) {
+    return copy(options -> options.marginal = count);
+  }
+
+  /** Reads the file in this encoding. If null, it is detected. */
+  public ImportOptions encoding(@Nullable Charset charset) {
+    return copy(options -> options.encoding = charset);
+  }
+
+  /** Says that {@code 1,234} has a decimal comma, for a file in which nothing else does. */
+  public ImportOptions decimalComma(boolean value) {
+    return copy(options -> options.decimalComma = value);
+  }
+
+  /**
+   * Declares, on the caller's word, that the dataset then holds every prime cycle within these
+   * bounds.
+   */
+  public ImportOptions complete(Bounds bounds) {
+    bounds.requireBounded();
+    return copy(options -> options.declared = declared.union(Coverage.of(bounds)));
+  }
+
+  private ImportOptions copy(Consumer<ImportOptions> change) {
+    ImportOptions copy = new ImportOptions();
+    copy.columns = columns;
+    copy.observables = observables;
+    copy.marginal = marginal;
+    copy.encoding = encoding;
+    copy.decimalComma = decimalComma;
+    copy.declared = declared;
+    change.accept(copy);
+    return copy;
+  }
+}

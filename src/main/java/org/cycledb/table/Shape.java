@@ -1,0 +1,218 @@
+package org.cycledb.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Text;
+
+/**
+ * How a table is set out, as its first lines show.
+ *
+ * @param header the names of the columns; empty if there are none
+ * @param columns how many cells each row has
+ * @param firstLine the line at which the rows start
+ * @param sample the first row
+ */
+record Shape(
+    char delimiter, List<String> header, int columns, long firstLine, List<String> sample) {
+  private static final int SAMPLE_LINES = 200;
+  private static final int SAMPLE_LETTERS = 500_000;
+
+  /** In order of preference, where two read the sample equally well. */
+  private static final String DELIMITERS = "\t;, ";
+
+  private record Line(long number, String text, boolean comment) {}
+
+  private record Row(long number, List<String> cells, long numbers) {
+    static Row of(Line line, char delimiter) {
+      List<String> cells = Records.split(line.text, delimiter);
+      return new Row(line.number, cells, cells.stream().filter(Cells::isNumber).count());
+    }
+
+    long filled() {
+      return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    long knownHeaders() {
+      return cells.stream()
+          .filter(cell -> cell.length() < 100 && Role.ofHeader(cell).isPresent())
+          .count();
+    }
+  }
+
+  /** One delimiter's reading of the sample. */
+  private record Reading(char delimiter, List<Row> rows, int width, int firstData, double score) {
+    static Reading of(List<Line> lines, char delimiter) {
+      List<Row> rows =
+          lines.stream()
+              .filter(line -> !line.comment)
+              .map(line -> Row.of(line, delimiter))
+              .filter(row -> row.filled() > 0)
+              .toList();
+      List<Row> numeric = rows.stream().filter(row -> row.numbers > 0).toList();
+      if (numeric.isEmpty()) {
+        return new Reading(delimiter, rows, 0, rows.size(), 0);
+      }
+      int width = (int) commonest(numeric.stream().mapToLong(row -> row.cells.size()));
+      List<Row> regular = numeric.stream().filter(row -> row.cells.size() == width).toList();
+      long usual = commonest(regular.stream().mapToLong(Row::numbers));
+      int first = 0;
+      while (rows.get(first).cells.size() != width || rows.get(first).numbers < usual) {
+        first++;
+      }
+      boolean headed = first > 0 && rows.get(first - 1).cells.size() == width;
+      double share =
+          regular.stream()
+              .mapToDouble(row -> (double) row.numbers / row.filled())
+              .average()
+              .orElse(0);
+      double blanks =
+          regular.stream()
+              .mapToDouble(row -> 1 - (double) row.filled() / width)
+              .average()
+              .orElse(0);
+      return new Reading(
+          delimiter,
+          rows,
+          width,
+          first,
+          regular.size() + (headed ? 1 : 0) + 0.8 * share - 0.01 * blanks + (width > 1 ? 0.1 : 0));
+    }
+
+    /** The greatest of the most frequent values. */
+    private static long commonest(LongStream values) {
+      Map<Long, Long> counts =
+          values.boxed().collect(Collectors.groupingBy(value -> value, Collectors.counting()));
+      return Collections.max(
+              counts.entrySet(),
+              Map.Entry.<Long, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+          .getKey();
+    }
+  }
+
+  static Shape detect(Lines source, String file) throws IOException {
+    List<Line> lines = sample(source, file);
+    if (lines.stream().allMatch(Line::comment)) {
+      throw new InputException(
+          file + " is empty: it has no rows. Check that it is the right file.");
+    }
+    Reading best = Reading.of(lines, DELIMITERS.charAt(0));
+    for (int i = 1; i < DELIMITERS.length(); i++) {
+      Reading other = Reading.of(lines, DELIMITERS.charAt(i));
+      best = other.score > best.score ? other : best;
+    }
+    if (best.width == 0) {
+      throw new InputException(
+          file
+              + " is empty of cycles: no row has a number. Its last line read was "
+              + Text.quote(lines.get(lines.size() - 1).text)
+              + ".");
+    }
+    if (best.width > Records.MOST_COLUMNS) {
+      throw Records.tooWide(file, best.rows.get(best.firstData).number);
+    }
+    return of(best, lines);
+  }
+
+  private static Shape of(Reading reading, List<Line> lines) {
+    List<Row> above = reading.rows.subList(0, reading.firstData);
+    Row data = reading.rows.get(reading.firstData);
+    // A title may have as many words as there are columns, so take the row with the most known
+    // names.
+    Row header = null;
+    for (Row row : above) {
+      boolean fits =
+          row.cells.size() == reading.width
+              || (reading.delimiter != ' ' && row.filled() > 1 && row.knownHeaders() > 0);
+      boolean named =
+          row.knownHeaders() > 0 || (row.numbers == 0 && 2 * row.filled() > data.filled());
+      if (fits && named && (header == null || row.knownHeaders() >= header.knownHeaders())) {
+        header = row;
+      }
+    }
+    if (header != null) {
+      return new Shape(
+          reading.delimiter,
+          header.cells,
+          Records.width(header.cells) > 0 && reading.width != header.cells.size()
+              ? Records.width(header.cells)
+              : reading.width,
+          header.number + 1,
+          data.cells);
+    }
+    // With no header, a line that is half numbers is a faulty row, not a title.
+    long firstLine =
+        above.stream()
+            .filter(
+                row ->
+                    row.numbers > 0
+                        && 2 * row.numbers >= row.filled()
+                        && (row.cells.size() == reading.width || 2 * row.numbers > row.filled()))
+            .mapToLong(Row::number)
+            .findFirst()
+            .orElse(data.number);
+    List<String> names = List.of();
+    for (Line line : lines) {
+      if (line.comment && line.number < firstLine) {
+        Row row = Row.of(line, reading.delimiter);
+        names =
+            row.cells.size() == reading.width
+                    && row.numbers == 0
+                    && 2 * row.knownHeaders() >= Math.min(4, reading.width)
+                ? row.cells
+                : names;
+      }
+    }
+    return new Shape(reading.delimiter, names, reading.width, firstLine, data.cells);
+  }
+
+  private static List<Line> sample(Lines source, String file) throws IOException {
+    List<Line> lines = new ArrayList<>();
+    int rows = 0;
+    int letters = 0;
+    while (rows < SAMPLE_LINES && (letters < SAMPLE_LETTERS || rows < 3)) {
+      String text = source.next();
+      if (text == null) {
+        break;
+      }
+      int comment = Records.commentStart(text);
+      if (comment >= 0 && rows == 0) {
+        // Only the last few comments above the rows can be the header.
+        if (lines.size() == 10) {
+          lines.remove(0);
+        }
+        lines.add(new Line(source.number(), text.substring(comment).strip(), true));
+      } else if (comment < 0 && !text.isBlank()) {
+        if (text.length() > Records.MOST_COLUMNS
+            && DELIMITERS
+                .chars()
+                .anyMatch(
+                    delimiter ->
+                        Records.split(text, (char) delimiter).size() > Records.MOST_COLUMNS)) {
+          throw Records.tooWide(file, source.number());
+        }
+        lines.add(new Line(source.number(), text, false));
+        rows++;
+        letters += text.length();
+      }
+    }
+    return lines;
+  }
+
+  /** A column's header; empty if it has none. */
+  String name(int column) {
+    return column < header.size() ? header.get(column) : "";
+  }
+
+  /** Names a column in a message. */
+  String describe(int column) {
+    return "column "
+        + (column + 1)
+        + (name(column).isEmpty() ? "" : " (" + Text.quote(name(column)) + ")");
+  }
+}

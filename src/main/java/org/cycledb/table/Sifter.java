@@ -1,0 +1,155 @@
+package org.cycledb.table;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.KnownCycles;
+import org.cycledb.cycle.PointIndex;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Symbols;
+import org.cycledb.cycle.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which rows of a file are new prime cycles, and says what it made of the others. Internal.
+ */
+public final class Sifter {
+  private static final int MOST_LISTED = 20;
+
+  private final WordIndex words;
+  private final PointIndex points = new PointIndex();
+  private final Lookalikes lookalikes = new Lookalikes();
+  private final LongStream.Builder storedDigests = LongStream.builder();
+  private final boolean solved;
+  private final Findings leftOut = new Findings();
+  private final BitSet kept = new BitSet();
+  private @Nullable KnownCycles known;
+  private @Nullable Boolean storedHaveSymbols;
+  private int rows;
+  private long alreadyStored;
+
+  /** Counts findings, and spells out the first few. */
+  private static final class Findings implements Consumer<Supplier<String>> {
+    private final List<String> first = new ArrayList<>();
+    private long count;
+
+    @Override
+    public void accept(Supplier<String> finding) {
+      if (++count <= MOST_LISTED) {
+        first.add(finding.get());
+      }
+    }
+
+    void report(String heading, Reporter reporter) {
+      if (count > 0) {
+        reporter.note(
+            heading
+                + ": "
+                + String.join("; ", first)
+                + (count > MOST_LISTED ? "; and " + (count - MOST_LISTED) + " more." : "."));
+      }
+    }
+  }
+
+  /**
+   * Makes room for the cycles of the file and of the dataset together.
+   *
+   * @param solved whether they come from one of the program's own solvers, whose points identify
+   *     them
+   */
+  public Sifter(String file, long cycles, boolean solved) {
+    words = new WordIndex(file, cycles);
+    this.solved = solved;
+  }
+
+  /** Takes a cycle of the dataset. All of these come before the first row. */
+  public void addStored(Cycle cycle) {
+    Symbols symbols = cycle.symbols();
+    storedHaveSymbols = symbols != null;
+    if (symbols != null) {
+      words.add(new CycleFile.Row(0, "", 1, cycle), symbols);
+    } else if (solved && cycle.point().length > 0) {
+      points.add(cycle.period(), cycle.point());
+    } else {
+      storedDigests.add(cycle.digest());
+      lookalikes.add(0, cycle);
+    }
+  }
+
+  /** Takes the next row of the file. */
+  public void add(CycleFile.Row row) {
+    Symbols symbols = row.cycle().symbols();
+    if (storedHaveSymbols != null && storedHaveSymbols != (symbols != null) && !solved) {
+      throw new InputException(
+          "either the dataset's cycles or the file's lack symbols, so a cycle in both could not be"
+              + " told and would count twice. Give the file another --dataset.");
+    }
+    kept.set(rows++, symbols == null ? isNew(row) : isNew(row, symbols));
+  }
+
+  private boolean isNew(CycleFile.Row row, Symbols symbols) {
+    WordIndex.Verdict verdict = words.add(row, symbols);
+    switch (verdict) {
+      case REPEAT ->
+          leftOut.accept(
+              () ->
+                  "line "
+                      + row.line()
+                      + ", "
+                      + Text.quote(row.word())
+                      + ", is a repeat of "
+                      + Text.quote(symbols.toString()));
+      case DUPLICATE ->
+          leftOut.accept(
+              () ->
+                  "line "
+                      + row.line()
+                      + ", "
+                      + Text.quote(row.word())
+                      + ", is a rotation or duplicate of line "
+                      + words.earlierLine());
+      case STORED -> alreadyStored++;
+      case NEW -> {}
+    }
+    return verdict == WordIndex.Verdict.NEW;
+  }
+
+  private boolean isNew(CycleFile.Row row) {
+    Cycle cycle = row.cycle();
+    if (known == null) {
+      known = new KnownCycles(storedDigests.build());
+    }
+    boolean byPoint = solved && cycle.point().length > 0;
+    if (byPoint ? points.contains(cycle.period(), cycle.point()) : known.claim(cycle)) {
+      alreadyStored++;
+      return false;
+    }
+    if (!byPoint) {
+      lookalikes.add(row.line(), cycle);
+    }
+    return true;
+  }
+
+  /** Reports, and returns the positions of the rows to store. */
+  public BitSet finish(Reporter reporter) {
+    leftOut.report("left out, as they would spoil the expansion", reporter);
+    Findings orphans = new Findings();
+    words.orphans().forEach(line -> orphans.accept(() -> "line " + line));
+    orphans.report("the table lacks the prime cycle itself of these repeats, so add it", reporter);
+    Findings suspects = new Findings();
+    lookalikes.describe(suspects);
+    suspects.report(
+        "kept, since symmetry partners look the same; but remove any true duplicate or repeat,"
+            + " which spoils the expansion",
+        reporter);
+    if (alreadyStored > 0) {
+      reporter.note(alreadyStored + " of the file's cycles are stored already.");
+    }
+    return kept;
+  }
+}

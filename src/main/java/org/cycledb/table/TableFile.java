@@ -1,0 +1,215 @@
+package org.cycledb.table;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycledb.cycle.Coverage;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Layout;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Anyone's table of cycles. */
+final class TableFile implements CycleFile {
+  private final TextFile text;
+  private final String file;
+  private final Coverage declared;
+  private final Shape shape;
+  private final ColumnMap columns;
+  private final RowParser parser;
+  private final RowParser.Marginal marginal;
+  private final long rows;
+
+  TableFile(TextFile text, String file, ImportOptions options, Reporter reporter)
+      throws IOException {
+    this.text = text;
+    this.file = file;
+    declared = options.declared;
+    try (Lines lines = lines()) {
+      shape = Shape.detect(lines, file);
+    }
+    columns = new ColumnMap(shape, file, options);
+    Survey survey = new Survey(shape, file, columns, options.decimalComma);
+    forEachRow(survey::add);
+    columns.settle(survey::isBlank, survey::hasFractions);
+    rows = survey.rows();
+    parser = new RowParser(shape, columns, survey);
+    if (options.marginal != null && (options.marginal < 0 || !parser.hasMultipliers())) {
+      throw new InputException(
+          "--marginal is "
+              + options.marginal
+              + ", but takes 0 or more, and a table with a list of multipliers.");
+    }
+    marginal =
+        new RowParser.Marginal(
+            options.marginal == null ? usualMarginal() : options.marginal,
+            options.marginal != null);
+    if (declared.completePeriod().isPresent()
+        && !columns.has(Role.PERIOD)
+        && !columns.has(Role.SYMBOLS)) {
+      throw new InputException(
+          file + " has no periods, so it cannot be complete to one. Use --complete-stability.");
+    }
+    report(reporter);
+  }
+
+  /**
+   * The marginal directions belong to the system, so every cycle has as many, however poorly one
+   * row resolves them.
+   */
+  private int usualMarginal() throws IOException {
+    Map<Integer, Long> counts = new TreeMap<>(Map.of(0, 0L));
+    if (parser.hasMultipliers()) {
+      forEachRow((cells, line) -> counts.merge(parser.countMarginal(cells), 1L, Long::sum));
+    }
+    return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  private void report(Reporter reporter) {
+    if (text.guessed()) {
+      reporter.note(
+          file
+              + " is not UTF-8, so it is read as "
+              + text.charset()
+              + ". Name another code page with --encoding.");
+    }
+    if (marginal.count() > 0) {
+      reporter.note(
+          "of each cycle's multipliers, the "
+              + marginal.count()
+              + " nearest modulus 1 are dropped as marginal. Change that with --marginal.");
+    }
+    List<String> ignored =
+        IntStream.range(0, shape.header().size())
+            .filter(column -> columns.meaning(column).isEmpty())
+            .mapToObj(shape::name)
+            .filter(name -> !name.isEmpty())
+            .toList();
+    if (!ignored.isEmpty()) {
+      reporter.note(
+          "these columns are ignored: "
+              + Text.quote(String.join(", ", ignored))
+              + ". Map one with --columns, or keep it with --observable.");
+    }
+    for (int column : columns.of(Role.STABILITY)) {
+      if (shape.name(column).matches("λ.*|lambda.*")) {
+        reporter.note(
+            shape.describe(column)
+                + " is read as the multiplier Λ. If it is an exponent, pass --columns exponent="
+                + (column + 1)
+                + ".");
+      }
+    }
+  }
+
+  @Override
+  public Identity identity(@Nullable String name) {
+    if (name == null) {
+      throw new InputException(
+          "the table " + file + " needs a name to be stored under. Add --dataset NAME.");
+    }
+    return Identity.ofTable(name);
+  }
+
+  @Override
+  public Layout layout() {
+    return new Layout(
+        columns.of(Role.TRANSLATION).size(), List.copyOf(columns.observables().keySet()));
+  }
+
+  @Override
+  public Coverage coverage() {
+    return declared;
+  }
+
+  @Override
+  public long rows() {
+    return rows;
+  }
+
+  @Override
+  public Rows describe() {
+    Rows description = new Rows();
+    for (int column = 0; column < shape.columns(); column++) {
+      String meaning = columns.meaning(column);
+      description
+          .next()
+          .set("column", column + 1)
+          .set("header", shape.name(column).isEmpty() ? null : shape.name(column))
+          .set("read_as", meaning.isEmpty() ? "ignored" : meaning)
+          .set("first_value", column < shape.sample().size() ? shape.sample().get(column) : null);
+    }
+    return description;
+  }
+
+  @Override
+  public void forEach(Consumer<Row> action) throws IOException {
+    forEachRow(
+        (cells, line) -> {
+          Row row;
+          try {
+            row = parser.parse(cells, line, marginal);
+          } catch (InputException e) {
+            throw new InputException(file + ", line " + line + ": " + e.getMessage(), e);
+          }
+          action.accept(row);
+        });
+  }
+
+  private void forEachRow(ObjLongConsumer<List<String>> action) throws IOException {
+    int least =
+        shape.header().isEmpty()
+            ? shape.columns()
+            : Math.max(Records.width(shape.header()), Records.width(shape.sample()));
+    try (Lines lines = lines()) {
+      Records.forEach(
+          lines,
+          file,
+          shape.delimiter(),
+          shape.firstLine(),
+          (cells, line) -> {
+            // Files that were joined repeat their header.
+            if (cells.equals(shape.header())) {
+              return;
+            }
+            if (cells.size() < Math.min(least, shape.columns())
+                || Records.width(cells) > shape.columns()) {
+              throw new InputException(
+                  file
+                      + ", line "
+                      + line
+                      + ": the row "
+                      + Text.quote(String.join(String.valueOf(shape.delimiter()), cells))
+                      + " has "
+                      + Records.width(cells)
+                      + " cells, but the table has "
+                      + shape.columns()
+                      + " columns. Mend it, or start it with # to make it a comment.");
+            }
+            try {
+              action.accept(
+                  cells.size() >= shape.columns()
+                      ? cells
+                      : Stream.concat(cells.stream(), Stream.generate(() -> ""))
+                          .limit(shape.columns())
+                          .toList(),
+                  line);
+            } catch (RowParser.CellFault e) {
+              throw new InputException(file + ", line " + line + ", " + e.getMessage(), e);
+            }
+          });
+    }
+  }
+
+  private Lines lines() throws IOException {
+    return new Lines(text.reader(), file, Records.LONGEST_LINE);
+  }
+}
