@@ -99,10 +99,21 @@ record Context(Path given, DatabaseFile file, int threads, boolean allowHuge, Re
     return "cycledb harvest " + choice + " " + bounds + database;
   }
 
+  /** The dataset that a system may yet lack, but that a name must have. */
+  Optional<Dataset> stored(DatasetRef ref) {
+    return ref instanceof DynamicalSystem
+        ? find(ref)
+        : Optional.of(read(ref, Bounds.NONE, (store, dataset) -> dataset));
+  }
+
   /** The system that was named, or else the one stored with the dataset. */
-  static Optional<DynamicalSystem> system(DatasetRef ref, Dataset dataset) {
+  static Optional<DynamicalSystem> system(DatasetRef ref, Optional<Dataset> stored) {
     return ref instanceof DynamicalSystem system
         ? Optional.of(system)
-        : Systems.restore(dataset.identity());
+        : stored.flatMap(dataset -> Systems.restore(dataset.identity()));
+  }
+
+  static Optional<DynamicalSystem> system(DatasetRef ref, Dataset dataset) {
+    return system(ref, Optional.of(dataset));
   }
 }

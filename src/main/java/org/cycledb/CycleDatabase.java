@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.cycledb.audit.Audit;
+import org.cycledb.audit.Finding;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
@@ -17,7 +19,9 @@ import org.cycledb.cycle.Workers;
 import org.cycledb.expansion.Estimate;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.harvest.Harvest;
+import org.cycledb.harvest.Search;
 import org.cycledb.store.DatabaseFile;
+import org.cycledb.store.Integrity;
 import org.cycledb.store.Maintenance;
 import org.cycledb.store.SavedQuery;
 import org.cycledb.store.Store;
@@ -97,6 +101,14 @@ public final class CycleDatabase {
     List<Harvests.Target> targets = systems.stream().map(harvests::target).toList();
     harvests.check(targets, bounds);
     return targets.stream().map(target -> harvests.run(target, bounds)).toList();
+  }
+
+  /**
+   * Looks for cycles of up to this period along one trajectory of a map in any dimension, and
+   * stores the new ones.
+   */
+  public Search search(DatasetRef map, int maxPeriod, long steps, long seed) {
+    return new Searches(context).search(map, maxPeriod, steps, seed);
   }
 
   /** The zeta function's expansion at one cutoff, from stored cycles. */
@@ -233,6 +245,43 @@ public final class CycleDatabase {
    */
   public long export(DatasetRef dataset, Bounds bounds, @Nullable String where, Path file) {
     return new Transfers(context).export(dataset, bounds, where, file);
+  }
+
+  /**
+   * Audits a dataset.
+   *
+   * @param thorough whether to find every cycle again even if there are more than 200,000
+   */
+  public List<Finding> check(DatasetRef dataset, boolean thorough) {
+    return context.read(dataset, Bounds.NONE, (store, found) -> audit(store, found, thorough));
+  }
+
+  /**
+   * Makes a dataset's derived blocks again from its rows, and returns it.
+   *
+   * <p>If rows were changed from outside, the coverage is withdrawn. An imported table keeps such
+   * rows. A system's dataset loses them, with the rest of their block, for the next harvest to find
+   * again.
+   */
+  public Dataset rebuild(DatasetRef dataset) {
+    dataset(dataset);
+    return context.write(
+        store -> {
+          Dataset found = context.require(store, dataset, Bounds.NONE);
+          boolean miscounted =
+              audit(store, found, false).stream()
+                  .anyMatch(
+                      finding ->
+                          finding.status() == Finding.Status.DAMAGED
+                              && !finding.check().equals("blocks"));
+          new Integrity(store, found).rebuild(found.identity().isTable(), miscounted);
+          return context.require(store, dataset, Bounds.NONE);
+        });
+  }
+
+  private List<Finding> audit(Store store, Dataset dataset, boolean thorough) {
+    return new Audit(dataset, Systems.restore(dataset.identity()).orElse(null))
+        .run(store, thorough, context.threads(), context.reporter());
   }
 
   /** Removes a dataset, gives its space back, and returns what it was. */

@@ -15,7 +15,6 @@ import org.cycledb.harvest.HarvestPlan;
 import org.cycledb.harvest.Harvester;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
-import org.cycledb.system.Systems;
 
 /**
  * Plans and runs harvests. Every one is judged before the first is begun, so that bad input changes
@@ -34,14 +33,8 @@ final class Harvests {
   record Target(CycleFinder finder, Identity identity, Optional<Dataset> stored) {}
 
   Target target(DatasetRef ref) {
-    Optional<Dataset> stored =
-        ref instanceof DynamicalSystem
-            ? context.find(ref)
-            : Optional.of(context.read(ref, Bounds.NONE, (store, dataset) -> dataset));
-    DynamicalSystem system =
-        ref instanceof DynamicalSystem named
-            ? named
-            : Systems.restore(stored.orElseThrow().identity()).orElse(null);
+    Optional<Dataset> stored = context.stored(ref);
+    DynamicalSystem system = Context.system(ref, stored).orElse(null);
     if (system instanceof CycleFinder finder) {
       return new Target(finder, stored.map(Dataset::identity).orElse(finder.identity()), stored);
     }

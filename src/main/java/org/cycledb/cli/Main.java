@@ -38,10 +38,12 @@ public final class Main {
           "query",
           "datasets",
           "show",
+          "search",
           "import",
           "export",
           "plot",
           "paper",
+          "check",
           "drop",
           "completion");
 
@@ -121,10 +123,12 @@ public final class Main {
       case "query" -> new QueryCommand();
       case "datasets" -> new DatasetsCommand();
       case "show" -> new ShowCommand();
+      case "search" -> new SearchCommand();
       case "import" -> new ImportCommand();
       case "export" -> new ExportCommand();
       case "plot" -> new PlotCommand();
       case "paper" -> new PaperCommand();
+      case "check" -> new CheckCommand();
       case "drop" -> new DropCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);

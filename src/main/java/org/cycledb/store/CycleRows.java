@@ -9,6 +9,8 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.LongConsumer;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Multiplier;
@@ -39,22 +41,6 @@ final class CycleRows {
 
   CycleRows(Connection connection) {
     this.connection = connection;
-  }
-
-  /** Receives the rows of a range. */
-  interface Visitor {
-    void row(long id, Cycle cycle);
-
-    /** A row that an outside change has made no cycle at all. */
-    default void invalid(long id, InputException reason) {
-      throw new StoreException(
-          "the row with id "
-              + id
-              + " is damaged: "
-              + reason.getMessage()
-              + " Audit the dataset with: cycledb check",
-          reason);
-    }
   }
 
   void insert(long firstId, List<Cycle> cycles) throws SQLException {
@@ -112,8 +98,12 @@ final class CycleRows {
     setNumber(insert, 14, cycle.residual());
   }
 
-  /** Visits the rows with ids in this range, which should span no more than a block or so. */
-  void read(long firstId, long lastId, Visitor visitor) throws SQLException {
+  /**
+   * Visits the rows with ids in a range no longer than a block. One that an outside change has made
+   * no cycle at all goes to {@code invalid}.
+   */
+  void read(long firstId, long lastId, BiConsumer<Long, Cycle> visitor, LongConsumer invalid)
+      throws SQLException {
     try (PreparedStatement query =
         connection.prepareStatement(
             "SELECT " + ALL + " FROM cycle WHERE id BETWEEN ? AND ? ORDER BY id")) {
@@ -124,20 +114,13 @@ final class CycleRows {
           Cycle cycle;
           try {
             cycle = cycle(rows);
-          } catch (InputException e) {
-            visitor.invalid(rows.getLong(1), e);
+          } catch (InputException | org.h2.message.DbException e) {
+            invalid.accept(rows.getLong(1));
             continue;
           }
-          visitor.row(rows.getLong(1), cycle);
+          visitor.accept(rows.getLong(1), cycle);
         }
       }
-    }
-  }
-
-  /** Visits every row of a dataset, a page at a time. */
-  void readAll(Entry entry, Visitor visitor) throws SQLException {
-    for (long id = entry.firstId(); id <= entry.lastId(); id += Block.MOST_CYCLES) {
-      read(id, Math.min(entry.lastId(), id + Block.MOST_CYCLES - 1), visitor);
     }
   }
 

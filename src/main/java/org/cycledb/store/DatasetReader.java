@@ -3,6 +3,7 @@ package org.cycledb.store;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Bounds;
@@ -137,18 +138,24 @@ public final class DatasetReader {
   }
 
   /** Reads a block's rows, and refuses them if they are no longer those that were written. */
-  private void read(Block block, CycleRows.Visitor visitor) {
+  private void read(Block block, BiConsumer<Long, Cycle> visitor) {
     List<Cycle> cycles = new ArrayList<>();
     store.call(
         () -> {
-          rows.read(block.firstId(), block.lastId(), (id, cycle) -> cycles.add(cycle));
+          rows.read(
+              block.firstId(),
+              block.lastId(),
+              (id, cycle) -> cycles.add(cycle),
+              id -> {
+                throw damaged();
+              });
           return cycles;
         });
     if (!Block.of(block.firstId(), cycles).equals(block)) {
       throw damaged();
     }
     for (int i = 0; i < cycles.size(); i++) {
-      visitor.row(block.firstId() + i, cycles.get(i));
+      visitor.accept(block.firstId() + i, cycles.get(i));
     }
   }
 

@@ -42,7 +42,8 @@ public final class Maintenance {
     delete(store, "cycle", "id", from, to, ROWS_PER_DELETE);
   }
 
-  static void delete(Store store, String table, String key, long from, long to, int rowsPerCommit) {
+  private static void delete(
+      Store store, String table, String key, long from, long to, int rowsPerCommit) {
     store.call(
         () -> {
           try (PreparedStatement delete =

@@ -1,15 +1,23 @@
 package org.cycledb.system;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Text;
 import org.cycledb.system.intermittent.IntermittentMap;
+import org.cycledb.system.interval.IntervalMap;
+import org.cycledb.system.recurrence.SmoothMap;
+import org.cycledb.system.threedisk.ThreeDisk;
+import org.cycledb.table.Resources;
+import org.cycledb.table.TextFile;
 
 /** Makes systems: by name, from a file, or from the definition stored with a dataset. */
 public final class Systems {
@@ -19,7 +27,11 @@ public final class Systems {
           new BuiltIn(
               IntermittentMap.KIND,
               Map.of("alpha", 0.5),
-              given -> new IntermittentMap(given.applyAsDouble("alpha"))));
+              given -> new IntermittentMap(given.applyAsDouble("alpha"))),
+          new BuiltIn(
+              ThreeDisk.KIND,
+              Map.of("separation", 6.0),
+              given -> new ThreeDisk(given.applyAsDouble("separation"))));
 
   private record BuiltIn(
       String name,
@@ -48,7 +60,31 @@ public final class Systems {
         return system.with(parameters);
       }
     }
-    throw new InputException("no system is named " + Text.quote(nameOrFile));
+    Path file = Path.of(nameOrFile);
+    Map<String, String> examples = Resources.read("org/cycledb/examples", ".toml");
+    String text = examples.get(nameOrFile);
+    if (text == null && !Files.exists(file)) {
+      List<String> names =
+          Stream.concat(BUILT_IN.stream().map(BuiltIn::name), examples.keySet().stream()).toList();
+      String mend =
+          nameOrFile.endsWith(".toml")
+              ? "Check the path. Cycles that are stored need no file: choose them with --dataset"
+                  + " NAME."
+              : Text.suggest(nameOrFile, names);
+      throw new InputException(
+          "there is no system or file " + Text.quote(nameOrFile) + ". " + mend);
+    }
+    return fromToml(text == null ? TextFile.read(file) : text, nameOrFile, parameters);
+  }
+
+  private static DynamicalSystem fromToml(
+      String text, String source, Map<String, Double> parameters) {
+    SystemFile file = SystemFile.parse(text, source, parameters);
+    return file.has("variables") || file.has("map") ? new SmoothMap(file) : new IntervalMap(file);
+  }
+
+  static boolean isBuiltIn(String name) {
+    return BUILT_IN.stream().anyMatch(system -> system.name.equals(name));
   }
 
   /**
@@ -82,6 +118,11 @@ public final class Systems {
         return Optional.of(system.with(NamedValues.parse(identity.definition())));
       }
     }
-    return Optional.empty();
+    boolean fromFile =
+        identity.kind().equals(IntervalMap.KIND) || identity.kind().equals(SmoothMap.KIND);
+    return fromFile
+        ? Optional.of(
+            fromToml(identity.definition(), "the definition of " + identity.name(), Map.of()))
+        : Optional.empty();
   }
 }

@@ -1,0 +1,241 @@
+package org.cycledb.audit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Coverage;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Numbers;
+import org.cycledb.cycle.Orbit;
+import org.cycledb.cycle.PointIndex;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Symbols;
+import org.cycledb.cycle.Words;
+import org.cycledb.cycle.Workers;
+import org.cycledb.store.Integrity;
+import org.cycledb.store.Store;
+import org.cycledb.system.CycleFinder;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Symbolic;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over a dataset's rows, and every check that it feeds. Internal. */
+public final class Audit {
+  private static final int SAMPLE = 200;
+
+  /** Past this many cycles, finding them all again is left to a thorough audit. */
+  private static final double QUICK_RECOUNT = 200_000;
+
+  private final Dataset dataset;
+  private final @Nullable DynamicalSystem system;
+  private final Faults words = new Faults("words");
+  private final LongStream.Builder fingerprints = LongStream.builder();
+  private final Map<Integer, Long> byPeriod = new HashMap<>();
+  private final List<Cycle> sample = new ArrayList<>();
+  private final PointIndex points = new PointIndex();
+
+  /** For each of the coverage's bounds, how many stored cycles lie within it. */
+  private final long[] covered;
+
+  private long seen;
+  private long spelled;
+
+  /** For a dataset, with its system if it has one. */
+  public Audit(Dataset dataset, @Nullable DynamicalSystem system) {
+    this.dataset = dataset;
+    this.system = system;
+    covered = new long[dataset.coverage().bounds().size()];
+  }
+
+  /** Runs the checks. A thorough audit finds every cycle again, however many there are. */
+  public List<Finding> run(Store store, boolean thorough, int threads, Reporter reporter) {
+    Faults blocks = new Faults("blocks");
+    String task = "checking " + dataset.datasetName();
+    new Integrity(store, dataset)
+        .scan(
+            cycle -> {
+              inspect(cycle);
+              if (seen % 4096 == 0) {
+                reporter.progress(task, Math.min(0.99, (double) seen / dataset.cycles()));
+              }
+            },
+            blocks);
+    reporter.progress(task, 1);
+    return List.of(
+        blocks.finding(seen + " rows are as they were written, and match their packed copies"),
+        duplicates(),
+        necklaces(),
+        solveAgain(),
+        Workers.call(threads, () -> recount(thorough)));
+  }
+
+  private void inspect(Cycle cycle) {
+    if (seen++ % (dataset.cycles() / SAMPLE + 1) == 0) {
+      sample.add(cycle);
+    }
+    byPeriod.merge(cycle.period(), 1L, Long::sum);
+    for (int i = 0; i < covered.length; i++) {
+      covered[i] +=
+          dataset.coverage().bounds().get(i).admits(cycle.period(), cycle.logStability()) ? 1 : 0;
+    }
+    if (Double.isFinite(cycle.stability())
+        && Math.abs(Math.log(Math.abs(cycle.stability())) - cycle.logStability())
+            > 1e-9 * (1 + cycle.logStability())) {
+      words.accept(cycle + " has a stability and a log_stability that disagree");
+    }
+    Symbols symbols = cycle.symbols();
+    if (symbols != null) {
+      inspectWord(cycle, symbols);
+    } else if (system != null && cycle.point().length > 0) {
+      if (points.contains(cycle.period(), cycle.point())) {
+        words.accept(cycle + " is stored twice");
+      }
+      points.add(cycle.period(), cycle.point());
+    }
+  }
+
+  private void inspectWord(Cycle cycle, Symbols symbols) {
+    spelled++;
+    fingerprints.add(symbols.fingerprint());
+    String word = symbols.toString();
+    // One symbol of a table may have several letters.
+    if (cycle.period() == 1 && dataset.identity().isTable()) {
+      return;
+    }
+    if (Words.length(word) != cycle.period()) {
+      words.accept(cycle + " has period " + cycle.period());
+    } else if (!Words.root(word).equals(word)) {
+      words.accept(cycle + " is a repeat");
+    } else if (Words.leastShift(word) != 0) {
+      words.accept(cycle + " is not in its least rotation");
+    }
+  }
+
+  private Finding duplicates() {
+    long[] sorted = fingerprints.build().toArray();
+    Arrays.sort(sorted);
+    long copies = IntStream.range(1, sorted.length).filter(i -> sorted[i] == sorted[i - 1]).count();
+    if (copies > 0) {
+      words.accept(copies + " rows duplicate the symbols of another");
+    }
+    return words.finding(
+        spelled > 0
+            ? "no duplicate, repeat or rotation among " + spelled + " words"
+            : system != null
+                ? "no two cycles share a point"
+                : "the stabilities agree; without symbols, duplicates cannot be told");
+  }
+
+  /**
+   * With k letters and no pruning, kⁿ is the sum over the divisors d of n of d times the number of
+   * prime cycles of period d.
+   */
+  private Finding necklaces() {
+    Faults faults = new Faults("necklaces");
+    int complete = dataset.coverage().completePeriod().orElse(0);
+    if (!(system instanceof Symbolic symbolic)
+        || symbolic.fullAlphabet().length() < 2
+        || complete == 0) {
+      return faults.skipped("it takes a full alphabet and a harvest by period alone");
+    }
+    List<Double> primes = new ArrayList<>(List.of(0.0));
+    for (int period = 1; period <= Math.min(complete, 60); period++) {
+      double points = Math.pow(symbolic.fullAlphabet().length(), period);
+      for (int divisor = 1; divisor < period; divisor++) {
+        points -= period % divisor == 0 ? divisor * primes.get(divisor) : 0;
+      }
+      primes.add(points / period);
+      double expected = points / period - (period == 1 ? symbolic.missingFixedPoints() : 0);
+      long stored = byPeriod.getOrDefault(period, 0L);
+      if ((double) stored != expected) {
+        faults.accept(
+            "period " + period + " has " + stored + " cycles, not " + Numbers.format(expected));
+      }
+    }
+    return faults.finding(
+        "the counts to period " + complete + " are those of the necklace formula");
+  }
+
+  private Finding solveAgain() {
+    Faults faults = new Faults("solutions");
+    if (system == null) {
+      return faults.skipped("the dataset has no stored system");
+    }
+    for (Cycle cycle : sample) {
+      Cycle again = system.solve(cycle).map(Orbit::cycle).orElse(null);
+      if (again == null) {
+        faults.accept(cycle + " is no cycle of the system");
+      } else if (differ(cycle.logStability(), again.logStability())
+          || differ(cycle.duration(), again.duration())
+          || differ(cycle.translation(), again.translation())
+          || cycle.stability() * again.stability() < 0) {
+        faults.accept(cycle + " has other numbers when solved again");
+      }
+    }
+    return faults.finding(
+        sample.size() + " cycles, evenly spread, solve again to the stored numbers");
+  }
+
+  private static boolean differ(double stored, double solved) {
+    return Double.isNaN(stored) != Double.isNaN(solved)
+        || Math.abs(stored - solved) > 1e-9 * (1 + Math.abs(solved));
+  }
+
+  private Finding recount(boolean thorough) {
+    Faults faults = new Faults("coverage");
+    if (!(system instanceof CycleFinder finder) || covered.length == 0) {
+      return faults.skipped("the dataset has no proven coverage");
+    }
+    boolean all = true;
+    for (int i = 0; i < covered.length; i++) {
+      Bounds bounds = dataset.coverage().bounds().get(i);
+      double estimate = estimate(finder, bounds);
+      if (estimate > 1000.0 * (covered[i] + 100)) {
+        faults.accept(
+            Coverage.of(bounds)
+                + " holds about "
+                + Numbers.rounded(estimate, 2)
+                + " cycles, but "
+                + covered[i]
+                + " are stored");
+      } else if (thorough || estimate <= QUICK_RECOUNT) {
+        AtomicLong found = new AtomicLong();
+        finder.find(
+            bounds,
+            cycle -> found.addAndGet(bounds.admits(cycle.period(), cycle.logStability()) ? 1 : 0));
+        if (found.get() != covered[i]) {
+          faults.accept(
+              Coverage.of(bounds)
+                  + " holds "
+                  + found
+                  + " cycles, but "
+                  + covered[i]
+                  + " are stored");
+        }
+      } else {
+        all = false;
+      }
+    }
+    Finding finding = faults.finding("finding the cycles again gives the stored counts");
+    return all || finding.status() == Finding.Status.DAMAGED
+        ? finding
+        : faults.skipped("to find this many cycles again, add --thorough");
+  }
+
+  /** No harvest can have earned bounds that the finder refuses. */
+  private static double estimate(CycleFinder finder, Bounds bounds) {
+    try {
+      return finder.estimateCycles(bounds);
+    } catch (InputException e) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+}

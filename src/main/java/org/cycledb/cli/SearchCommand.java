@@ -1,0 +1,52 @@
+package org.cycledb.cli;
+
+import java.util.List;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.harvest.Search;
+import org.cycledb.table.Rows;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "search",
+    description =
+        "Finds cycles of a map in any dimension from near recurrences on a long trajectory.",
+    footer = "  cycledb search --system henon --max-period 12 --steps 1e6")
+final class SearchCommand extends BaseCommand {
+  @Mixin private Selection selection = new Selection();
+
+  @Option(
+      names = "--max-period",
+      required = true,
+      paramLabel = "N",
+      description = "The longest cycle to look for.")
+  private String period = "";
+
+  @Option(
+      names = "--steps",
+      paramLabel = "T",
+      description = "The length of the trajectory. Default: 1e7.")
+  private String steps = "1e7";
+
+  @Option(names = "--seed", paramLabel = "S", description = "Chooses the trajectory. Default: 1.")
+  private long seed = 1;
+
+  @Override
+  int run() {
+    int maxPeriod = (int) Sweep.count(period, "--max-period", 1_000_000_000);
+    long length = Sweep.count(steps, "--steps", SimulationOptions.MOST);
+    Rows rows = new Rows();
+    for (DatasetRef dataset : selection.datasets(reporter())) {
+      Search search = database().search(dataset, maxPeriod, length, seed);
+      List<Long> met = search.firstMet();
+      row(rows, search.stored())
+          .set("met", met.size())
+          .set("last_met_at", met.isEmpty() ? null : met.get(met.size() - 1))
+          .set("steps", length)
+          .set("stable", search.stable())
+          .set("zeta", search.zeta());
+    }
+    return print(rows);
+  }
+}

@@ -1,0 +1,15 @@
+package org.cycledb.harvest;
+
+import java.util.List;
+
+/**
+ * What a search for near recurrences did. It can never prove that it found every cycle.
+ *
+ * @param stored the dataset afterwards, and how many of its cycles are new
+ * @param firstMet for each unstable cycle that this search met, the step at which it first did, in
+ *     ascending order
+ * @param stable how many stable or marginal cycles it met, which are not stored
+ * @param zeta the flow conservation sum 1/ζ(1) of the stored cycles, to the search's period; NaN if
+ *     there are none
+ */
+public record Search(Harvest stored, List<Long> firstMet, int stable, double zeta) {}

@@ -1,0 +1,173 @@
+package org.cycledb.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.cycledb.cycle.Coverage;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Dataset;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a dataset's derived blocks to its rows, and makes them again. It trusts neither. */
+public final class Integrity {
+  private final Store store;
+  private final Entry entry;
+  private final CycleRows rows;
+
+  /** A run of ids: those of one block, or of a gap that no block accounts for. */
+  private record Stretch(long firstId, long lastId, @Nullable Block block) {}
+
+  /** The rows of a stretch that are still cycles, by id, and the ids of those that are not. */
+  private record Contents(NavigableMap<Long, Cycle> cycles, List<Long> invalid) {
+    List<Cycle> list() {
+      return List.copyOf(cycles.values());
+    }
+
+    boolean match(Stretch stretch) {
+      return invalid.isEmpty()
+          && (stretch.block == null
+              ? cycles.isEmpty()
+              : Block.of(stretch.firstId, list()).equals(stretch.block));
+    }
+  }
+
+  /** For one dataset of an open store. */
+  public Integrity(Store store, Dataset dataset) {
+    this.store = store;
+    entry = store.entry(dataset);
+    rows = new CycleRows(store.connection());
+  }
+
+  /**
+   * Visits every row that is a cycle, and describes each disagreement between rows, blocks and the
+   * count.
+   */
+  public void scan(Consumer<Cycle> cycles, Consumer<String> faults) {
+    long count = 0;
+    for (Stretch stretch : stretches()) {
+      Contents contents = read(stretch);
+      contents.cycles.values().forEach(cycles);
+      int found = contents.cycles.size() + contents.invalid.size();
+      count += found;
+      Block block = stretch.block;
+      String ids = "the rows with ids " + stretch.firstId + " to " + stretch.lastId;
+      if (!contents.match(stretch)) {
+        faults.accept(
+            block == null
+                ? found + " of " + ids + " have no block"
+                : found < block.cycles()
+                    ? (block.cycles() - found) + " of " + ids + " were deleted"
+                    : "one or more of " + ids + " were changed");
+      } else if (block != null
+          && !Arrays.equals(
+              Block.pack(contents.list()), store.call(() -> block.read(store.connection())))) {
+        faults.accept("the packed copy of " + ids + " differs from them");
+      }
+    }
+    if (count != entry.dataset().cycles()) {
+      faults.accept(
+          "there are " + count + " rows, but the dataset records " + entry.dataset().cycles());
+    }
+  }
+
+  /**
+   * Makes the blocks again from the rows. If any row is not as it was written, the coverage goes
+   * first, so a rebuild that is killed claims nothing false.
+   *
+   * @param keepChangedRows whether to accept such rows, and not to delete their whole block for a
+   *     harvest to find again
+   * @param withdrawCoverage whether the coverage is known to be false for another reason
+   */
+  public void rebuild(boolean keepChangedRows, boolean withdrawCoverage) {
+    List<Stretch> stretches = stretches();
+    Dataset old = entry.dataset();
+    boolean sound =
+        !withdrawCoverage
+            && stretches.stream().allMatch(stretch -> read(stretch).match(stretch))
+            && old.cycles()
+                == stretches.stream()
+                    .mapToLong(stretch -> stretch.block == null ? 0 : stretch.block.cycles())
+                    .sum();
+    Coverage coverage = sound ? old.coverage() : Coverage.NONE;
+    save(old.cycles(), coverage);
+    long count = 0;
+    for (Stretch stretch : stretches) {
+      Contents contents = read(stretch);
+      boolean keep = keepChangedRows || contents.match(stretch);
+      store.transact(
+          handle -> {
+            handle.execute(
+                "DELETE FROM block WHERE first_id BETWEEN ? AND ?",
+                stretch.firstId,
+                stretch.lastId);
+            handle.execute(
+                "DELETE FROM block_data WHERE first_id BETWEEN ? AND ?",
+                stretch.firstId,
+                stretch.lastId);
+            if (keep) {
+              contents.invalid.forEach(id -> handle.execute("DELETE FROM cycle WHERE id = ?", id));
+              insertBlocks(handle, contents.cycles);
+            } else {
+              handle.execute(
+                  "DELETE FROM cycle WHERE id BETWEEN ? AND ?", stretch.firstId, stretch.lastId);
+            }
+          });
+      count += keep ? contents.cycles.size() : 0;
+    }
+    save(count, coverage);
+  }
+
+  /** One block for each run of consecutive ids. */
+  private static void insertBlocks(Handle handle, NavigableMap<Long, Cycle> cycles) {
+    List<Cycle> run = new ArrayList<>();
+    cycles.forEach(
+        (id, cycle) -> {
+          run.add(cycle);
+          if (!cycles.containsKey(id + 1)) {
+            Block.of(id + 1 - run.size(), run).insert(handle, run);
+            run.clear();
+          }
+        });
+  }
+
+  private void save(long cycles, Coverage coverage) {
+    Dataset dataset =
+        new Dataset(entry.dataset().identity(), entry.dataset().layout(), cycles, coverage);
+    store.transact(
+        handle ->
+            DatasetWriter.save(
+                handle, new Entry(entry.id(), dataset, entry.firstId(), entry.lastId())));
+  }
+
+  private List<Stretch> stretches() {
+    NavigableMap<Long, Block> blocks = new TreeMap<>();
+    store
+        .call(() -> Block.list(store.connection(), entry))
+        .forEach(block -> blocks.put(block.firstId(), block));
+    List<Stretch> stretches = new ArrayList<>();
+    long id = entry.firstId();
+    while (id <= entry.lastId()) {
+      Block block = blocks.get(id);
+      Long nextBlock = blocks.higherKey(id);
+      long limit =
+          Math.min(nextBlock == null ? entry.lastId() : nextBlock - 1, id + Block.MOST_CYCLES - 1);
+      long last = block == null ? limit : Math.min(limit, Math.max(id, block.lastId()));
+      stretches.add(new Stretch(id, last, block));
+      id = last + 1;
+    }
+    return stretches;
+  }
+
+  private Contents read(Stretch stretch) {
+    Contents contents = new Contents(new TreeMap<>(), new ArrayList<>());
+    return store.call(
+        () -> {
+          rows.read(stretch.firstId, stretch.lastId, contents.cycles::put, contents.invalid::add);
+          return contents;
+        });
+  }
+}

@@ -1,0 +1,115 @@
+package org.cycledb.system;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Visits each primitive necklace once, as its Lyndon word, by walking the tree of prenecklaces on
+ * all threads. Internal.
+ *
+ * @param <S> what a system knows of a word
+ */
+public final class NecklaceWalk<S> {
+  private static final int SUBTREES = 256;
+  private static final int LONGEST_WORD = 100_000;
+
+  /** What a system supplies. */
+  public interface Tree<S> {
+    /** The state of a word of one letter; null if no longer cycle starts so. */
+    @Nullable S start(int letter);
+
+    /** The state after one more letter; null if the word is pruned. */
+    @Nullable S extend(S state, int letter);
+
+    /**
+     * A bound from beneath on ln|Λ| of every cycle of more than one letter whose word starts so.
+     */
+    double logLeast(S state);
+
+    /** Solves a Lyndon word, and gives its cycle to the sink. */
+    void close(int[] word);
+  }
+
+  private record Node<S>(@Nullable Node<S> parent, int letter, int length, int lyndon, S state) {
+    int[] word() {
+      int[] word = new int[length];
+      for (Node<S> node = this; node != null; node = node.parent) {
+        word[node.length - 1] = node.letter;
+      }
+      return word;
+    }
+  }
+
+  private final Tree<S> tree;
+  private final int letters;
+  private final Bounds bounds;
+  private final CycleSink sink;
+
+  private NecklaceWalk(Tree<S> tree, int letters, Bounds bounds, CycleSink sink) {
+    this.tree = tree;
+    this.letters = letters;
+    this.bounds = bounds;
+    this.sink = sink;
+  }
+
+  /** Closes every word that may be a wanted cycle within the bounds. */
+  public static <S> void run(Tree<S> tree, int letters, Bounds bounds, CycleSink sink) {
+    NecklaceWalk<S> walk = new NecklaceWalk<>(tree, letters, bounds, sink);
+    Deque<Node<S>> open = new ArrayDeque<>();
+    for (int letter = 0; letter < letters; letter++) {
+      tree.close(new int[] {letter});
+      S state = tree.start(letter);
+      if (state != null) {
+        open.add(new Node<>(null, letter, 1, 1, state));
+      }
+    }
+    while (!open.isEmpty() && open.size() < SUBTREES) {
+      walk.branch(open.removeFirst(), open);
+    }
+    List.copyOf(open).parallelStream()
+        .forEach(
+            root -> {
+              Deque<Node<S>> stack = new ArrayDeque<>(List.of(root));
+              while (!stack.isEmpty()) {
+                walk.branch(stack.removeLast(), stack);
+              }
+            });
+  }
+
+  private void branch(Node<S> node, Deque<Node<S>> open) {
+    if (node.length >= bounds.maxPeriod()) {
+      return;
+    }
+    if (node.length >= LONGEST_WORD) {
+      throw new InputException(
+          "words of "
+              + LONGEST_WORD
+              + " symbols, the limit, may still lie within "
+              + bounds
+              + ". Lower the bound, or add --max-period.");
+    }
+    // A prenecklace goes on with no less than the letter one Lyndon period back.
+    int least = node.word()[node.length - node.lyndon];
+    for (int letter = least; letter < letters; letter++) {
+      S state = tree.extend(node.state, letter);
+      double log = state == null ? 0 : tree.logLeast(state);
+      if (state != null && log <= Math.min(bounds.logLimit(), sink.logCeiling())) {
+        Node<S> child =
+            new Node<>(
+                node,
+                letter,
+                node.length + 1,
+                letter == least ? node.lyndon : node.length + 1,
+                state);
+        if (letter > least && sink.wants(child.length, log, Double.POSITIVE_INFINITY)) {
+          tree.close(child.word());
+        }
+        open.addLast(child);
+      }
+    }
+  }
+}

@@ -1,0 +1,288 @@
+package org.cycledb.system;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Numbers;
+import org.cycledb.cycle.Text;
+import org.cycledb.system.formula.Formula;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** A system's TOML file, or one table in it: typed values, and errors that say where. Internal. */
+public final class SystemFile {
+  private static final int DEEPEST = 20;
+  private static final Pattern TEXT_OR_COMMENT =
+      Pattern.compile("\"[^\"\n]*+\"|'[^'\n]*+'|#[^\n]*+");
+
+  private final TomlTable table;
+  private final String source;
+  private final Map<String, Double> parameters;
+
+  private SystemFile(TomlTable table, String source, Map<String, Double> parameters) {
+    this.table = table;
+    this.source = source;
+    this.parameters = parameters;
+  }
+
+  static SystemFile parse(String text, String source, Map<String, Double> overrides) {
+    int depth = 0;
+    String structure = TEXT_OR_COMMENT.matcher(text).replaceAll("");
+    for (int i = 0; i < structure.length(); i++) {
+      depth +=
+          "[{".indexOf(structure.charAt(i)) >= 0
+              ? 1
+              : "]}".indexOf(structure.charAt(i)) >= 0 && depth > 0 ? -1 : 0;
+      if (depth > DEEPEST) {
+        throw new InputException(
+            source + ": the nesting of brackets is deeper than the limit of " + DEEPEST + ".");
+      }
+    }
+    TomlParseResult parsed = Toml.parse(text.replace('−', '-'));
+    if (parsed.hasErrors()) {
+      TomlParseError error = parsed.errors().get(0);
+      throw new InputException(
+          source
+              + ", line "
+              + error.position().line()
+              + ", column "
+              + error.position().column()
+              + ": this is not TOML: "
+              + error.getMessage()
+              + ". Text and formulas go in quotes.");
+    }
+    SystemFile bare = new SystemFile(parsed, source, Map.of());
+    bare.allowOnly(
+        "name", "parameters", "observables", "domain", "branch", "variables", "map", "start");
+    Map<String, Double> defaults = new TreeMap<>();
+    bare.section("parameters")
+        .ifPresent(
+            section ->
+                section
+                    .keys()
+                    .forEach(
+                        name ->
+                            defaults.put(
+                                section.identifier(name, name), section.number(name, Double.NaN))));
+    return new SystemFile(
+        parsed, source, NamedValues.override(bare.text("name"), defaults, overrides));
+  }
+
+  /** The parameters' values, after any overrides. */
+  public Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  /** The identity of the system. Comments, spacing and the order of keys do not affect it. */
+  public Identity identity(String kind) {
+    Map<String, String> entries = entries(table);
+    entries.remove("parameters");
+    if (!parameters.isEmpty()) {
+      entries.put(
+          "parameters",
+          parameters.entrySet().stream()
+              .map(entry -> key(entry.getKey()) + " = " + Numbers.format(entry.getValue()))
+              .collect(Collectors.joining(", ", "{ ", " }")));
+    }
+    String name = text("name");
+    String definition =
+        entries.entrySet().stream()
+            .map(entry -> entry.getKey() + " = " + entry.getValue())
+            .collect(Collectors.joining("\n"));
+    return new Identity(
+        Identity.name(Systems.isBuiltIn(name) ? name + "-file" : name, parameters),
+        kind,
+        definition,
+        null);
+  }
+
+  private static Map<String, String> entries(TomlTable table) {
+    Map<String, String> entries = new TreeMap<>();
+    table
+        .entrySet()
+        .forEach(
+            entry ->
+                entries.put(
+                    key(entry.getKey()),
+                    canonical(entry.getValue(), entry.getKey().matches("name|symbol"))));
+    return entries;
+  }
+
+  private static String canonical(Object value, boolean keepsSpaces) {
+    if (value instanceof TomlTable inner) {
+      return entries(inner).entrySet().stream()
+          .map(entry -> entry.getKey() + " = " + entry.getValue())
+          .collect(Collectors.joining(", ", "{ ", " }"));
+    }
+    if (value instanceof TomlArray array) {
+      return array.toList().stream()
+          .map(item -> canonical(item, false))
+          .collect(Collectors.joining(", ", "[", "]"));
+    }
+    if (value instanceof Number number) {
+      return Numbers.format(number.doubleValue());
+    }
+    return quoted(keepsSpaces ? value.toString() : value.toString().replaceAll("\\s", ""));
+  }
+
+  private static String key(String key) {
+    return key.matches("[\\w-]+") ? key : quoted(key);
+  }
+
+  private static String quoted(String text) {
+    return '"' + Text.printable(text).replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+
+  /** Refuses any key but these, and offers the nearest. */
+  public void allowOnly(String... known) {
+    for (String key : keys()) {
+      if (!List.of(known).contains(key)) {
+        throw new InputException(
+            where(key) + " is not a known key. " + Text.suggest(key, List.of(known)));
+      }
+    }
+  }
+
+  boolean has(String key) {
+    return table.contains(List.of(key));
+  }
+
+  private Set<String> keys() {
+    return new TreeSet<>(table.keySet());
+  }
+
+  /** A text that must be there. */
+  public String text(String key) {
+    if (require(key) instanceof String text && !text.isBlank()) {
+      return text;
+    }
+    throw fault(key, "must be text in quotes");
+  }
+
+  /** A number, or a formula in the parameters. */
+  public double number(String key, double fallback) {
+    return has(key) ? number(require(key), key) : fallback;
+  }
+
+  /** A list of this many such numbers. */
+  public double[] numbers(String key, int count) {
+    return list(key, count).stream().mapToDouble(item -> number(item, key)).toArray();
+  }
+
+  private double number(Object value, String key) {
+    double number =
+        value instanceof Number plain
+            ? plain.doubleValue()
+            : formula(value, key, List.of()).value();
+    if (!Double.isFinite(number)) {
+      throw fault(key, "is " + number + ", but must be finite");
+    }
+    return number + 0.0;
+  }
+
+  /** A list of distinct names that no parameter has. */
+  public List<String> names(String key) {
+    List<String> names =
+        list(key, 0).stream().map(item -> identifier(item.toString(), key)).toList();
+    if (Set.copyOf(names).size() < names.size()
+        || !Collections.disjoint(names, parameters.keySet())) {
+      throw fault(key, "must differ from each other and from the parameters");
+    }
+    return names;
+  }
+
+  private String identifier(String name, String key) {
+    if (!name.matches("[\\p{L}_][\\p{L}\\d_]*")) {
+      throw fault(key, "must be made of letters, digits and _, unlike " + Text.quote(name));
+    }
+    return name;
+  }
+
+  /** A formula that must be there. */
+  public Formula formula(String key, List<String> variables) {
+    return formula(require(key), key, variables);
+  }
+
+  /** A list of formulas, one for each variable. */
+  public List<Formula> formulas(String key, List<String> variables) {
+    return list(key, variables.size()).stream().map(item -> formula(item, key, variables)).toList();
+  }
+
+  private Formula formula(Object value, String key, List<String> variables) {
+    if (!(value instanceof String || value instanceof Number)) {
+      throw fault(key, "must be a number, or a formula in quotes");
+    }
+    if (!Collections.disjoint(variables, parameters.keySet())) {
+      throw fault(
+          "parameters", "must not take the name of a variable, " + String.join(" or ", variables));
+    }
+    return Formula.parse(value.toString(), variables, parameters, where(key));
+  }
+
+  /** The observables, in alphabetical order. */
+  public Observables observables(List<String> variables) {
+    Map<String, Formula> formulas = new TreeMap<>();
+    section("observables")
+        .ifPresent(
+            section ->
+                section
+                    .keys()
+                    .forEach(name -> formulas.put(name, section.formula(name, variables))));
+    return new Observables(List.copyOf(formulas.keySet()), List.copyOf(formulas.values()));
+  }
+
+  private Optional<SystemFile> section(String key) {
+    return has(key) ? Optional.of(section(require(key), key)) : Optional.empty();
+  }
+
+  /** The tables of an array such as {@code [[branch]]}. */
+  public List<SystemFile> sections(String key) {
+    return list(key, 0).stream().map(item -> section(item, key)).toList();
+  }
+
+  private SystemFile section(Object value, String key) {
+    if (value instanceof TomlTable inner) {
+      return new SystemFile(inner, source, parameters);
+    }
+    throw fault(key, "must be a table, such as { a = 1 }");
+  }
+
+  private List<Object> list(String key, int count) {
+    if (require(key) instanceof TomlArray array
+        && !array.isEmpty()
+        && (count == 0 || array.size() == count)) {
+      return array.toList();
+    }
+    throw fault(key, "must be a list" + (count == 0 ? "" : " of " + count) + " in square brackets");
+  }
+
+  private Object require(String key) {
+    Object value = table.get(List.of(key));
+    if (value == null) {
+      throw fault(key, "is missing. Add it");
+    }
+    return value;
+  }
+
+  /** An error about the value of a key. */
+  public InputException fault(String key, String problem) {
+    return new InputException(where(key) + " " + problem + ".");
+  }
+
+  private String where(String key) {
+    TomlPosition position = table.inputPositionOf(List.of(key));
+    return source + (position == null ? "" : ", line " + position.line()) + ": " + Text.quote(key);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Users' formulas: parsed to a tree that can only do arithmetic, differentiated exactly, and
+ * bounded over intervals. Internal.
+ */
+@NullMarked
+package org.cycledb.system.formula;
+
+import org.jspecify.annotations.NullMarked;

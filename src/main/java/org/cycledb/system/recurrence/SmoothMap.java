@@ -1,0 +1,133 @@
+package org.cycledb.system.recurrence;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.Layout;
+import org.cycledb.cycle.Multiplier;
+import org.cycledb.cycle.Orbit;
+import org.cycledb.cycle.PointIndex;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Observables;
+import org.cycledb.system.SystemFile;
+import org.cycledb.system.formula.Formula;
+import org.ejml.data.DMatrixRMaj;
+
+/** A map in any dimension, from a system file. */
+public final class SmoothMap implements DynamicalSystem {
+  /** The kind of its datasets. */
+  public static final String KIND = "map";
+
+  private static final int MOST_VARIABLES = 100;
+
+  private final Identity identity;
+  private final Map<String, Double> parameters;
+  private final List<String> variables;
+  private final Formula[] formulas;
+  private final Formula[] jacobian;
+  private final double[] start;
+  private final Observables observables;
+  private final Layout layout;
+
+  /** Reads and checks the definition. */
+  public SmoothMap(SystemFile file) {
+    file.allowOnly("name", "variables", "parameters", "observables", "map", "start");
+    variables = file.names("variables");
+    int size = variables.size();
+    if (size > MOST_VARIABLES) {
+      throw file.fault("variables", "has more than the limit of " + MOST_VARIABLES + " names");
+    }
+    formulas = file.formulas("map", variables).toArray(Formula[]::new);
+    jacobian =
+        IntStream.range(0, size * size)
+            .mapToObj(i -> formulas[i / size].derivative(i % size))
+            .toArray(Formula[]::new);
+    start = file.numbers("start", size);
+    observables = file.observables(variables);
+    layout = new Layout(0, observables.names());
+    identity = file.identity(KIND);
+    parameters = file.parameters();
+  }
+
+  @Override
+  public Identity identity() {
+    return identity;
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  @Override
+  public Optional<Orbit> solve(Cycle like) {
+    double[][] guess = new double[like.period()][dimension()];
+    if (guess.length == 0 || like.point().length != dimension()) {
+      return Optional.empty();
+    }
+    guess[0] = like.point();
+    for (int i = 1; i < guess.length; i++) {
+      step(guess[i - 1], guess[i]);
+    }
+    double[] sizes = new double[dimension()];
+    Arrays.setAll(sizes, i -> 1 + Math.abs(guess[0][i]));
+    return MultipleShooting.refine(this, guess, sizes).flatMap(this::orbit);
+  }
+
+  int dimension() {
+    return formulas.length;
+  }
+
+  double[] start() {
+    return start.clone();
+  }
+
+  void step(double[] point, double[] image) {
+    for (int i = 0; i < formulas.length; i++) {
+      image[i] = formulas[i].value(point);
+    }
+  }
+
+  DMatrixRMaj jacobian(double[] point) {
+    return DMatrixRMaj.wrap(
+        dimension(),
+        dimension(),
+        Arrays.stream(jacobian).mapToDouble(entry -> entry.value(point)).toArray());
+  }
+
+  /** The cycle through these points, starting from the least; empty unless it is unstable. */
+  Optional<Orbit> orbit(double[][] found) {
+    int first = 0;
+    for (int i = 1; i < found.length; i++) {
+      first = PointIndex.compare(found[i], found[first]) < 0 ? i : first;
+    }
+    List<double[]> points = Arrays.asList(found.clone());
+    Collections.rotate(points, -first);
+    List<Multiplier> multipliers =
+        Floquet.multipliers(points.stream().map(this::jacobian).toList());
+    if (multipliers.stream().noneMatch(Multiplier::expanding)) {
+      return Optional.empty();
+    }
+    double residual =
+        Arrays.stream(MultipleShooting.misses(this, found).data).map(Math::abs).max().orElseThrow();
+    Cycle cycle =
+        Cycle.builder()
+            .period(found.length)
+            .multipliers(multipliers)
+            .observables(observables.sums(found))
+            .point(points.get(0))
+            .residual(residual)
+            .build();
+    return Optional.of(new Orbit(cycle, variables, points));
+  }
+}

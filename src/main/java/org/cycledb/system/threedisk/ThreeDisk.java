@@ -1,0 +1,148 @@
+package org.cycledb.system.threedisk;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Numbers;
+import org.cycledb.cycle.Orbit;
+import org.cycledb.cycle.Symbols;
+import org.cycledb.system.CycleFinder;
+import org.cycledb.system.CycleSink;
+import org.cycledb.system.NamedValues;
+import org.cycledb.system.NecklaceWalk;
+import org.cycledb.system.Symbolic;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Three unit disks on an equilateral triangle. The symbol 0 is a bounce back to the last disk, and
+ * 1 a bounce on to the third.
+ */
+public final class ThreeDisk implements CycleFinder, Symbolic {
+  /** The system's name, and the kind of its datasets. */
+  public static final String KIND = "three-disk";
+
+  /** Just below this, at 2.048, the third disk starts to block flights between the other two. */
+  static final double LEAST_SEPARATION = 2.05;
+
+  private final double separation;
+  private double @Nullable [] logSpreads;
+
+  /** A word's last few symbols, its length, and the sum of the bounds of the runs within it. */
+  private record Prefix(int run, int length, double logSpread) {}
+
+  /** The billiard whose disks' centres are this far apart. */
+  public ThreeDisk(double separation) {
+    if (!(separation >= LEAST_SEPARATION && separation <= 1e100)) {
+      throw new InputException(
+          "separation is "
+              + Numbers.format(separation)
+              + ", but must be from 2.05 to 1e100. Any closer, the disks block each other's flights"
+              + " and cycles are pruned. Try --param separation=6.");
+    }
+    this.separation = separation;
+  }
+
+  @Override
+  public Identity identity() {
+    return NamedValues.identity(KIND, parameters(), null);
+  }
+
+  @Override
+  public Map<String, Double> parameters() {
+    return Map.of("separation", separation);
+  }
+
+  @Override
+  public String fullAlphabet() {
+    return "01";
+  }
+
+  @Override
+  public double estimateCycles(Bounds bounds) {
+    // The two fixed points alone give the dimension to within a few per cent.
+    double zero = require(Symbols.of("0")).cycle().logStability();
+    double one = require(Symbols.of("1")).cycle().logStability();
+    double dimension = 0;
+    for (int i = 0; i < 20; i++) {
+      double first = Math.exp(-dimension * zero);
+      double second = Math.exp(-dimension * one);
+      dimension += (first + second - 1) / (zero * first + one * second);
+    }
+    return Math.min(
+        Symbolic.countByPeriod(2, bounds.maxPeriod()),
+        Symbolic.countByStability(dimension, bounds.maxStability()));
+  }
+
+  private synchronized double[] logSpreads() {
+    if (logSpreads == null) {
+      logSpreads = SpreadBounds.logSpreads(separation);
+    }
+    return logSpreads;
+  }
+
+  @Override
+  public void find(Bounds bounds, CycleSink sink) {
+    double[] spreads = logSpreads();
+    double least = Arrays.stream(spreads).min().orElseThrow();
+    NecklaceWalk.run(
+        new NecklaceWalk.Tree<Prefix>() {
+          @Override
+          public Prefix start(int letter) {
+            return new Prefix(letter, 1, least);
+          }
+
+          @Override
+          public Prefix extend(Prefix prefix, int letter) {
+            int run = (2 * prefix.run + letter) % SpreadBounds.RUNS;
+            // The bounces at the ends of the word lack some neighbours, so they count as the least
+            // of all.
+            return new Prefix(
+                run,
+                prefix.length + 1,
+                prefix.logSpread
+                    + (prefix.length + 1 < SpreadBounds.WINDOW ? least : spreads[run]));
+          }
+
+          @Override
+          public double logLeast(Prefix prefix) {
+            return prefix.logSpread;
+          }
+
+          @Override
+          public void close(int[] word) {
+            Symbols symbols =
+                Symbols.verbatim(
+                    Arrays.stream(word).mapToObj(Integer::toString).collect(Collectors.joining()));
+            sink.accept(solve(word, symbols).cycle());
+          }
+        },
+        2,
+        bounds,
+        sink);
+  }
+
+  @Override
+  public Optional<Orbit> solve(Symbols symbols) {
+    String word = symbols.toString();
+    return word.matches("[01]+")
+        ? Optional.of(solve(word.chars().map(letter -> letter - '0').toArray(), symbols))
+        : Optional.empty();
+  }
+
+  private Orbit solve(int[] word, Symbols symbols) {
+    Bounces bounces = new Bounces(separation, word);
+    if (bounces.clearance() < 0) {
+      throw new InputException(
+          "the cycle "
+              + symbols
+              + " is pruned at separation "
+              + Numbers.format(separation)
+              + ". Raise the separation.");
+    }
+    return bounces.orbit(symbols);
+  }
+}

@@ -1,0 +1,142 @@
+package org.cycledb.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.cycledb.CycleDatabase;
+import org.cycledb.audit.Finding;
+import org.cycledb.cli.Cli;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.Hash;
+import org.cycledb.harvest.Harvest;
+import org.cycledb.system.CycleFinder;
+import org.cycledb.system.Systems;
+import org.cycledb.table.ImportOptions;
+import org.cycledb.testing.Reference;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Kills real processes at random moments. */
+class KillTest {
+  private static final CycleFinder MAP = Systems.intermittent(0.5);
+  private static final Bounds BOUNDS = Bounds.ofStability(2e6);
+  private static final String HARVEST = "harvest --alpha 0.5 --max-stability 2e6";
+
+  @TempDir Path folder;
+
+  @Test
+  void aKilledWriterLeavesASoundDatabase() throws Exception {
+    kill(4, 2);
+  }
+
+  @Tag("long")
+  @Test
+  void soDoAHundred() throws Exception {
+    kill(100, 30);
+  }
+
+  private void kill(int harvests, int imports) throws Exception {
+    Cli whole = new Cli(Files.createDirectory(folder.resolve("whole")));
+    long harvestMillis = time(whole.process(List.of(), HARVEST));
+    Path export = folder.resolve("export.csv");
+    CycleDatabase unbroken = CycleDatabase.at(whole.database());
+    long total = unbroken.export(MAP, Bounds.NONE, null, export);
+    long importMillis =
+        time(
+            new Cli(Files.createDirectory(folder.resolve("timed")))
+                .process(List.of(), "import " + export));
+    SplittableRandom random = new SplittableRandom(6);
+    Map<String, Integer> outcomes = new TreeMap<>();
+    for (int trial = 0; trial < harvests + imports; trial++) {
+      boolean harvesting = trial < harvests;
+      Cli cli = new Cli(Files.createDirectory(folder.resolve("trial" + trial)));
+      Process process = cli.process(List.of(), harvesting ? HARVEST : "import " + export).start();
+      // Each trial draws from its own share of the run, so that even a few span all of it.
+      double moment =
+          harvesting
+              ? harvestMillis * (trial + random.nextDouble()) / harvests
+              : importMillis * (0.5 + 0.5 * (trial - harvests + random.nextDouble()) / imports);
+      process.waitFor((long) moment, TimeUnit.MILLISECONDS);
+      if (trial % 4 == 1) {
+        process.destroy();
+      } else {
+        process.destroyForcibly();
+      }
+      process.waitFor();
+      CycleDatabase database = CycleDatabase.at(cli.database());
+      long held = Files.exists(cli.database()) ? soundCycles(database) : -1;
+      outcomes.merge(
+          (harvesting ? "harvest: " : "import: ")
+              + (held < 0 ? "no file" : held == 0 ? "empty" : held < total ? "part" : "whole"),
+          1,
+          Integer::sum);
+      if (!harvesting) {
+        assertThat(held).isIn(-1L, 0L, total);
+      }
+      Harvest resumed =
+          harvesting
+              ? database.harvest(MAP, BOUNDS)
+              : database.importFile(export, null, ImportOptions.defaults());
+      assertThat(resumed.added()).isEqualTo(total - Math.max(0, held));
+      assertThat(digest(database)).isEqualTo(digest(unbroken));
+      Files.delete(cli.database());
+    }
+    System.out.println(outcomes);
+  }
+
+  /** The shell's limit on the size of a file fails a write as a full disk does. */
+  @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+  @Test
+  void aFullDiskLosesNothingThatWasCommitted() throws Exception {
+    Cli cli = new Cli(folder);
+    ProcessBuilder limited = cli.process(List.of(), HARVEST);
+    limited.command().addAll(0, List.of("bash", "-c", "ulimit -f 3000; exec \"$@\"", "bash"));
+    Cli.Result result = Cli.finish(limited.start());
+    assertThat(result.code()).isEqualTo(1);
+    assertThat(result.err().lines()).singleElement().asString().contains("free some space");
+    CycleDatabase database = CycleDatabase.at(cli.database());
+    long held = soundCycles(database);
+    assertThat(held).isPositive();
+    assertThat(database.harvest(MAP, BOUNDS).added())
+        .isEqualTo(Reference.found(MAP, BOUNDS).size() - held);
+  }
+
+  /**
+   * The thorough audit finds the cycles again, so it shows that the coverage claims no more than is
+   * there.
+   */
+  private static long soundCycles(CycleDatabase database) {
+    AtomicLong visible = new AtomicLong();
+    database.sql("SELECT COUNT(*) FROM cycles", cells -> visible.set((Long) cells.get(0)));
+    for (Dataset dataset : database.datasets()) {
+      assertThat(database.check(dataset, true))
+          .noneMatch(finding -> finding.status() == Finding.Status.DAMAGED);
+    }
+    assertThat(database.datasets().stream().mapToLong(Dataset::cycles).sum())
+        .isEqualTo(visible.get());
+    return visible.get();
+  }
+
+  private static long digest(CycleDatabase database) {
+    AtomicLong digest = new AtomicLong();
+    database.forEachCycle(
+        MAP, Bounds.NONE, cycle -> digest.set(Hash.mix(digest.get(), cycle.digest())));
+    return digest.get();
+  }
+
+  private static long time(ProcessBuilder builder) throws Exception {
+    long start = System.nanoTime();
+    Cli.Result result = Cli.finish(builder.start());
+    assertThat(result.code()).as(result.err()).isZero();
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+  }
+}

@@ -1,0 +1,35 @@
+package org.cycledb.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cycledb.cli.Cli;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StreamingTest {
+  @TempDir Path folder;
+
+  @Test
+  void resultsLargerThanTheHeapStreamAndAClosedPipeEndsQuietly() throws Exception {
+    Cli cli = new Cli(folder);
+    cli.csv("harvest --alpha 0.5 --max-stability 3e6").rows();
+    long cycles = (long) cli.csv("datasets").row().number("cycles");
+    for (String query :
+        List.of(
+            "SELECT * FROM cycles",
+            "SELECT * FROM cycles WHERE period > (SELECT 0) ORDER BY symbols")) {
+      Cli.Result result =
+          Cli.finish(
+              cli.process(List.of("-Xmx64m"), "sql --file " + cli.write("q.sql", query)).start());
+      assertThat(result.err()).isEmpty();
+      assertThat(result.out().lines().count()).isEqualTo(cycles + 1);
+    }
+    Process process = cli.process(List.of(), "sql --format csv TABLE/**/cycles").start();
+    assertThat(process.getInputStream().read()).isEqualTo('d');
+    process.getInputStream().close();
+    assertThat(process.waitFor()).isZero();
+    assertThat(process.getErrorStream()).isEmpty();
+  }
+}

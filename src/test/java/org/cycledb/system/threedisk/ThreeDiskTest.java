@@ -1,0 +1,85 @@
+package org.cycledb.system.threedisk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.cycledb.cli.Cli;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Symbols;
+import org.cycledb.testing.Reference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ThreeDiskTest {
+  @TempDir Path folder;
+
+  /** The values were computed in 30-digit arithmetic. */
+  @ParameterizedTest
+  @CsvSource({
+    "0,4,9.8989794855664",
+    "1,4.2679491924311,-11.771455196386",
+    "01,8.3165294851683,-124.0948019922",
+    "001,12.321746616183,-1240.5425570415",
+    "011,12.580807741033,1449.545074956"
+  })
+  void cyclesHaveTheirKnownTimesAndMultipliers(String word, double duration, double stability) {
+    Cycle cycle = new ThreeDisk(6).require(Symbols.of(word)).cycle();
+    assertThat(cycle.duration()).isCloseTo(duration, withinPercentage(1e-10));
+    assertThat(cycle.stability()).isCloseTo(stability, withinPercentage(1e-10));
+  }
+
+  @Test
+  void theDeterminantGivesTheEscapeRate() {
+    List<Cli.Row> rows =
+        new Cli(folder)
+            .csv(
+                "expand --harvest --system three-disk --param separation=6 --function determinant"
+                    + " --max-period 2,4,8")
+            .rows();
+    assertThat(rows.stream().mapToDouble(row -> row.number("escape_rate")).toArray())
+        .containsExactly(
+            new double[] {0.410569345254231, 0.410338407411042, 0.410338407769346}, within(1e-14));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.05,60", "2.2,500", "3,1e6", "6,1e11", "100,1e24"})
+  void aStabilityHarvestMissesNothing(double separation, double maxStability) {
+    ThreeDisk disks = new ThreeDisk(separation);
+    Map<String, Double> expected = Reference.found(disks, Bounds.ofPeriod(12));
+    assertThat(expected.get("0"))
+        .isCloseTo(
+            Math.log(separation - 1 + Math.sqrt(separation * (separation - 2))), within(1e-13));
+    double[] spreads = SpreadBounds.logSpreads(separation);
+    expected.forEach(
+        (word, log) ->
+            assertThat(
+                    IntStream.range(0, word.length())
+                        .mapToDouble(
+                            i -> spreads[Integer.parseInt(word.repeat(6).substring(i, i + 5), 2)])
+                        .sum())
+                .as(word)
+                .isLessThanOrEqualTo(log));
+    expected.values().removeIf(log -> log > Math.log(maxStability));
+    Reference.assertSameCycles(
+        Reference.found(disks, Bounds.ofStability(maxStability)), expected, 0);
+  }
+
+  @Test
+  void pruningStartsJustBelowTheLeastSeparation() {
+    int[] grazing = ("0".repeat(40) + "11").chars().map(letter -> letter - '0').toArray();
+    assertThat(new Bounces(ThreeDisk.LEAST_SEPARATION, grazing).clearance()).isPositive();
+    assertThat(new Bounces(2.047, grazing).clearance()).isNegative();
+    assertThat(
+            new Cli(folder)
+                .refused("harvest --system three-disk --param separation=2.04 --max-period 3"))
+        .contains("pruned");
+  }
+}
