@@ -1,5 +1,7 @@
 package org.cycledb.cycle;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -14,10 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CycleColumns {
   private int size;
+
+  /** How many of the first cycles are known to be in order. */
+  private int sorted;
+
   private double[] logStabilities;
   private Column periods;
   private Column durations;
-  private boolean[] negative;
+  private byte[] negative;
   private final Column[] quantities;
   private double @Nullable [][] multipliers;
 
@@ -26,7 +32,7 @@ public final class CycleColumns {
     logStabilities = new double[capacity];
     periods = new Column(capacity);
     durations = new Column(capacity);
-    negative = new boolean[capacity];
+    negative = new byte[capacity];
     quantities = new Column[quantityCount];
     Arrays.setAll(quantities, unused -> new Column(capacity));
   }
@@ -35,13 +41,23 @@ public final class CycleColumns {
   public void add(
       double logStability, boolean isNegative, double period, double duration, double translation) {
     logStabilities[size] = logStability;
-    negative[size] = isNegative;
+    negative[size] = (byte) (isNegative ? 1 : 0);
     periods.set(size, period);
     durations.set(size, duration);
     if (quantities.length > 0) {
       quantities[0].set(size, translation);
     }
     size++;
+  }
+
+  /** Appends one cycle of other such columns. */
+  public void add(CycleColumns other, int index) {
+    add(
+        other.logStabilities[index],
+        other.negative[index] == 1,
+        other.periods.get(index),
+        other.durations.get(index),
+        quantities.length > 0 ? other.quantities[0].get(index) : 0);
   }
 
   /** Appends any cycle, keeping its translations and the observables at these positions. */
@@ -69,6 +85,53 @@ public final class CycleColumns {
               .flatMapToDouble(m -> DoubleStream.of(m.logModulus(), m.phase()))
               .toArray();
     }
+  }
+
+  /**
+   * The main columns of some cycles as little-endian bytes: their number, whether they are in
+   * order, ln|Λ|, the signs, the periods, the durations and any first translations. Databases store
+   * this form.
+   */
+  public static byte[] pack(List<Cycle> cycles) {
+    int count = cycles.size();
+    CycleColumns columns =
+        new CycleColumns(count, Double.isNaN(cycles.get(0).translation()) ? 0 : 1);
+    for (Cycle cycle : cycles) {
+      columns.add(
+          cycle.logStability(),
+          cycle.stability() < 0,
+          cycle.period(),
+          cycle.duration(),
+          cycle.translation());
+    }
+    ByteBuffer out = ByteBuffer.allocate(9 + 33 * count).order(ByteOrder.LITTLE_ENDIAN);
+    out.putInt(count).put((byte) (columns.inOrder() ? 1 : 0));
+    columns.logStabilities().write(out, count);
+    out.put(columns.negative);
+    columns.periods.write(out, count);
+    columns.durations.write(out, count);
+    if (columns.quantities.length > 0) {
+      columns.quantities[0].write(out, count);
+    }
+    return Arrays.copyOf(out.array(), out.position());
+  }
+
+  /** Appends packed cycles, by bulk copies alone. */
+  public void unpack(byte[] packed) {
+    ByteBuffer in = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
+    int count = in.getInt();
+    boolean ordered = in.get() == 1;
+    logStabilities().read(in, count, size);
+    in.get(negative, size, count);
+    periods.read(in, count, size);
+    durations.read(in, count, size);
+    if (quantities.length > 0) {
+      quantities[0].read(in, count, size);
+    }
+    if (ordered && sorted == size && (size == 0 || compare(size - 1, size) <= 0)) {
+      sorted += count;
+    }
+    size += count;
   }
 
   /** The number of cycles. */
@@ -104,16 +167,21 @@ public final class CycleColumns {
   /** The multipliers of one cycle, as ln|m| and arg m by turns. */
   public double[] multipliers(int index) {
     double[] known = multipliers == null ? null : multipliers[index];
-    return known != null
-        ? known
-        : new double[] {logStabilities[index], negative[index] ? Math.PI : 0};
+    return known != null ? known : new double[] {logStabilities[index], negative[index] * Math.PI};
   }
 
   /** How many of the cycles lie within the bounds. They must be sorted. */
   public int count(Bounds bounds) {
+    int within = countUpTo(bounds.logLimit());
+    return bounds.limitsPeriod()
+        ? (int) IntStream.range(0, within).filter(i -> period(i) <= bounds.maxPeriod()).count()
+        : within;
+  }
+
+  /** How many of the cycles have ln|Λ| up to this. They must be sorted. */
+  public int countUpTo(double limit) {
     int low = 0;
     int high = size;
-    double limit = bounds.logLimit();
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (logStabilities[middle] <= limit) {
@@ -122,9 +190,7 @@ public final class CycleColumns {
         high = middle;
       }
     }
-    return bounds.limitsPeriod()
-        ? (int) IntStream.range(0, low).filter(i -> period(i) <= bounds.maxPeriod()).count()
-        : low;
+    return low;
   }
 
   /**
@@ -132,19 +198,16 @@ public final class CycleColumns {
    * which cycles were stored.
    */
   public void sort() {
-    int sorted = 1;
-    while (sorted < size && compare(sorted - 1, sorted) <= 0) {
-      sorted++;
-    }
-    if (sorted >= size) {
+    if (inOrder()) {
       return;
     }
+    sorted = size;
     int[] order = IntStream.range(0, size).toArray();
     mergeSort(order, new int[size / 2 + 1], 0, size);
     double[] oldLogs = logStabilities;
-    boolean[] oldNegative = negative;
+    byte[] oldNegative = negative;
     logStabilities = new double[size];
-    negative = new boolean[size];
+    negative = new byte[size];
     for (int i = 0; i < size; i++) {
       logStabilities[i] = oldLogs[order[i]];
       negative[i] = oldNegative[order[i]];
@@ -156,6 +219,13 @@ public final class CycleColumns {
     if (oldMultipliers != null) {
       multipliers = Arrays.stream(order).mapToObj(i -> oldMultipliers[i]).toArray(double[][]::new);
     }
+  }
+
+  private boolean inOrder() {
+    while (sorted < size && (sorted == 0 || compare(sorted - 1, sorted) <= 0)) {
+      sorted++;
+    }
+    return sorted == size;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.cycledb.cycle;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +23,15 @@ public record Multiplier(double logModulus, double phase) {
     return count == 0
         ? List.of()
         : IntStream.range(0, count).mapToObj(i -> new Multiplier(logModuli[i], phases[i])).toList();
+  }
+
+  /** One part of each multiplier, such as its phase. */
+  public static double[] parts(List<Multiplier> multipliers, ToDoubleFunction<Multiplier> part) {
+    double[] parts = new double[multipliers.size()];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = part.applyAsDouble(multipliers.get(i));
+    }
+    return parts;
   }
 
   /** Whether |m| exceeds 1. */

@@ -5,15 +5,24 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The symbols of a cycle. Long words are held as runs, so that 0ⁿ+ takes no more memory than 0+.
+ * The symbols of a cycle.
+ *
+ * <p>A harvest holds a million at once, so a short word in the commonest letters is packed into a
+ * long, and a long word is held as runs.
  */
 public final class Symbols {
+  private static final String PACKED_LETTERS = "-0+1";
+  private static final int LONGEST_PACKED = 31;
   private static final int LONGEST_PLAIN = 64;
+
+  /** A leading 1 and then two bits for each letter; 0 if the word is in the other fields. */
+  private final long packed;
 
   private final String letters;
   private final int @Nullable [] runs;
 
-  private Symbols(String letters, int @Nullable [] runs) {
+  private Symbols(long packed, String letters, int @Nullable [] runs) {
+    this.packed = packed;
     this.letters = letters;
     this.runs = runs;
   }
@@ -36,8 +45,14 @@ public final class Symbols {
 
   /** Takes on trust a word that is already prime and in its least rotation. */
   public static Symbols verbatim(String word) {
+    long packed = word.length() <= LONGEST_PACKED ? 1 : 0;
+    for (int i = 0; i < word.length() && packed != 0; i++) {
+      char letter = word.charAt(i);
+      int code = letter == '-' ? 0 : letter == '0' ? 1 : letter == '+' ? 2 : letter == '1' ? 3 : -1;
+      packed = code < 0 ? 0 : packed << 2 | code;
+    }
     if (word.length() <= LONGEST_PLAIN) {
-      return new Symbols(word, null);
+      return new Symbols(packed, packed == 0 ? word : "", null);
     }
     StringBuilder letters = new StringBuilder();
     IntStream.Builder runs = IntStream.builder();
@@ -48,12 +63,12 @@ public final class Symbols {
       runs.add(end - start);
       start = end;
     }
-    return new Symbols(letters.toString(), runs.build().toArray());
+    return new Symbols(0, letters.toString(), runs.build().toArray());
   }
 
   /** A 64-bit hash that is the same in every release. */
   public long fingerprint() {
-    long hash = letters.length();
+    long hash = Hash.mix(letters.length(), packed);
     for (int i = 0; i < letters.length(); i++) {
       hash =
           Hash.mix(
@@ -65,6 +80,7 @@ public final class Symbols {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Symbols that
+        && packed == that.packed
         && letters.equals(that.letters)
         && Arrays.equals(runs, that.runs);
   }
@@ -77,6 +93,13 @@ public final class Symbols {
   /** The word, written out in full. */
   @Override
   public String toString() {
+    if (packed != 0) {
+      char[] word = new char[(63 - Long.numberOfLeadingZeros(packed)) / 2];
+      for (int i = 0; i < word.length; i++) {
+        word[i] = PACKED_LETTERS.charAt((int) (packed >> (2 * (word.length - 1 - i))) & 3);
+      }
+      return new String(word);
+    }
     if (runs == null) {
       return letters;
     }

@@ -97,10 +97,7 @@ public record Expander(
   /** Refuses what the cycles cannot answer, and tells whether they all have a duration. */
   private boolean inspect(CycleColumns cycles, List<Bounds> cutoffs) {
     boolean needsPeriods = cutoffs.stream().anyMatch(Bounds::limitsPeriod);
-    boolean timed = true;
-    Column durations = cycles.durations();
-    for (int i = 0; i < cycles.size(); i++) {
-      timed &= !Double.isNaN(durations.get(i));
+    for (int i = 0; i < cycles.size() && (needsPeriods || dimension); i++) {
       if (needsPeriods && cycles.period(i) == 0) {
         throw new InputException(
             "--max-period cannot apply, because some cycles have no period. Use --max-stability"
@@ -119,7 +116,7 @@ public record Expander(
             cutoff + " admits no cycle. Raise the bound, or widen --where if you gave it.");
       }
     }
-    return timed;
+    return !cycles.durations().hasGaps();
   }
 
   private static int expandingDirections(double[] multipliers) {

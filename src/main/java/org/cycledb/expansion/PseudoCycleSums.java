@@ -46,11 +46,7 @@ final class PseudoCycleSums {
     this.limits = limits;
     this.limit = limits[limits.length - 1];
     this.maxPeriod = maxPeriod;
-    int within = 0;
-    while (within < cycles.size() && cycles.logStability(within) <= limit) {
-      within++;
-    }
-    size = within;
+    size = cycles.countUpTo(limit);
     if (maxPeriod == Bounds.ANY_PERIOD) {
       groups.put(0, new PrefixSums(terms, null, size));
     } else {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -94,7 +95,7 @@ final class Band implements CycleSink {
     }
     cycles.add(cycle);
     if (cycles.size() >= capacity) {
-      cycles.sort(ORDER);
+      sort();
       ceiling = cycles.get(capacity / 2).logStability();
       cycles.removeIf(held -> held.logStability() > ceiling);
       // Cycles of equal stability cannot be parted, however many they are.
@@ -107,9 +108,28 @@ final class Band implements CycleSink {
     reporter.note(message);
   }
 
-  /** Puts the cycles in order, once the finder has returned. */
-  synchronized void seal() {
-    cycles.sort(ORDER);
+  /**
+   * Puts the cycles in order. Sorting primitive keys first leaves the comparator, which chases
+   * pointers, almost nothing to do.
+   */
+  synchronized void sort() {
+    Cycle[] found = cycles.toArray(Cycle[]::new);
+    long positionBits = 2L * Integer.highestOneBit(found.length + 1) - 1;
+    long[] keys = new long[found.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = (Double.doubleToRawLongBits(found[i].logStability()) & ~positionBits) | i;
+    }
+    Arrays.sort(keys);
+    for (int i = 0; i < keys.length; i++) {
+      cycles.set(i, found[(int) (keys[i] & positionBits)]);
+    }
+    int start = 0;
+    for (int end = 1; end <= keys.length; end++) {
+      if (end == keys.length || (keys[end] ^ keys[start]) > positionBits) {
+        cycles.subList(start, end).sort(ORDER);
+        start = end;
+      }
+    }
   }
 
   synchronized List<Cycle> cycles() {

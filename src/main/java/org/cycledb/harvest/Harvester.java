@@ -112,8 +112,8 @@ public final class Harvester {
     return CompletableFuture.supplyAsync(
         () -> {
           finder.find(step, band);
-          band.seal();
           check(band.cycles());
+          band.sort();
           return band;
         },
         pool);

@@ -1,19 +1,17 @@
 package org.cycledb.store;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.CycleColumns;
 import org.cycledb.cycle.Hash;
-import org.jdbi.v3.core.Handle;
 
 /** A run of rows with consecutive ids, whose main columns are also stored packed. */
 record Block(
@@ -25,12 +23,6 @@ record Block(
     boolean hasMultipliers,
     long digest) {
   static final int MOST_CYCLES = 4096;
-
-  /** How a packed column is written: the tag, then that many bytes for each cycle. */
-  private static final byte AS_BYTES = 1;
-
-  private static final byte AS_SHORTS = 2;
-  private static final byte AS_DOUBLES = 8;
 
   static Block of(long firstId, List<Cycle> cycles) {
     double low = Double.POSITIVE_INFINITY;
@@ -82,71 +74,25 @@ record Block(
     return bounds.admits(minPeriod, minLogStability);
   }
 
-  /**
-   * Four columns and a CRC-32: ln|Λ| with the sign of Λ, the period, the duration and the
-   * translation.
-   */
+  /** The packed columns, and then their CRC-32. */
   static byte[] pack(List<Cycle> cycles) {
-    double[][] columns = new double[4][cycles.size()];
-    for (int i = 0; i < cycles.size(); i++) {
-      Cycle cycle = cycles.get(i);
-      columns[0][i] = Math.copySign(cycle.logStability(), cycle.stability());
-      columns[1][i] = cycle.period();
-      columns[2][i] = cycle.duration();
-      columns[3][i] = cycle.translation() + 0.0;
-    }
-    ByteBuffer buffer =
-        ByteBuffer.allocate(4 * (1 + 8 * cycles.size()) + 4).order(ByteOrder.LITTLE_ENDIAN);
-    for (double[] column : columns) {
-      byte tag = AS_BYTES;
-      for (double value : column) {
-        if ((byte) value != value) {
-          tag = (byte) Math.max(tag, (short) value == value ? AS_SHORTS : AS_DOUBLES);
-        }
-      }
-      buffer.put(tag);
-      for (double value : column) {
-        switch (tag) {
-          case AS_BYTES -> buffer.put((byte) value);
-          case AS_SHORTS -> buffer.putShort((short) value);
-          default -> buffer.putDouble(value);
-        }
-      }
-    }
-    buffer.putInt(checksum(buffer.array(), buffer.position()));
-    return Arrays.copyOf(buffer.array(), buffer.position());
+    byte[] columns = CycleColumns.pack(cycles);
+    return ByteBuffer.allocate(columns.length + 4)
+        .put(columns)
+        .putInt(checksum(columns, columns.length))
+        .array();
   }
 
-  /** Fills the four columns; false if the bytes are not those that were packed. */
-  boolean unpack(byte[] packed, double[][] columns) {
-    ByteBuffer buffer = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
+  /** Whether these are bytes that {@link #pack} made, for as many cycles as this block has. */
+  boolean vouchesFor(byte[] packed) {
     int end = packed.length - 4;
-    if (end < 0 || cycles > MOST_CYCLES || buffer.getInt(end) != checksum(packed, end)) {
-      return false;
-    }
-    int at = 0;
-    for (double[] column : columns) {
-      int tag = at < end ? packed[at++] : 0;
-      if (tag <= 0 || at + tag * cycles > end) {
-        return false;
-      }
-      if (tag == AS_DOUBLES) {
-        buffer.position(at).asDoubleBuffer().get(column, 0, cycles);
-      } else {
-        readWhole(packed, at, tag, column);
-      }
-      at += tag * cycles;
-    }
-    return at == end;
+    return end > 4
+        && ByteBuffer.wrap(packed).getInt(end) == checksum(packed, end)
+        && Integer.reverseBytes(ByteBuffer.wrap(packed).getInt()) == cycles;
   }
 
-  private void readWhole(byte[] packed, int at, int tag, double[] column) {
-    for (int i = 0; i < cycles; i++) {
-      column[i] =
-          tag == AS_BYTES
-              ? packed[at + i]
-              : (packed[at + 2 * i] & 0xFF) | packed[at + 2 * i + 1] << 8;
-    }
+  boolean liesWithin(Bounds bounds) {
+    return !bounds.limitsPeriod() && maxLogStability <= bounds.logLimit();
   }
 
   /** The packed bytes; none if they are missing. */
@@ -160,8 +106,8 @@ record Block(
     }
   }
 
-  void insert(Handle handle, List<Cycle> rows) {
-    handle.execute(
+  void insert(Store store, List<Cycle> rows) throws SQLException {
+    store.update(
         "INSERT INTO block VALUES (?, ?, ?, ?, ?, ?, ?)",
         firstId,
         cycles,
@@ -170,11 +116,7 @@ record Block(
         minPeriod,
         hasMultipliers,
         digest);
-    handle
-        .createUpdate("INSERT INTO block_data VALUES (?, ?)")
-        .bind(0, firstId)
-        .bind(1, pack(rows))
-        .execute();
+    store.update("INSERT INTO block_data VALUES (?, ?)", firstId, pack(rows));
   }
 
   private static int checksum(byte[] bytes, int length) {

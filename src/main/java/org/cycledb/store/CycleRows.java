@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import org.cycledb.cycle.Cycle;
@@ -29,6 +30,9 @@ final class CycleRows {
    * cycles.
    */
   private static final int LONGEST_PLAIN_WORD = 64;
+
+  /** Much of H2's cost is for each statement, not each row. */
+  private static final int ROWS_PER_STATEMENT = 32;
 
   private static final String PLAIN = "id, symbols, period, translation, stability, log_stability";
   private static final String ALL =
@@ -51,51 +55,61 @@ final class CycleRows {
               && cycle.duration() == cycle.period()
               && cycle.period() <= LONGEST_PLAIN_WORD;
     }
-    String values = "?" + ", ?".repeat(plain ? 5 : 13);
+    int whole = cycles.size() / ROWS_PER_STATEMENT * ROWS_PER_STATEMENT;
+    insert(firstId, cycles.subList(0, whole), ROWS_PER_STATEMENT, plain);
+    insert(firstId + whole, cycles.subList(whole, cycles.size()), 1, plain);
+  }
+
+  private void insert(long firstId, List<Cycle> cycles, int rowsPerStatement, boolean plain)
+      throws SQLException {
+    if (cycles.isEmpty()) {
+      return;
+    }
+    int width = plain ? 6 : 14;
+    String row = "(?" + ", ?".repeat(width - 1) + ")";
     try (PreparedStatement insert =
         connection.prepareStatement(
-            "INSERT INTO cycle (" + (plain ? PLAIN : ALL) + ") VALUES (" + values + ")")) {
-      long id = firstId;
-      for (Cycle cycle : cycles) {
-        Symbols symbols = cycle.symbols();
-        String word = symbols == null ? null : symbols.toString();
-        byte[] compressed =
-            !plain && word != null && word.length() > LONGEST_PLAIN_WORD ? compress(word) : null;
-        insert.setLong(1, id++);
-        insert.setString(2, compressed == null ? word : null);
-        if (cycle.period() == 0) {
-          insert.setNull(3, Types.INTEGER);
-        } else {
-          insert.setInt(3, cycle.period());
+            "INSERT INTO cycle ("
+                + (plain ? PLAIN : ALL)
+                + ") VALUES "
+                + row
+                + (", " + row).repeat(rowsPerStatement - 1))) {
+      for (int i = 0; i < cycles.size(); i++) {
+        bind(insert, i % rowsPerStatement * width, firstId + i, cycles.get(i), plain);
+        if ((i + 1) % rowsPerStatement == 0) {
+          insert.executeUpdate();
         }
-        setNumber(insert, 4, cycle.translation());
-        insert.setDouble(5, cycle.stability());
-        insert.setDouble(6, cycle.logStability());
-        if (!plain) {
-          insert.setBytes(7, compressed);
-          setExtras(insert, cycle);
-        }
-        insert.addBatch();
       }
-      insert.executeBatch();
     }
   }
 
-  private static void setExtras(PreparedStatement insert, Cycle cycle) throws SQLException {
-    List<Multiplier> multipliers = cycle.multipliers();
-    double[] logs = new double[multipliers.size()];
-    double[] phases = new double[logs.length];
-    for (int i = 0; i < logs.length; i++) {
-      logs[i] = multipliers.get(i).logModulus();
-      phases[i] = multipliers.get(i).phase();
+  private void bind(PreparedStatement insert, int offset, long id, Cycle cycle, boolean plain)
+      throws SQLException {
+    String word = Objects.toString(cycle.symbols(), null);
+    byte[] compressed =
+        !plain && word != null && word.length() > LONGEST_PLAIN_WORD ? compress(word) : null;
+    insert.setLong(offset + 1, id);
+    insert.setString(offset + 2, compressed == null ? word : null);
+    if (cycle.period() == 0) {
+      insert.setNull(offset + 3, Types.INTEGER);
+    } else {
+      insert.setInt(offset + 3, cycle.period());
     }
-    setNumber(insert, 8, cycle.duration() == cycle.period() ? Double.NaN : cycle.duration());
-    setArray(insert, 9, cycle.moreTranslations());
-    setArray(insert, 10, cycle.observables());
-    setArray(insert, 11, logs);
-    setArray(insert, 12, phases);
-    setArray(insert, 13, cycle.point());
-    setNumber(insert, 14, cycle.residual());
+    setNumber(insert, offset + 4, cycle.translation());
+    insert.setDouble(offset + 5, cycle.stability());
+    insert.setDouble(offset + 6, cycle.logStability());
+    if (plain) {
+      return;
+    }
+    insert.setBytes(offset + 7, compressed);
+    setNumber(
+        insert, offset + 8, cycle.duration() == cycle.period() ? Double.NaN : cycle.duration());
+    setArray(insert, offset + 9, cycle.moreTranslations());
+    setArray(insert, offset + 10, cycle.observables());
+    setArray(insert, offset + 11, Multiplier.parts(cycle.multipliers(), Multiplier::logModulus));
+    setArray(insert, offset + 12, Multiplier.parts(cycle.multipliers(), Multiplier::phase));
+    setArray(insert, offset + 13, cycle.point());
+    setNumber(insert, offset + 14, cycle.residual());
   }
 
   /**

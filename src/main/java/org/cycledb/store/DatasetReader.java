@@ -51,22 +51,23 @@ public final class DatasetReader {
         || (multipliers && wanted.stream().anyMatch(Block::hasMultipliers))) {
       forEach(bounds, where, cycle -> columns.add(cycle, observables));
     } else {
-      double[][] packed = new double[4][Block.MOST_CYCLES];
       for (Block block : wanted) {
-        unpack(block, packed);
-        addWithin(bounds, packed, block.cycles(), columns);
+        if (block.liesWithin(bounds)) {
+          columns.unpack(packed(block));
+        } else {
+          addWithin(bounds, unpack(block), columns);
+        }
       }
     }
     columns.sort();
     return columns;
   }
 
-  private static void addWithin(Bounds bounds, double[][] packed, int count, CycleColumns columns) {
+  private static void addWithin(Bounds bounds, CycleColumns block, CycleColumns columns) {
     double limit = bounds.logLimit();
-    for (int i = 0; i < count; i++) {
-      double log = Math.abs(packed[0][i]);
-      if (log <= limit && packed[1][i] <= bounds.maxPeriod()) {
-        columns.add(log, packed[0][i] < 0, packed[1][i], packed[2][i], packed[3][i]);
+    for (int i = 0; i < block.size(); i++) {
+      if (block.logStability(i) <= limit && block.period(i) <= bounds.maxPeriod()) {
+        columns.add(block, i);
       }
     }
   }
@@ -116,15 +117,14 @@ public final class DatasetReader {
    */
   public void forEachUncovered(Bounds bounds, Consumer<Cycle> action) {
     Coverage coverage = entry.dataset().coverage();
-    double[][] packed = new double[4][Block.MOST_CYCLES];
     for (Block block : blocks) {
       if (!block.reaches(bounds)
           || block.maxLogStability() <= coverage.logLimit(bounds.maxPeriod())) {
         continue;
       }
-      unpack(block, packed);
+      CycleColumns packed = unpack(block);
       if (IntStream.range(0, block.cycles())
-          .anyMatch(i -> Math.abs(packed[0][i]) > coverage.logLimit((int) packed[1][i]))) {
+          .anyMatch(i -> packed.logStability(i) > coverage.logLimit(packed.period(i)))) {
         read(
             block,
             (id, cycle) -> {
@@ -159,10 +159,20 @@ public final class DatasetReader {
     }
   }
 
-  private void unpack(Block block, double[][] packed) {
-    if (!block.unpack(store.call(() -> block.read(store.connection())), packed)) {
+  private CycleColumns unpack(Block block) {
+    byte[] packed = packed(block);
+    CycleColumns columns =
+        new CycleColumns(block.cycles(), Math.min(1, entry.dataset().layout().translations()));
+    columns.unpack(packed);
+    return columns;
+  }
+
+  private byte[] packed(Block block) {
+    byte[] packed = store.call(() -> block.read(store.connection()));
+    if (!block.vouchesFor(packed)) {
       throw damaged();
     }
+    return packed;
   }
 
   private StoreException damaged() {

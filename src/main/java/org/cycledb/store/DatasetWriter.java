@@ -7,7 +7,7 @@ import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
-import org.jdbi.v3.core.Handle;
+import org.cycledb.cycle.Layout;
 
 /**
  * Appends cycles to one dataset. Whenever the process dies, the dataset is as its last commit left
@@ -45,7 +45,7 @@ public final class DatasetWriter {
    * #commit}.
    */
   public void stage(List<Cycle> cycles) {
-    store.transact(handle -> append(handle, cycles));
+    store.transact(() -> append(cycles));
   }
 
   /** Adds these cycles, those staged, and the coverage that they earn, all at once. */
@@ -57,60 +57,53 @@ public final class DatasetWriter {
             old.identity(), old.layout(), old.cycles() + added, old.coverage().union(earned));
     Entry next = new Entry(entry.id(), grown, entry.firstId(), entry.lastId() + added);
     store.transact(
-        handle -> {
-          append(handle, cycles);
-          save(handle, next);
+        () -> {
+          append(cycles);
+          save(store, next);
         });
     entry = next;
     staged = 0;
   }
 
-  private void append(Handle handle, List<Cycle> cycles) throws SQLException {
+  private void append(List<Cycle> cycles) throws SQLException {
     if (!cycles.isEmpty()) {
       long firstId = entry.lastId() + staged + 1;
       rows.insert(firstId, cycles);
-      Block.of(firstId, cycles).insert(handle, cycles);
+      Block.of(firstId, cycles).insert(store, cycles);
       staged += cycles.size();
     }
   }
 
-  static void save(Handle handle, Entry entry) {
+  static void save(Store store, Entry entry) throws SQLException {
     Dataset dataset = entry.dataset();
     Identity identity = dataset.identity();
-    if (handle.execute(
+    Layout layout = dataset.layout();
+    if (store.update(
             "UPDATE dataset SET cycles = ?, last_id = ? WHERE id = ?",
             dataset.cycles(),
             entry.lastId(),
             entry.id())
         == 0) {
-      handle
-          .createUpdate(
-              "INSERT INTO dataset VALUES (:id, :name, :kind, :definition, :alpha, :translations,"
-                  + " :observables, :cycles, :first, :last)")
-          .bind("id", entry.id())
-          .bind("name", identity.name())
-          .bind("kind", identity.kind())
-          .bind("definition", identity.definition())
-          .bind("alpha", identity.alpha())
-          .bind("translations", dataset.layout().translations())
-          .bind(
-              "observables",
-              (position, statement, context) ->
-                  statement.setObject(
-                      position, dataset.layout().observables().toArray(String[]::new)))
-          .bind("cycles", dataset.cycles())
-          .bind("first", entry.firstId())
-          .bind("last", entry.lastId())
-          .execute();
+      store.update(
+          "INSERT INTO dataset VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+          entry.id(),
+          identity.name(),
+          identity.kind(),
+          identity.definition(),
+          identity.alpha(),
+          layout.translations(),
+          layout.observables().toArray(String[]::new),
+          dataset.cycles(),
+          entry.firstId(),
+          entry.lastId());
     }
-    handle.execute("DELETE FROM coverage WHERE dataset_id = ?", entry.id());
+    store.update("DELETE FROM coverage WHERE dataset_id = ?", entry.id());
     for (Bounds bounds : dataset.coverage().bounds()) {
-      handle
-          .createUpdate("INSERT INTO coverage VALUES (?, ?, ?)")
-          .bind(0, entry.id())
-          .bind(1, bounds.limitsStability() ? Double.valueOf(bounds.maxStability()) : null)
-          .bind(2, bounds.limitsPeriod() ? Integer.valueOf(bounds.maxPeriod()) : null)
-          .execute();
+      store.update(
+          "INSERT INTO coverage VALUES (?, ?, ?)",
+          entry.id(),
+          bounds.limitsStability() ? bounds.maxStability() : null,
+          bounds.limitsPeriod() ? bounds.maxPeriod() : null);
     }
   }
 }

@@ -1,15 +1,16 @@
 package org.cycledb.store;
 
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
-import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a dataset's derived blocks to its rows, and makes them again. It trusts neither. */
@@ -99,20 +100,22 @@ public final class Integrity {
       Contents contents = read(stretch);
       boolean keep = keepChangedRows || contents.match(stretch);
       store.transact(
-          handle -> {
-            handle.execute(
+          () -> {
+            store.update(
                 "DELETE FROM block WHERE first_id BETWEEN ? AND ?",
                 stretch.firstId,
                 stretch.lastId);
-            handle.execute(
+            store.update(
                 "DELETE FROM block_data WHERE first_id BETWEEN ? AND ?",
                 stretch.firstId,
                 stretch.lastId);
             if (keep) {
-              contents.invalid.forEach(id -> handle.execute("DELETE FROM cycle WHERE id = ?", id));
-              insertBlocks(handle, contents.cycles);
+              for (long id : contents.invalid) {
+                store.update("DELETE FROM cycle WHERE id = ?", id);
+              }
+              insertBlocks(contents.cycles);
             } else {
-              handle.execute(
+              store.update(
                   "DELETE FROM cycle WHERE id BETWEEN ? AND ?", stretch.firstId, stretch.lastId);
             }
           });
@@ -122,25 +125,24 @@ public final class Integrity {
   }
 
   /** One block for each run of consecutive ids. */
-  private static void insertBlocks(Handle handle, NavigableMap<Long, Cycle> cycles) {
+  private void insertBlocks(NavigableMap<Long, Cycle> cycles) throws SQLException {
     List<Cycle> run = new ArrayList<>();
-    cycles.forEach(
-        (id, cycle) -> {
-          run.add(cycle);
-          if (!cycles.containsKey(id + 1)) {
-            Block.of(id + 1 - run.size(), run).insert(handle, run);
-            run.clear();
-          }
-        });
+    for (Map.Entry<Long, Cycle> row : cycles.entrySet()) {
+      run.add(row.getValue());
+      if (!cycles.containsKey(row.getKey() + 1)) {
+        Block.of(row.getKey() + 1 - run.size(), run).insert(store, run);
+        run.clear();
+      }
+    }
   }
 
   private void save(long cycles, Coverage coverage) {
     Dataset dataset =
         new Dataset(entry.dataset().identity(), entry.dataset().layout(), cycles, coverage);
     store.transact(
-        handle ->
+        () ->
             DatasetWriter.save(
-                handle, new Entry(entry.id(), dataset, entry.firstId(), entry.lastId())));
+                store, new Entry(entry.id(), dataset, entry.firstId(), entry.lastId())));
   }
 
   private List<Stretch> stretches() {

@@ -16,7 +16,7 @@ public final class Maintenance {
    */
   public static void drop(Store store, Dataset dataset) {
     int id = store.entry(dataset).id();
-    store.transact(handle -> handle.execute("DELETE FROM dataset WHERE id = ?", id));
+    store.transact(() -> store.update("DELETE FROM dataset WHERE id = ?", id));
     sweep(store);
     store.call(
         () -> {

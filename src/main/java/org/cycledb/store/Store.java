@@ -1,6 +1,7 @@
 package org.cycledb.store;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
@@ -8,9 +9,6 @@ import java.util.concurrent.locks.Lock;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
-import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.Jdbi;
-import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
 
 /** One command's hold on a database: shared for reading, or alone for writing. */
@@ -18,7 +16,6 @@ public final class Store implements AutoCloseable {
   private final DatabaseFile file;
   private final Connection connection;
   private final Lock lock;
-  private @Nullable Handle handle;
 
   /** Work that may fail as JDBC does. */
   interface Work<T> {
@@ -132,15 +129,39 @@ public final class Store implements AutoCloseable {
     }
   }
 
-  /** Does the work in one transaction. */
-  void transact(org.jdbi.v3.core.HandleConsumer<SQLException> work) {
+  /** Statements that are committed together. */
+  interface Transaction {
+    void run() throws SQLException;
+  }
+
+  /**
+   * Does the work in one transaction, by plain JDBC: loading and warming Jdbi would add a fifth to
+   * a harvest.
+   */
+  void transact(Transaction work) {
     try {
-      if (handle == null) {
-        handle = Jdbi.open(connection);
+      connection.setAutoCommit(false);
+      try {
+        work.run();
+        connection.commit();
+      } catch (RuntimeException | Error e) {
+        connection.rollback();
+        throw e;
       }
-      handle.useTransaction(work);
-    } catch (SQLException | JdbiException e) {
+      connection.setAutoCommit(true);
+    } catch (SQLException e) {
+      // The caller closes the store, which rolls back.
       throw file.failure(e);
+    }
+  }
+
+  /** Runs one statement that changes rows, and returns how many. */
+  int update(String sql, @Nullable Object... values) throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      for (int i = 0; i < values.length; i++) {
+        statement.setObject(i + 1, values[i]);
+      }
+      return statement.executeUpdate();
     }
   }
 }

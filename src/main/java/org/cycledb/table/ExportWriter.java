@@ -107,8 +107,8 @@ public final class ExportWriter implements Consumer<Cycle> {
             cycle.logStability(),
             list(cycle.moreTranslations()),
             list(cycle.observables()),
-            list(multipliers.stream().mapToDouble(Multiplier::logModulus).toArray()),
-            list(multipliers.stream().mapToDouble(Multiplier::phase).toArray()),
+            list(Multiplier.parts(multipliers, Multiplier::logModulus)),
+            list(Multiplier.parts(multipliers, Multiplier::phase)),
             list(cycle.point()),
             cycle.residual()));
     count++;

@@ -76,9 +76,14 @@ class DatabaseFileTest {
         new int[] {
           0, 100, 8192, 12_288, 50_000, whole.length / 2, whole.length - 8192, whole.length - 1
         }) {
-      Files.write(cli.database(), Arrays.copyOf(whole, length));
-      assertThat(cli.refused("datasets")).as("cut to %d", length).contains("truncated");
-      assertThat(cli.refused(HARVEST)).contains("left untouched");
+      for (String command : List.of("datasets", HARVEST)) {
+        // A new file each time: H2 keeps its lock on one in which it found no user at all.
+        Files.delete(cli.database());
+        Files.write(cli.database(), Arrays.copyOf(whole, length));
+        assertThat(cli.refused(command))
+            .as("cut to %d", length)
+            .contains("truncated", "left untouched");
+      }
     }
   }
 

@@ -92,8 +92,12 @@ final class Bounces {
       double heading = angle + Math.atan2(out.sine, out.cosine);
       double x = separation / 2 - Math.cos(angle);
       double y = separation * Math.sqrt(0.75) - Math.sin(angle);
-      double nearest = Math.max(0, Math.min(out.length, x * Math.cos(heading) + y * Math.sin(heading)));
-least = Math.min(least, Math.hypot(x - nearest * Math.cos(heading), y - nearest * Math.sin(heading)) - 1);
+      double nearest =
+          Math.max(0, Math.min(out.length, x * Math.cos(heading) + y * Math.sin(heading)));
+      least =
+          Math.min(
+              least,
+              Math.hypot(x - nearest * Math.cos(heading), y - nearest * Math.sin(heading)) - 1);
     }
     return least;
   }
