@@ -66,6 +66,14 @@ public final class Symbols {
     return new Symbols(0, letters.toString(), runs.build().toArray());
   }
 
+  static Symbols ofPacked(long packed) {
+    return new Symbols(packed, "", null);
+  }
+
+  long packed() {
+    return packed;
+  }
+
   /** A 64-bit hash that is the same in every release. */
   public long fingerprint() {
     long hash = Hash.mix(letters.length(), packed);

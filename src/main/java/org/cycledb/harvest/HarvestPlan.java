@@ -1,9 +1,9 @@
 package org.cycledb.harvest;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Numbers;
@@ -89,27 +89,28 @@ public final class HarvestPlan {
   }
 
   /**
-   * Growing bounds that end at the target. Steps double, so that walking the tree again costs
-   * little, until they are as large as a band.
+   * The bounds to reach next on the way to the target. Steps grow geometrically, so that walking
+   * the tree again costs little, until they fill a band that has room for this many cycles.
    */
-  static List<Bounds> steps(CycleFinder finder, Bounds target, int bandSize) {
-    List<Bounds> steps = new ArrayList<>();
+  static Bounds nextStep(CycleFinder finder, Bounds target, Coverage covered, double room) {
     double total = finder.estimateCycles(target);
-    if (target.limitsStability()) {
-      double count = Math.min(LEAST_STEP, bandSize);
-      while (count * 1.2 < total) {
-        steps.add(admitting(finder, target, count));
-        count += Math.min(2 * count, bandSize);
-      }
-    } else {
-      for (int period = target.maxPeriod() - 1;
-          period > 0 && finder.estimateCycles(Bounds.ofPeriod(period)) > LEAST_STEP;
-          period--) {
-        steps.add(0, Bounds.ofPeriod(period));
-      }
+    if (total <= Math.min(LEAST_STEP, room) || covered.covers(target)) {
+      return target;
     }
-    steps.add(target);
-    return steps;
+    if (!target.limitsStability()) {
+      return IntStream.range(1, target.maxPeriod())
+          .mapToObj(Bounds::ofPeriod)
+          .filter(step -> !covered.covers(step) && finder.estimateCycles(step) > LEAST_STEP)
+          .findFirst()
+          .orElse(target);
+    }
+    double done =
+        finder.estimateCycles(
+            new Bounds(
+                Math.max(1, Math.exp(covered.logLimit(target.maxPeriod()))), target.maxPeriod()));
+    double stride = Math.min(room, Math.max(LEAST_STEP, 2 * done));
+    Bounds step = done + 1.2 * stride >= total ? target : admitting(finder, target, done + stride);
+    return covered.covers(step) ? target : step;
   }
 
   /** The stability bound, by bisection, under which the estimate is this count. */

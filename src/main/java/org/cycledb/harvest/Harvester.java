@@ -1,7 +1,6 @@
 package org.cycledb.harvest;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,11 +10,11 @@ import java.util.stream.LongStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.CycleBuffer;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.KnownCycles;
-import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Workers;
@@ -31,14 +30,17 @@ import org.cycledb.system.Symbolic;
  * coverage that it earns, so a harvest can be killed at any moment and resumed.
  */
 public final class Harvester {
-  /** Two bands are held at once, at some 150 bytes a cycle, with room left for H2. */
-  private static final int HEAP_BYTES_PER_CYCLE = 700;
+  /**
+   * Two bands are held at once and one is copied as it is sorted. This leaves room for that, and
+   * for H2.
+   */
+  private static final int HEAP_BYTES_PER_CYCLE = 280;
 
-  private static final int LARGEST_BAND = 4_000_000;
+  private static final int LARGEST_BAND = 8_000_000;
 
   private final CycleFinder finder;
   private final int threads;
-  private final int capacity;
+  private final long capacity;
   private final Reporter reporter;
 
   /** A harvester whose bands are sized to the heap. */
@@ -46,25 +48,23 @@ public final class Harvester {
     this(
         finder,
         threads,
-        (int) Math.min(LARGEST_BAND, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CYCLE),
+        Math.min(LARGEST_BAND, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CYCLE),
         reporter);
   }
 
-  Harvester(CycleFinder finder, int threads, int capacity, Reporter reporter) {
+  Harvester(CycleFinder finder, int threads, long capacity, Reporter reporter) {
     this.finder = finder;
     this.threads = threads;
     this.capacity = capacity;
     this.reporter = reporter;
   }
 
-  /** Makes the dataset complete under the bounds. */
+  /** Makes the dataset with this identity complete under the bounds. */
   public Harvest run(Store store, Identity identity, Bounds bounds) {
     DatasetWriter writer = store.writer(identity, finder.layout());
     Dataset before = writer.dataset();
     Coverage covered = before.coverage();
-    Deque<Bounds> steps = new ArrayDeque<>(HarvestPlan.steps(finder, bounds, 3 * capacity / 4));
-    steps.removeIf(covered::covers);
-    if (steps.isEmpty()) {
+    if (covered.covers(bounds)) {
       return new Harvest(before, 0);
     }
     // A broken harvest, or an imported selection, leaves cycles for which no coverage vouches.
@@ -75,70 +75,81 @@ public final class Harvester {
     String task = "harvesting " + finder.datasetName();
     reporter.progress(task, 0);
     ForkJoinPool pool = new ForkJoinPool(threads);
+    ForkJoinPool smallerPool = new ForkJoinPool(Math.max(1, threads - 1));
     try {
-      CompletableFuture<Band> next =
-          find(steps.getFirst(), covered, Double.NEGATIVE_INFINITY, pool);
+      Bounds step = HarvestPlan.nextStep(finder, bounds, covered, capacity / 8.0);
+      CompletableFuture<Band> next = find(step, covered, Double.NEGATIVE_INFINITY, pool);
       while (next != null) {
+        // While the finder keeps ahead, the writer sets the pace, so it is left a core of its own.
+        boolean ahead = next.isDone();
         Band band = Workers.join(next);
-        double floor = band.logCeiling();
+        CycleBuffer cycles = band.cycles();
         if (band.reachedBounds()) {
-          covered = covered.union(Coverage.of(steps.removeFirst()));
-          floor = Double.NEGATIVE_INFINITY;
+          covered = covered.union(Coverage.of(step));
+          step =
+              HarvestPlan.nextStep(
+                  finder,
+                  bounds,
+                  covered,
+                  0.7 * capacity * (cycles.size() + 1) / (cycles.weight() + 1));
         }
-        next = steps.isEmpty() ? null : find(steps.getFirst(), covered, floor, pool);
-        List<Cycle> cycles = band.cycles();
+        next =
+            covered.covers(bounds)
+                ? null
+                : find(
+                    step,
+                    covered,
+                    band.reachedBounds() ? Double.NEGATIVE_INFINITY : band.logCeiling(),
+                    ahead ? smallerPool : pool);
         int written = 0;
         do {
           int end = Math.min(cycles.size(), written + DatasetWriter.BATCH);
-          writer.commit(
-              cycles.subList(written, end).stream().filter(cycle -> !known.claim(cycle)).toList(),
-              band.earned(end));
+          writer.commit(batch(cycles, written, end, known), band.earned(end));
           written = end;
           reporter.progress(
               task, Math.min(0.99, (writer.dataset().cycles() - before.cycles()) / expected));
         } while (written < cycles.size());
-        cycles.clear();
       }
     } finally {
       pool.shutdownNow();
+      smallerPool.shutdownNow();
       reporter.progress(task, 1);
     }
     return new Harvest(writer.dataset(), writer.dataset().cycles() - before.cycles());
   }
 
+  private static List<Cycle> batch(CycleBuffer cycles, int from, int to, KnownCycles known) {
+    List<Cycle> batch = new ArrayList<>(to - from);
+    for (int i = from; i < to; i++) {
+      Cycle cycle = cycles.get(i);
+      if (!known.claim(cycle)) {
+        batch.add(cycle);
+      }
+    }
+    return batch;
+  }
+
   private CompletableFuture<Band> find(
       Bounds step, Coverage covered, double floor, ForkJoinPool pool) {
-    Band band = new Band(step, covered, floor, capacity, reporter);
+    Band band = new Band(step, covered, floor, capacity, finder.layout(), reporter);
     return CompletableFuture.supplyAsync(
         () -> {
           finder.find(step, band);
-          check(band.cycles());
-          band.sort();
+          band.cycles().sort();
+          if (!(finder instanceof Symbolic)) {
+            requireDistinct(band.cycles());
+          }
           return band;
         },
         pool);
   }
 
-  /** Holds a finder to its layout and, if it is a user's own, to giving each cycle once. */
-  private void check(List<Cycle> cycles) {
-    Layout layout = finder.layout();
-    Set<Symbols> seen = finder instanceof Symbolic ? null : new HashSet<>();
-    for (Cycle cycle : cycles) {
-      int translations =
-          Double.isNaN(cycle.translation()) ? 0 : 1 + cycle.moreTranslations().length;
-      if (translations != layout.translations()
-          || cycle.observables().length != layout.observables().size()) {
-        throw new InputException(
-            cycle
-                + " has "
-                + translations
-                + " translation components and "
-                + cycle.observables().length
-                + " observables, but the finder's layout() promises "
-                + layout
-                + ".");
-      }
-      if (seen != null && cycle.symbols() != null && !seen.add(cycle.symbols())) {
+  /** The program's own finders give each cycle once by construction. A user's is held to it. */
+  private static void requireDistinct(CycleBuffer cycles) {
+    Set<Symbols> seen = new HashSet<>();
+    for (int i = 0; i < cycles.size(); i++) {
+      Cycle cycle = cycles.get(i);
+      if (cycle.symbols() != null && !seen.add(cycle.symbols())) {
         throw new InputException(
             "the finder gave "
                 + cycle

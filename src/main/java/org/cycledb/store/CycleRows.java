@@ -34,10 +34,11 @@ final class CycleRows {
   /** Much of H2's cost is for each statement, not each row. */
   private static final int ROWS_PER_STATEMENT = 32;
 
-  private static final String PLAIN = "id, symbols, period, translation, stability, log_stability";
+  private static final String PLAIN =
+      "id, symbols, period, translation, stability, log_stability, long_symbols";
   private static final String ALL =
       PLAIN
-          + ", long_symbols, duration, more_translations, observables, log_multipliers,"
+          + ", duration, more_translations, observables, log_multipliers,"
           + " multiplier_phases, point, residual";
 
   private final Connection connection;
@@ -50,10 +51,7 @@ final class CycleRows {
   void insert(long firstId, List<Cycle> cycles) throws SQLException {
     boolean plain = true;
     for (Cycle cycle : cycles) {
-      plain &=
-          !cycle.hasExtras()
-              && cycle.duration() == cycle.period()
-              && cycle.period() <= LONGEST_PLAIN_WORD;
+      plain &= !cycle.hasExtras() && cycle.duration() == cycle.period();
     }
     int whole = cycles.size() / ROWS_PER_STATEMENT * ROWS_PER_STATEMENT;
     insert(firstId, cycles.subList(0, whole), ROWS_PER_STATEMENT, plain);
@@ -65,7 +63,7 @@ final class CycleRows {
     if (cycles.isEmpty()) {
       return;
     }
-    int width = plain ? 6 : 14;
+    int width = plain ? 7 : 14;
     String row = "(?" + ", ?".repeat(width - 1) + ")";
     try (PreparedStatement insert =
         connection.prepareStatement(
@@ -86,8 +84,7 @@ final class CycleRows {
   private void bind(PreparedStatement insert, int offset, long id, Cycle cycle, boolean plain)
       throws SQLException {
     String word = Objects.toString(cycle.symbols(), null);
-    byte[] compressed =
-        !plain && word != null && word.length() > LONGEST_PLAIN_WORD ? compress(word) : null;
+    byte[] compressed = word != null && word.length() > LONGEST_PLAIN_WORD ? compress(word) : null;
     insert.setLong(offset + 1, id);
     insert.setString(offset + 2, compressed == null ? word : null);
     if (cycle.period() == 0) {
@@ -98,10 +95,10 @@ final class CycleRows {
     setNumber(insert, offset + 4, cycle.translation());
     insert.setDouble(offset + 5, cycle.stability());
     insert.setDouble(offset + 6, cycle.logStability());
+    insert.setBytes(offset + 7, compressed);
     if (plain) {
       return;
     }
-    insert.setBytes(offset + 7, compressed);
     setNumber(
         insert, offset + 8, cycle.duration() == cycle.period() ? Double.NaN : cycle.duration());
     setArray(insert, offset + 9, cycle.moreTranslations());

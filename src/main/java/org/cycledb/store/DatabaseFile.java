@@ -35,12 +35,8 @@ public final class DatabaseFile {
    */
   private static final Map<Path, ReadWriteLock> LOCKS = new ConcurrentHashMap<>();
 
-  /**
-   * With no write delay there is no background writer: each commit is one consistent chunk, in the
-   * file before the commit returns. Without its shutdown hook, H2 cannot close the file under a
-   * running harvest.
-   */
-  private static final String WRITING = ";WRITE_DELAY=0;MAX_COMPACT_TIME=0;CACHE_SIZE=4096";
+  /** A harvest only appends, so there is nothing to compact on closing. */
+  private static final String WRITING = ";MAX_COMPACT_TIME=0";
 
   private final Path path;
 

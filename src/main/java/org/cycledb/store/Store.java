@@ -9,6 +9,8 @@ import java.util.concurrent.locks.Lock;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
+import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
 
 /** One command's hold on a database: shared for reading, or alone for writing. */
@@ -16,6 +18,7 @@ public final class Store implements AutoCloseable {
   private final DatabaseFile file;
   private final Connection connection;
   private final Lock lock;
+  private final boolean writing;
 
   /** Work that may fail as JDBC does. */
   interface Work<T> {
@@ -24,6 +27,7 @@ public final class Store implements AutoCloseable {
 
   private Store(DatabaseFile file, boolean writing) {
     this.file = file;
+    this.writing = writing;
     lock = file.lock(writing);
     try {
       if (writing && !file.exists()) {
@@ -52,7 +56,18 @@ public final class Store implements AutoCloseable {
   /** Opens a database for writing, and makes it if there is none. */
   public static Store write(DatabaseFile file) {
     Store store = new Store(file, true);
-    return store.prepare(() -> Maintenance.sweep(store));
+    return store.prepare(
+        () -> {
+          // H2 then takes each snapshot on this thread, where its tables agree, and writes it on
+          // another.
+          // Its timer would take one at any moment, so it is set never to ring. The setting is not
+          // stored.
+          store.pages().setAutoCommitDelay(Integer.MAX_VALUE);
+          // Written pages are not read again, and in the cache they would only burden the
+          // collector.
+          store.pages().setCacheSize(1024);
+          Maintenance.sweep(store);
+        });
   }
 
   private Store prepare(Runnable step) {
@@ -90,13 +105,21 @@ public final class Store implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      connection.close();
-    } catch (SQLException e) {
+    try (Connection closing = connection) {
+      // Closing alone would not report a write that failed.
+      if (writing && !closing.isClosed() && !pages().isClosed()) {
+        pages().commit();
+        pages().sync();
+      }
+    } catch (SQLException | MVStoreException e) {
       throw file.failure(e);
     } finally {
       lock.unlock();
     }
+  }
+
+  private MVStore pages() {
+    return DatabaseFile.engine(connection).getStore().getMvStore();
   }
 
   List<Entry> entries() {
@@ -149,7 +172,8 @@ public final class Store implements AutoCloseable {
         throw e;
       }
       connection.setAutoCommit(true);
-    } catch (SQLException e) {
+      pages().tryCommit();
+    } catch (SQLException | MVStoreException e) {
       // The caller closes the store, which rolls back.
       throw file.failure(e);
     }

@@ -127,7 +127,7 @@ final class JumpWalk {
     if (order < 0) {
       return;
     }
-    double logStability = solve(length, (node.low + node.high) / 2);
+    double logStability = solve(length, (node.low + node.high) / 2, least);
     if (logStability > logLimit || !sink.wants(node.period, logStability, logStability)) {
       return;
     }
@@ -152,8 +152,14 @@ final class JumpWalk {
   }
 
   /** Newton's method on the pull-back round the cycle, whose derivative is 1/Λ. */
-  private double solve(int length, double guess) {
-    double point = guess;
+  private double solve(int length, double guess, double roughLog) {
+    // The guess is good to 1/Λ. One step, which needs no slopes, squares that.
+    double image = guess;
+    for (int i = 0; i < length; i++) {
+      int sign = JumpWords.sign(word[i]);
+      image = sign * excursions[JumpWords.zeros(word[i])].start(sign * image);
+    }
+    double point = Math.max(-1, Math.min(1, image + (image - guess) * Math.exp(-roughLog)));
     double step = 1;
     for (int pass = 0; pass < 500; pass++) {
       double landing = point;
