@@ -142,7 +142,8 @@
         <version>3.6.1</version>
         <configuration>
           <groups>${test.groups}</groups>
-          <argLine>-XX:+UseSerialGC -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
+          <forkCount>2</forkCount>
+          <argLine>-XX:+UseSerialGC -XX:FreqInlineSize=50 -XX:MaxInlineLevel=6 -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "estimate",
     description = "Gives the intermittent map's best D and Lyapunov exponent, with error bars.",
-    footer = "  cycledb estimate --harvest --alpha 0.9 --max-stability 1e6")
+    footer = "  cycledb estimate --harvest --alpha 0.9 --max-stability 1e5")
 final class EstimateCommand extends BaseCommand {
   @Mixin private Selection selection = new Selection();
 

@@ -32,7 +32,7 @@ final class CycleRows {
   private static final int LONGEST_PLAIN_WORD = 64;
 
   /** Much of H2's cost is for each statement, not each row. */
-  private static final int ROWS_PER_STATEMENT = 32;
+  private static final int ROWS_PER_STATEMENT = 128;
 
   private static final String PLAIN =
       "id, symbols, period, translation, stability, log_stability, long_symbols";

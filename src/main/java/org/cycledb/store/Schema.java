@@ -79,6 +79,9 @@ final class Schema {
                 + VERSION
                 + ". It was left untouched. Upgrade cycledb.");
       }
+      if (newest.compareTo(BigDecimal.valueOf(VERSION)) < 0) {
+        throw file.unreadable(null);
+      }
       // Another program's Flyway history would pass the test above.
       statement.execute("SELECT first_id FROM dataset WHERE FALSE");
     } catch (SQLException | NumberFormatException e) {

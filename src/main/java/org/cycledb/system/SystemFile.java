@@ -1,5 +1,6 @@
 package org.cycledb.system;
 
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,11 @@ public final class SystemFile {
             source + ": the nesting of brackets is deeper than the limit of " + DEEPEST + ".");
       }
     }
-    TomlParseResult parsed = Toml.parse(text.replace('−', '-'));
+    TomlParseResult parsed =
+        Toml.parse(
+            Normalizer.normalize(text, Normalizer.Form.NFC)
+                .replace('−', '-')
+                .replace('\u00A0', ' '));
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
       throw new InputException(

@@ -108,7 +108,7 @@ final class ExportFile implements CycleFile {
 
   private void readHeading(Lines lines) throws IOException {
     for (String line = lines.next(); line != null; line = lines.next()) {
-      Matcher entry = HEADING.matcher(line);
+      Matcher entry = HEADING.matcher(line.replaceFirst(" +$", ""));
       if (line.startsWith(ExportWriter.MAGIC)) {
         String version = line.substring(ExportWriter.MAGIC.length()).strip();
         if (!version.equals(Integer.toString(ExportWriter.VERSION))) {
@@ -127,7 +127,11 @@ final class ExportFile implements CycleFile {
                 .replaceAll(
                     escape ->
                         Matcher.quoteReplacement(
-                            escape.group(1).replace('n', '\n').replace('r', '\r')));
+                            escape
+                                .group(1)
+                                .replace('n', '\n')
+                                .replace('r', '\r')
+                                .replace('s', ' ')));
         heading.computeIfAbsent(entry.group(1), unused -> new ArrayList<>()).add(value);
       } else if (line.strip().equals(String.join(",", ExportWriter.COLUMNS))) {
         firstLine = lines.number() + 1;

@@ -90,7 +90,11 @@ public final class ExportWriter implements Consumer<Cycle> {
         "# "
             + key
             + ": "
-            + value.replace("\\", "\\\\").replace("\n", "\\n").replace("\r", "\\r")
+            + value
+                .replace("\\", "\\\\")
+                .replace("\n", "\\n")
+                .replace("\r", "\\r")
+                .replaceFirst(" $", "\\\\s")
             + "\n");
   }
 

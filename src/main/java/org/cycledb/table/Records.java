@@ -22,8 +22,9 @@ final class Records {
   static final int LONGEST_LINE = 1_000_000;
   static final int MOST_COLUMNS = 10_000;
 
+  /** A spreadsheet's #N/A in the first column starts a faulty row, not a comment. */
   private static final Pattern COMMENT =
-      Pattern.compile("\\s*(?:#|%|!|//)[#%!/]*|\"#(?=[^\"]*\"[,;\\s]*$)");
+      Pattern.compile("\\s*(?:#(?!N/A|[A-Z/0]+[!?])|%|!|//)[#%!/]*|\"#(?=[^\"]*\"[,;\\s]*$)");
 
   private Records() {}
 

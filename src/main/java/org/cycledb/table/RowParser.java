@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Multiplier;
 import org.cycledb.cycle.Numbers;
@@ -25,6 +26,10 @@ final class RowParser {
   private static final double WORST_MARGINAL = 0.05;
 
   private static final double AGREEMENT = 1e-3;
+
+  private static final Pattern SUMMARY = Pattern.compile("(?i)(total|sum|mean|average)s?:?");
+  private static final String NOT_A_NUMBER =
+      "is not a finite number. Write it like -1250.5 or 1.2e3, with no thousands separators";
 
   private final Shape shape;
   private final ColumnMap columns;
@@ -108,6 +113,10 @@ final class RowParser {
           "is not a word of symbols. To import the table without them, pass --columns ignore="
               + (column + 1));
     }
+    if (word.length() > 2 && word.charAt(0) > '9' && SUMMARY.matcher(word).matches()) {
+      throw fault(
+          cells, column, "starts a summary row, not a cycle. Remove it, or start it with #");
+    }
     if (word.indexOf('.') > 0 && Cells.isNumber(word)) {
       throw fault(
           cells,
@@ -164,8 +173,8 @@ final class RowParser {
         throw fault(
             cells,
             column,
-            "is not a finite number. Give a Λ past 1e308 as log_stability, and a complex one as"
-                + " multipliers");
+            NOT_A_NUMBER
+                + "; give a Λ past 1e308 as log_stability, and a complex one as multipliers");
       }
     }
     for (int column : columns.of(Role.LOG_STABILITY)) {
@@ -297,7 +306,7 @@ final class RowParser {
     for (int column : from) {
       values[at] = Cells.number(cells.get(column), decimalComma);
       if (!Double.isFinite(values[at++])) {
-        throw fault(cells, column, "is not a finite number");
+        throw fault(cells, column, NOT_A_NUMBER);
       }
     }
     return values;

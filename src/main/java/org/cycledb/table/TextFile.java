@@ -14,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,10 +79,15 @@ public final class TextFile {
     }
     Charset marked = marked(bytes);
     String text = new String(bytes, marked == null ? UTF_8 : marked);
-    if (marked == null && text.indexOf('\uFFFD') >= 0) {
-      text = new String(bytes, WINDOWS);
-    }
     requireText(text, name);
+    // A code page cannot be told from the bytes, and matters only outside comments.
+    for (String line : text.lines().toList()) {
+      if (line.replaceFirst("^([^'\"]*(['\"])[^'\"]*\\2)?[^'\"]*?(#|--).*", "$1").indexOf('\uFFFD')
+          >= 0) {
+        throw new InputException(
+            name + " is not UTF-8, in the line " + Text.quote(line) + ". Save it as UTF-8.");
+      }
+    }
     return text.replace("\uFEFF", "").replaceAll("\r+\n|\r", "\n").replaceFirst("\u001A$", "");
   }
 

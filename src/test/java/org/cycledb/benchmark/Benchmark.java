@@ -92,7 +92,7 @@ public final class Benchmark {
     double harvest = Double.POSITIVE_INFINITY;
     double bare = Double.POSITIVE_INFINITY;
     CycleDatabase large = database("large");
-    for (int round = 0; round < 2; round++) {
+    for (int round = 0; round < 3; round++) {
       Files.deleteIfExists(folder.resolve("large.mv.db"));
       harvest = Math.min(harvest, seconds(() -> large.harvest(map, bounds)));
       bare = Math.min(bare, seconds(() -> insertBare(large.dataset(map).cycles())));

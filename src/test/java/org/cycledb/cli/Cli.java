@@ -9,12 +9,14 @@ import java.io.PrintWriter;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -95,16 +97,31 @@ public final class Cli {
   public Result feed(String input, String... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    Session session =
-        new Session(
-            new ByteArrayInputStream(input.getBytes(UTF_8)),
-            out,
-            new PrintWriter(err, true),
-            Map.of("CYCLEDB_DB", database().toString()),
-            false,
-            false);
-    int code = Main.run(session, args);
+    int code = Main.run(session(input, out, err), args);
     return new Result(code, out.toString(), err.toString());
+  }
+
+  private Session session(String input, Writer out, Writer err) {
+    return new Session(
+        new ByteArrayInputStream(input.getBytes(UTF_8)),
+        out,
+        new PrintWriter(err, true),
+        Map.of("CYCLEDB_DB", database().toString()),
+        false,
+        false);
+  }
+
+  public Set<String> commands() {
+    return Main.commandLine(session("", Writer.nullWriter(), Writer.nullWriter()))
+        .getSubcommands()
+        .keySet();
+  }
+
+  public boolean parses(String... args) {
+    return Main.commandLine(session("", Writer.nullWriter(), Writer.nullWriter()))
+        .parseArgs(args)
+        .errors()
+        .isEmpty();
   }
 
   /**

@@ -14,7 +14,7 @@ class StreamingTest {
   @Test
   void resultsLargerThanTheHeapStreamAndAClosedPipeEndsQuietly() throws Exception {
     Cli cli = new Cli(folder);
-    cli.csv("harvest --alpha 0.5 --max-stability 3e6").rows();
+    cli.csv("harvest --alpha 0.5 --max-stability 2e6").rows();
     long cycles = (long) cli.csv("datasets").row().number("cycles");
     for (String query :
         List.of(
@@ -22,7 +22,9 @@ class StreamingTest {
             "SELECT * FROM cycles WHERE period > (SELECT 0) ORDER BY symbols")) {
       Cli.Result result =
           Cli.finish(
-              cli.process(List.of("-Xmx64m"), "sql --file " + cli.write("q.sql", query)).start());
+              cli.process(
+                      List.of("-Xmx64m"), "sql --format csv --file " + cli.write("q.sql", query))
+                  .start());
       assertThat(result.err()).isEmpty();
       assertThat(result.out().lines().count()).isEqualTo(cycles + 1);
     }

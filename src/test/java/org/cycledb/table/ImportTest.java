@@ -226,6 +226,8 @@ class ImportTest {
           n,Lambda,exponent/1,3,3 | column 3 ('exponent')
           T;Lambda/1,5;3/2;1.234 | one decimal mark
           T Lambda/1 1,234 | --decimal-comma
+          word,Lambda/0,3/1,4/Total,7 | summary row
+          Lambda,T/3,1/#NUM!,2/4,1 | line 3, column 1
           word,size/0,3 | no column for the stability
           1 2/3 4 | it has no header
           dataset,Lambda/a,3/b,4 | mixes the datasets

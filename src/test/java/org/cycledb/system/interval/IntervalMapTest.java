@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -261,6 +262,17 @@ class IntervalMapTest {
   void aFaultyFileIsRefusedWithNothingStored(String first, String second, String message) {
     assertThat(cli.refused("harvest --max-period 3 --system", file("[0, 1]", first, second)))
         .contains(message);
+  }
+
+  @Test
+  void aCodePageIsAllowedInCommentsAlone() throws IOException {
+    Path file = file("[0, 1] # Hénon's", "0: 3*x", "1: 3*x - 2");
+    String text = Files.readString(file);
+    Files.writeString(file, text, StandardCharsets.ISO_8859_1);
+    assertThat(cli.csv("harvest --max-period 2 --system", file).row().number("cycles"))
+        .isEqualTo(3);
+    Files.writeString(file, text.replace("'m'", "'é'"), StandardCharsets.ISO_8859_1);
+    assertThat(cli.refused("harvest --max-period 2 --system", file)).contains("Save it as UTF-8");
   }
 
   @Test

@@ -1,0 +1,126 @@
+package org.cycledb.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycledb.CycleDatabase;
+import org.cycledb.cli.Cli;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.Symbols;
+import org.cycledb.expansion.Estimate;
+import org.cycledb.expansion.Expansion;
+import org.cycledb.system.CycleFinder;
+import org.cycledb.system.CycleSink;
+import org.cycledb.system.Systems;
+import org.cycledb.testing.PlainSearch;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The examples of {@code docs/java-api.md}, which {@link DocsTest} holds to the lines between the
+ * marks.
+ */
+class JavaApiTest {
+  @TempDir Path folder;
+
+  @Test
+  void theMainJob() {
+    // from: main
+    CycleDatabase database = CycleDatabase.at(folder.resolve("cycles"));
+    CycleFinder map = Systems.intermittent(0.5);
+    database.harvest(map, Bounds.ofStability(1e5));
+
+    Expansion sharp = database.expand(map, Bounds.ofStability(1e4));
+    Estimate best = database.estimate(map);
+    List<Object> longest = new ArrayList<>();
+    database.sql("SELECT MAX(period) FROM cycles", longest::addAll);
+    // to: main
+    assertThat(sharp.diffusion()).isCloseTo(0.1911377222071, within(1e-12));
+    assertThat(best.diffusion()).isCloseTo(0.181445932754, within(best.diffusionError()));
+    assertThat(longest)
+        .containsExactly(
+            PlainSearch.find(0.5, 1e5, 99).keySet().stream()
+                .mapToInt(String::length)
+                .max()
+                .orElseThrow());
+  }
+
+  // from: finder
+  /** A repeller whose two linear branches have these slopes. */
+  record TwoSlopes(double left, double right) implements CycleFinder {
+    @Override
+    public Identity identity() {
+      return Identity.of("two-slopes", left + " " + right);
+    }
+
+    @Override
+    public void find(Bounds bounds, CycleSink sink) {
+      grow("0", left, bounds, sink);
+      grow("1", right, bounds, sink);
+    }
+
+    private void grow(String word, double stability, Bounds bounds, CycleSink sink) {
+      if (!bounds.admits(word.length(), Math.log(stability))) {
+        return; // Both slopes exceed 1, so no longer word is within the bounds.
+      }
+      // A word that sorts before all its other rotations is prime, and stands for them all.
+      String twice = word + word;
+      if (IntStream.range(1, word.length())
+          .allMatch(i -> word.compareTo(twice.substring(i, i + word.length())) < 0)) {
+        sink.accept(Cycle.builder().symbols(Symbols.of(word)).stability(stability).build());
+      }
+      grow(word + "0", stability * left, bounds, sink);
+      grow(word + "1", stability * right, bounds, sink);
+    }
+  }
+
+  // to: finder
+
+  @Test
+  void aFinderOfOnesOwn() {
+    CycleDatabase database = CycleDatabase.at(folder.resolve("cycles"));
+    // from: use
+    CycleFinder system = new TwoSlopes(3, 4);
+    database.harvest(system, Bounds.ofPeriod(8));
+    double escapeRate = database.expand(system, Bounds.ofPeriod(8)).escapeRate();
+    // to: use
+    assertThat(escapeRate).isCloseTo(-Math.log(1.0 / 3 + 1.0 / 4), within(1e-14));
+    assertThat(database.harvest(system, Bounds.ofStability(3e4)).added()).isEqualTo(1);
+    assertThat(new Cli(folder).refused("expand --dataset two-slopes --max-period 9"))
+        .contains("complete only for");
+    assertThatThrownBy(() -> database.harvest(new TwoSlopes(3, 5), Bounds.ofPeriod(2)))
+        .hasMessageContaining("another definition");
+  }
+
+  @Test
+  void aFinderThatGivesARotationTwiceIsCaught() {
+    CycleFinder careless =
+        new CycleFinder() {
+          @Override
+          public Identity identity() {
+            return Identity.of("careless", "");
+          }
+
+          @Override
+          public void find(Bounds bounds, CycleSink sink) {
+            Stream.of("01", "10")
+                .forEach(
+                    word ->
+                        sink.accept(
+                            Cycle.builder().symbols(Symbols.of(word)).stability(4).build()));
+          }
+        };
+    CycleDatabase database = CycleDatabase.at(folder.resolve("cycles"));
+    assertThatThrownBy(() -> database.harvest(careless, Bounds.ofPeriod(2)))
+        .hasMessageContaining("'01' twice");
+    assertThat(database.datasets()).isEmpty();
+  }
+}

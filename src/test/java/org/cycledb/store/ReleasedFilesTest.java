@@ -1,0 +1,84 @@
+package org.cycledb.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.cycledb.cli.Cli;
+import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Files written by release 1.0.0 must open, whole, in every later release. Never make them again.
+ */
+class ReleasedFilesTest {
+  @TempDir Path folder;
+  private Cli cli;
+
+  @BeforeEach
+  void unpack() throws IOException {
+    cli = new Cli(folder);
+    try (InputStream in =
+        new java.util.zip.GZIPInputStream(
+            getClass().getResourceAsStream("/release-1.0.0/cycles.mv.db.gz"))) {
+      Files.copy(in, cli.database());
+    }
+  }
+
+  @Test
+  void theDatabaseIsWholeAndGrows() {
+    assertThat(cli.csv("datasets").rows())
+        .extracting(row -> row.text("dataset") + " " + row.text("cycles"))
+        .containsExactly(
+            "intermittent(alpha=2) 1130",
+            "logistic(a=4.5) 23",
+            "three-disk(separation=6) 8",
+            "henon(a=1.4,b=0.3) 5",
+            "repeller 5");
+    assertThat(cli.csv("check").rows()).hasSize(25);
+    assertThat(cli.csv("expand --alpha 2 --max-stability 1e4").row().number("diffusion"))
+        .isCloseTo(0.05145470162922, within(1e-12));
+    assertThat(
+            cli.csv("expand --system three-disk --max-period 4 --function determinant")
+                .row()
+                .number("escape_rate"))
+        .isCloseTo(0.410338407411042, within(1e-13));
+    assertThat(
+            cli.csv("expand --dataset repeller --max-period 3 --average ones")
+                .row()
+                .number("mean_ones"))
+        .isCloseTo(3.0 / 7, within(1e-13));
+    assertThat(cli.csv("harvest --alpha 2 --max-stability 1e5").row().number("added"))
+        .isEqualTo(9281 - 1130);
+    assertThat(cli.csv("harvest --system logistic --max-period 7").row().number("added"))
+        .isEqualTo(18);
+    assertThat(cli.csv("search --system henon --max-period 7 --steps 1e5").row().number("added"))
+        .isEqualTo(4);
+  }
+
+  @Test
+  void noReleasedMigrationWasEdited() {
+    Flyway flyway =
+        Flyway.configure()
+            .dataSource("jdbc:h2:" + folder.resolve("cycles"), "sa", "")
+            .locations("classpath:org/cycledb/migrations")
+            .ignoreMigrationPatterns("*:pending")
+            .load();
+    assertThat(flyway.validateWithResult().validationSuccessful).isTrue();
+  }
+
+  @Test
+  void theExportStillImports() throws Exception {
+    Path export = Path.of(getClass().getResource("/release-1.0.0/logistic.csv").toURI());
+    assertThat(cli.csv("import", export).row().number("added")).isZero();
+    assertThat(cli.csv("import --dataset copy", export).row().number("added")).isEqualTo(23);
+    String expand = "expand --max-period 6 --average square --dataset ";
+    assertThat(cli.csv(expand + "copy").row().text("diffusion_square"))
+        .isEqualTo(cli.csv(expand + "logistic(a=4.5)").row().text("diffusion_square"));
+  }
+}
