@@ -1,11 +1,12 @@
 package org.cycledb.system.threedisk;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycledb.system.formula.Interval;
 
 /**
- * For each run of five symbols, a bound from beneath on how much any orbit spreads over the flight
+ * For each run of seven symbols, a bound from beneath on how much any orbit spreads over the flight
  * after the middle one.
  *
  * <p>Each run starts with all angles allowed. A slice of angles is struck out when interval
@@ -13,11 +14,11 @@ import org.cycledb.system.formula.Interval;
  * remain bound the flight, the incidence and so the curvature.
  */
 final class SpreadBounds {
-  static final int WINDOW = 5;
+  static final int WINDOW = 7;
   static final int RUNS = 1 << WINDOW;
 
   private static final int SLICES = 40;
-  private static final int ROUNDS = 25;
+  private static final int ROUNDS = 30;
   private static final Interval WEDGE = Interval.of(Bounces.WEDGE, Bounces.WEDGE);
 
   private final double separation;
@@ -52,6 +53,33 @@ final class SpreadBounds {
     return IntStream.range(0, RUNS)
         .mapToDouble(run -> Math.log1p(bounds.lengths[run].low() * curvature[run]) * (1 - 1e-9))
         .toArray();
+  }
+
+  /**
+   * The δ for which about L^δ words have a bound below L. It exceeds the true dimension by as much
+   * as the bounds are loose.
+   */
+  static double dimension(double[] logSpreads) {
+    double low = 0;
+    double high = 8;
+    for (int bisection = 0; bisection < 12; bisection++) {
+      double middle = (low + high) / 2;
+      double[] weights = DoubleStream.generate(() -> 1).limit(RUNS).toArray();
+      for (int length = 0; length < 40; length++) {
+        double[] before = weights.clone();
+        Arrays.setAll(
+            weights,
+            run ->
+                Math.exp(-middle * logSpreads[run])
+                    * (before[earlier(run, 0)] + before[earlier(run, 1)]));
+      }
+      if (Arrays.stream(weights).sum() > RUNS) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
   }
 
   private static int earlier(int run, int symbol) {

@@ -28,6 +28,14 @@ public final class ThreeDisk implements CycleFinder, Symbolic {
   /** Just below this, at 2.048, the third disk starts to block flights between the other two. */
   static final double LEAST_SEPARATION = 2.05;
 
+  /**
+   * Below this separation a walk by stability solves many more words than it keeps, and their
+   * number is limited.
+   */
+  private static final double CLOSE = 2.3;
+
+  private static final double MOST_WORDS = 1e8;
+
   private final double separation;
   private double @Nullable [] logSpreads;
 
@@ -63,6 +71,22 @@ public final class ThreeDisk implements CycleFinder, Symbolic {
 
   @Override
   public double estimateCycles(Bounds bounds) {
+    if (bounds.limitsStability() && separation < CLOSE) {
+      double words =
+          Math.min(
+              Math.pow(2, bounds.maxPeriod()),
+              Math.pow(bounds.maxStability(), SpreadBounds.dimension(logSpreads())));
+      if (words > MOST_WORDS) {
+        throw new InputException(
+            "at separation "
+                + Numbers.format(separation)
+                + " the bounds on stability are loose, and proving "
+                + bounds
+                + " complete would take some "
+                + Numbers.rounded(words, 1)
+                + " words. Lower the bound, or use --max-period.");
+      }
+    }
     // The two fixed points alone give the dimension to within a few per cent.
     double zero = require(Symbols.of("0")).cycle().logStability();
     double one = require(Symbols.of("1")).cycle().logStability();
@@ -86,7 +110,7 @@ public final class ThreeDisk implements CycleFinder, Symbolic {
 
   @Override
   public void find(Bounds bounds, CycleSink sink) {
-    double[] spreads = logSpreads();
+    double[] spreads = bounds.limitsStability() ? logSpreads() : new double[SpreadBounds.RUNS];
     double least = Arrays.stream(spreads).min().orElseThrow();
     NecklaceWalk.run(
         new NecklaceWalk.Tree<Prefix>() {

@@ -50,7 +50,7 @@ class ThreeDiskTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2.05,60", "2.2,500", "3,1e6", "6,1e11", "100,1e24"})
+  @CsvSource({"2.05,8", "2.2,300", "3,1e6", "6,1e11", "100,1e24"})
   void aStabilityHarvestMissesNothing(double separation, double maxStability) {
     ThreeDisk disks = new ThreeDisk(separation);
     Map<String, Double> expected = Reference.found(disks, Bounds.ofPeriod(12));
@@ -63,7 +63,10 @@ class ThreeDiskTest {
             assertThat(
                     IntStream.range(0, word.length())
                         .mapToDouble(
-                            i -> spreads[Integer.parseInt(word.repeat(6).substring(i, i + 5), 2)])
+                            i ->
+                                spreads[
+                                    Integer.parseInt(
+                                        word.repeat(9).substring(i, i + SpreadBounds.WINDOW), 2)])
                         .sum())
                 .as(word)
                 .isLessThanOrEqualTo(log));
@@ -81,5 +84,9 @@ class ThreeDiskTest {
             new Cli(folder)
                 .refused("harvest --system three-disk --param separation=2.04 --max-period 3"))
         .contains("pruned");
+    assertThat(
+            new Cli(folder)
+                .refused("harvest --system three-disk --param separation=2.05 --max-stability 1e5"))
+        .contains("use --max-period");
   }
 }
