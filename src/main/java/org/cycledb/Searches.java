@@ -74,6 +74,7 @@ final class Searches {
               .zeta();
     }
     List<Long> firstMet = finds.stream().map(RecurrenceSearch.Find::step).toList();
+    map.caveats().forEach(context.reporter()::note);
     report(identity.name(), search.stable(), firstMet, steps, zeta);
     return new Search(stored, firstMet, search.stable().size(), zeta);
   }

@@ -1,6 +1,7 @@
 package org.cycledb.cli;
 
 import java.io.IOException;
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -10,7 +11,7 @@ import picocli.CommandLine.Command;
 final class CompletionCommand extends BaseCommand {
   @Override
   int run() throws IOException {
-    session().out().write(picocli.AutoComplete.bash("cycledb", Main.commandLine(session())));
+    session().out().write(AutoComplete.bash("cycledb", Main.commandLine(session())));
     return 0;
   }
 }

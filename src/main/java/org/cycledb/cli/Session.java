@@ -3,6 +3,7 @@ package org.cycledb.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -50,11 +51,11 @@ record Session(
    */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean hasTerminal() {
-    java.io.Console console = System.console();
+    Console console = System.console();
     try {
       return console != null
           && (Runtime.version().feature() < 22
-              || (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console));
+              || (Boolean) Console.class.getMethod("isTerminal").invoke(console));
     } catch (ReflectiveOperationException e) {
       return false;
     }

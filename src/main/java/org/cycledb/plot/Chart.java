@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -97,7 +99,7 @@ final class Chart {
               .getDOMImplementation()
               .createDocument("http://www.w3.org/2000/svg", "svg", null);
       SVGGraphics2D canvas = new SVGGraphics2D(document);
-      canvas.setSVGCanvasSize(new java.awt.Dimension(WIDTH, HEIGHT));
+      canvas.setSVGCanvasSize(new Dimension(WIDTH, HEIGHT));
       chart(figure).draw(canvas, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
       Element root = canvas.getRoot();
       root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
@@ -117,7 +119,7 @@ final class Chart {
     renderer.setDrawSeriesLineAsPath(true);
     renderer.setCapLength(5);
     renderer.setErrorStroke(new BasicStroke(1));
-    renderer.setLegendLine(new java.awt.geom.Line2D.Double(-13, 0, 13, 0));
+    renderer.setLegendLine(new Line2D.Double(-13, 0, 13, 0));
     DoubleSummaryStatistics across = new DoubleSummaryStatistics();
     DoubleSummaryStatistics up = new DoubleSummaryStatistics();
     for (Series series : figure.series) {
@@ -192,7 +194,7 @@ final class Chart {
           Math.max(
               0.03 * span, (span == 0 ? 0.1 : 1e-9) * Math.max(1e-3, Math.abs(values.getMax())));
       numberAxis.setRange(values.getMin() - margin, values.getMax() + margin);
-      double rough = (span + 2 * margin) / 8;
+      double rough = Math.max((span + 2 * margin) / 8, spec.label().startsWith("period") ? 1 : 0);
       double power = Math.pow(10, Math.floor(Math.log10(rough)));
       numberAxis.setTickUnit(
           new NumberTickUnit(power * (rough < 1.5 * power ? 1 : rough < 3 * power ? 2 : 5)));

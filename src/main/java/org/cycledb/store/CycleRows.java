@@ -18,6 +18,7 @@ import org.cycledb.cycle.Multiplier;
 import org.cycledb.cycle.Symbols;
 import org.h2.compress.CompressLZF;
 import org.h2.compress.Compressor;
+import org.h2.message.DbException;
 import org.h2.tools.CompressTool;
 
 /**
@@ -125,7 +126,7 @@ final class CycleRows {
           Cycle cycle;
           try {
             cycle = cycle(rows);
-          } catch (InputException | org.h2.message.DbException e) {
+          } catch (InputException | DbException e) {
             invalid.accept(rows.getLong(1));
             continue;
           }

@@ -11,6 +11,7 @@ import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.cycledb.cycle.InputException;
@@ -136,7 +137,7 @@ public final class DatabaseFile {
         if (System.nanoTime() > deadline) {
           throw inUse(e);
         }
-        java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
       }
     }
   }
@@ -161,8 +162,7 @@ public final class DatabaseFile {
    * H2 opens a truncated file at the newest state that it still holds whole, and says nothing. The
    * header tells.
    */
-  void requireWhole(Connection connection) {
-    MVStore store = engine(connection).getStore().getMvStore();
+  void requireWhole(MVStore store) {
     long written = DataUtils.readHexLong(store.getStoreHeader(), "version", 0);
     boolean whole = written <= store.getCurrentVersion();
     long blocks = path.toFile().length() / BLOCK_BYTES;

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Store implements AutoCloseable {
   private final DatabaseFile file;
   private final Connection connection;
+  private final MVStore pages;
   private final Lock lock;
   private final boolean writing;
 
@@ -37,6 +38,7 @@ public final class Store implements AutoCloseable {
         read(file).close();
       }
       connection = file.connect(writing);
+      pages = DatabaseFile.engine(connection).getStore().getMvStore();
     } catch (RuntimeException e) {
       lock.unlock();
       throw e;
@@ -48,7 +50,7 @@ public final class Store implements AutoCloseable {
     Store store = new Store(file, false);
     return store.prepare(
         () -> {
-          file.requireWhole(store.connection);
+          file.requireWhole(store.pages);
           Schema.requireCurrent(store.connection, file);
         });
   }
@@ -62,10 +64,10 @@ public final class Store implements AutoCloseable {
           // another.
           // Its timer would take one at any moment, so it is set never to ring. The setting is not
           // stored.
-          store.pages().setAutoCommitDelay(Integer.MAX_VALUE);
+          store.pages.setAutoCommitDelay(Integer.MAX_VALUE);
           // Written pages are not read again, and in the cache they would only burden the
           // collector.
-          store.pages().setCacheSize(1024);
+          store.pages.setCacheSize(1024);
           Maintenance.sweep(store);
         });
   }
@@ -105,21 +107,19 @@ public final class Store implements AutoCloseable {
 
   @Override
   public void close() {
-    try (Connection closing = connection) {
-      // Closing alone would not report a write that failed.
-      if (writing && !closing.isClosed() && !pages().isClosed()) {
-        pages().commit();
-        pages().sync();
+    try (connection) {
+      if (writing && !pages.isClosed()) {
+        pages.commit();
       }
     } catch (SQLException | MVStoreException e) {
       throw file.failure(e);
     } finally {
       lock.unlock();
     }
-  }
-
-  private MVStore pages() {
-    return DatabaseFile.engine(connection).getStore().getMvStore();
+    // A write that failed on H2's own thread is reported nowhere else.
+    if (writing && pages.getPanicException() != null) {
+      throw file.failure(pages.getPanicException());
+    }
   }
 
   List<Entry> entries() {
@@ -172,7 +172,7 @@ public final class Store implements AutoCloseable {
         throw e;
       }
       connection.setAutoCommit(true);
-      pages().tryCommit();
+      pages.tryCommit();
     } catch (SQLException | MVStoreException e) {
       // The caller closes the store, which rolls back.
       throw file.failure(e);

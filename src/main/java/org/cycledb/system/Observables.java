@@ -6,10 +6,10 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Text;
 import org.cycledb.system.formula.Formula;
 
-/** A system file's named formulas, which are summed over each cycle. Internal. */
-public record Observables(List<String> names, List<Formula> formulas) {
+/** A system file's named formulas, which are summed over each cycle. */
+record Observables(List<String> names, List<Formula> formulas) {
   /** Each one's sum over these points. */
-  public double[] sums(double[][] points) {
+  double[] sums(double[][] points) {
     double[] sums = new double[formulas.size()];
     for (int i = 0; i < sums.length; i++) {
       for (double[] point : points) {

@@ -86,12 +86,12 @@ public final class SystemFile {
   }
 
   /** The parameters' values, after any overrides. */
-  public Map<String, Double> parameters() {
+  Map<String, Double> parameters() {
     return parameters;
   }
 
   /** The identity of the system. Comments, spacing and the order of keys do not affect it. */
-  public Identity identity(String kind) {
+  Identity identity(String kind) {
     Map<String, String> entries = entries(table);
     entries.remove("parameters");
     if (!parameters.isEmpty()) {
@@ -237,7 +237,7 @@ public final class SystemFile {
   }
 
   /** The observables, in alphabetical order. */
-  public Observables observables(List<String> variables) {
+  Observables observables(List<String> variables) {
     Map<String, Formula> formulas = new TreeMap<>();
     section("observables")
         .ifPresent(

@@ -1,5 +1,6 @@
 package org.cycledb.table;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -57,7 +58,7 @@ public final class OutputFile {
         if (!Files.isDirectory(folder)) {
           Files.createDirectories(folder);
         }
-        try (OutputStream out = new java.io.BufferedOutputStream(Files.newOutputStream(draft))) {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
           content.writeTo(out);
         }
         if (!draft.equals(file)) {

@@ -25,8 +25,9 @@ final class TableFile implements CycleFile {
   private final Shape shape;
   private final ColumnMap columns;
   private final RowParser parser;
-  private final RowParser.Marginal marginal;
+  private final StabilityParser.Marginal marginal;
   private final long rows;
+  private final boolean decimalComma;
 
   TableFile(TextFile text, String file, ImportOptions options, Reporter reporter)
       throws IOException {
@@ -41,16 +42,18 @@ final class TableFile implements CycleFile {
     forEachRow(survey::add);
     columns.settle(survey::isBlank, survey::hasFractions);
     rows = survey.rows();
-    parser = new RowParser(shape, columns, survey);
-    if (options.marginal != null && (options.marginal < 0 || !parser.hasMultipliers())) {
+    decimalComma = survey.decimalComma();
+    parser = new RowParser(columns, survey);
+    StabilityParser stabilities = new StabilityParser(columns);
+    if (options.marginal != null && (options.marginal < 0 || !stabilities.hasMultipliers())) {
       throw new InputException(
           "--marginal is "
               + options.marginal
               + ", but takes 0 or more, and a table with a list of multipliers.");
     }
     marginal =
-        new RowParser.Marginal(
-            options.marginal == null ? usualMarginal() : options.marginal,
+        new StabilityParser.Marginal(
+            options.marginal == null ? usualMarginal(stabilities) : options.marginal,
             options.marginal != null);
     if (declared.completePeriod().isPresent()
         && !columns.has(Role.PERIOD)
@@ -65,10 +68,15 @@ final class TableFile implements CycleFile {
    * The marginal directions belong to the system, so every cycle has as many, however poorly one
    * row resolves them.
    */
-  private int usualMarginal() throws IOException {
+  private int usualMarginal(StabilityParser stabilities) throws IOException {
     Map<Integer, Long> counts = new TreeMap<>(Map.of(0, 0L));
-    if (parser.hasMultipliers()) {
-      forEachRow((cells, line) -> counts.merge(parser.countMarginal(cells), 1L, Long::sum));
+    if (stabilities.hasMultipliers()) {
+      forEachRow(
+          (cells, line) ->
+              counts.merge(
+                  stabilities.countMarginal(new TableRow(shape, cells, decimalComma)),
+                  1L,
+                  Long::sum));
     }
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
@@ -156,7 +164,7 @@ final class TableFile implements CycleFile {
         (cells, line) -> {
           Row row;
           try {
-            row = parser.parse(cells, line, marginal);
+            row = parser.parse(new TableRow(shape, cells, decimalComma), line, marginal);
           } catch (InputException e) {
             throw new InputException(file + ", line " + line + ": " + e.getMessage(), e);
           }
@@ -202,7 +210,7 @@ final class TableFile implements CycleFile {
                           .limit(shape.columns())
                           .toList(),
                   line);
-            } catch (RowParser.CellFault e) {
+            } catch (TableRow.CellFault e) {
               throw new InputException(file + ", line " + line + ", " + e.getMessage(), e);
             }
           });

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Reporter;
@@ -15,13 +17,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.NodeList;
 
 class FiguresTest {
   @TempDir Path folder;
 
   static Set<String> svgTexts(Path file) throws Exception {
-    org.w3c.dom.NodeList nodes =
-        javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
+    NodeList nodes =
+        DocumentBuilderFactory.newDefaultInstance()
             .newDocumentBuilder()
             .parse(file.toFile())
             .getElementsByTagName("text");
@@ -80,9 +83,7 @@ class FiguresTest {
         .contains("0.0032, at α = 0.9</td><td>fails", "9381 at every α but 0</td><td>holds");
     assertThat(Files.readString(report.resolve("figure4-diffusion.csv")))
         .contains("|Λ| ≤ 1e5,0.5,0.18631379314", "estimate,0.5,0.1814", "simulation,2,");
-    assertThat(
-            javax.imageio.ImageIO.read(report.resolve("figure3-conservation.png").toFile())
-                .getWidth())
+    assertThat(ImageIO.read(report.resolve("figure3-conservation.png").toFile()).getWidth())
         .isGreaterThan(1000);
   }
 }

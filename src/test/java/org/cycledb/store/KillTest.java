@@ -23,6 +23,8 @@ import org.cycledb.table.ImportOptions;
 import org.cycledb.testing.Reference;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Kills real processes at random moments. */
@@ -94,7 +96,7 @@ class KillTest {
   }
 
   /** The shell's limit on the size of a file fails a write as a full disk does. */
-  @org.junit.jupiter.api.condition.EnabledOnOs(org.junit.jupiter.api.condition.OS.LINUX)
+  @EnabledOnOs(OS.LINUX)
   @Test
   void aFullDiskLosesNothingThatWasCommitted() throws Exception {
     Cli cli = new Cli(folder);

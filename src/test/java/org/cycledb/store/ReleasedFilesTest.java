@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
 import org.cycledb.cli.Cli;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,8 +25,7 @@ class ReleasedFilesTest {
   void unpack() throws IOException {
     cli = new Cli(folder);
     try (InputStream in =
-        new java.util.zip.GZIPInputStream(
-            getClass().getResourceAsStream("/release-1.0.0/cycles.mv.db.gz"))) {
+        new GZIPInputStream(getClass().getResourceAsStream("/release-1.0.0/cycles.mv.db.gz"))) {
       Files.copy(in, cli.database());
     }
   }

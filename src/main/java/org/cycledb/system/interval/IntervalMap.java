@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -16,9 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
-import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
-import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Numbers;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Symbols;
@@ -26,16 +23,16 @@ import org.cycledb.cycle.Text;
 import org.cycledb.cycle.Words;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.CycleSink;
+import org.cycledb.system.DefinedSystem;
 import org.cycledb.system.LineMap;
 import org.cycledb.system.NecklaceWalk;
-import org.cycledb.system.Observables;
 import org.cycledb.system.Symbolic;
 import org.cycledb.system.SystemFile;
 import org.cycledb.system.formula.Interval;
 import org.jspecify.annotations.Nullable;
 
 /** A piecewise monotone map of an interval, from a system file. */
-public final class IntervalMap implements CycleFinder, Symbolic, LineMap {
+public final class IntervalMap extends DefinedSystem implements CycleFinder, Symbolic, LineMap {
   /** The kind of its datasets. */
   public static final String KIND = "interval-map";
 
@@ -44,11 +41,7 @@ public final class IntervalMap implements CycleFinder, Symbolic, LineMap {
   /** Next to a slope this small, rounding in the formula costs ln|Λ| its tenth decimal. */
   private static final double NEARLY_CRITICAL = 1e-3;
 
-  private final Identity identity;
-  private final Map<String, Double> parameters;
   private final Interval domain;
-  private final Observables observables;
-  private final Layout layout;
 
   /** From left to right. */
   private final List<Branch> branches = new ArrayList<>();
@@ -57,17 +50,14 @@ public final class IntervalMap implements CycleFinder, Symbolic, LineMap {
 
   /** Reads and checks the definition. */
   public IntervalMap(SystemFile file) {
+    super(file, KIND, List.of("x"), 1);
     file.allowOnly("name", "domain", "parameters", "observables", "branch");
     double[] ends = file.numbers("domain", 2);
     domain = new Interval(ends[0], ends[1]);
     if (!(domain.width() > 0 && Double.isFinite(domain.width()))) {
       throw file.fault("domain", "is " + Branch.show(domain) + ", but must rise");
     }
-    observables = file.observables(List.of("x"));
-    layout = new Layout(1, observables.names());
     readBranches(file);
-    identity = file.identity(KIND);
-    parameters = file.parameters();
   }
 
   private void readBranches(SystemFile file) {
@@ -106,21 +96,6 @@ public final class IntervalMap implements CycleFinder, Symbolic, LineMap {
           "branch", "has no formula whose value lies in the domain, so every point leaves at once");
     }
     branches.sort(Comparator.comparingDouble(branch -> branch.span.low()));
-  }
-
-  @Override
-  public Identity identity() {
-    return identity;
-  }
-
-  @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public Map<String, Double> parameters() {
-    return parameters;
   }
 
   private synchronized Expansivity expansivity() {
@@ -287,7 +262,7 @@ public final class IntervalMap implements CycleFinder, Symbolic, LineMap {
                       .symbols(Symbols.verbatim(text))
                       .period(word.size())
                       .translation(word.stream().mapToDouble(branch -> branch.jump).sum())
-                      .observables(observables.sums(points))
+                      .observables(observe(points))
                       .point(points[0])
                       .residual(solution.residual());
               // The product keeps 3·3·3 at 27, where the exponential of a sum would not.

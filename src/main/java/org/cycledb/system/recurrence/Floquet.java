@@ -9,6 +9,7 @@ import org.cycledb.cycle.Multiplier;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.decomposition.QRDecomposition;
@@ -31,8 +32,7 @@ final class Floquet {
   static List<Multiplier> multipliers(List<DMatrixRMaj> jacobians) {
     int size = jacobians.get(0).numRows;
     QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(size, size);
-    DMatrixRMaj frame =
-        org.ejml.dense.row.RandomMatrices_DDRM.orthogonal(size, size, new Random(1));
+    DMatrixRMaj frame = RandomMatrices_DDRM.orthogonal(size, size, new Random(1));
     DMatrixRMaj first = frame;
     List<DMatrixRMaj> triangles = new ArrayList<>();
     for (int round = 0; round < ROUNDS; round++) {

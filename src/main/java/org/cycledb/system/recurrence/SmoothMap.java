@@ -3,39 +3,32 @@ package org.cycledb.system.recurrence;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Cycle;
-import org.cycledb.cycle.Identity;
-import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Multiplier;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.PointIndex;
-import org.cycledb.system.DynamicalSystem;
-import org.cycledb.system.Observables;
+import org.cycledb.system.DefinedSystem;
 import org.cycledb.system.SystemFile;
 import org.cycledb.system.formula.Formula;
 import org.ejml.data.DMatrixRMaj;
 
 /** A map in any dimension, from a system file. */
-public final class SmoothMap implements DynamicalSystem {
+public final class SmoothMap extends DefinedSystem {
   /** The kind of its datasets. */
   public static final String KIND = "map";
 
   private static final int MOST_VARIABLES = 100;
 
-  private final Identity identity;
-  private final Map<String, Double> parameters;
   private final List<String> variables;
   private final Formula[] formulas;
   private final Formula[] jacobian;
   private final double[] start;
-  private final Observables observables;
-  private final Layout layout;
 
   /** Reads and checks the definition. */
   public SmoothMap(SystemFile file) {
+    super(file, KIND, file.names("variables"), 0);
     file.allowOnly("name", "variables", "parameters", "observables", "map", "start");
     variables = file.names("variables");
     int size = variables.size();
@@ -48,25 +41,6 @@ public final class SmoothMap implements DynamicalSystem {
             .mapToObj(i -> formulas[i / size].derivative(i % size))
             .toArray(Formula[]::new);
     start = file.numbers("start", size);
-    observables = file.observables(variables);
-    layout = new Layout(0, observables.names());
-    identity = file.identity(KIND);
-    parameters = file.parameters();
-  }
-
-  @Override
-  public Identity identity() {
-    return identity;
-  }
-
-  @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public Map<String, Double> parameters() {
-    return parameters;
   }
 
   @Override
@@ -81,7 +55,24 @@ public final class SmoothMap implements DynamicalSystem {
     }
     double[] sizes = new double[dimension()];
     Arrays.setAll(sizes, i -> 1 + Math.abs(guess[0][i]));
-    return MultipleShooting.refine(this, guess, sizes).flatMap(this::orbit);
+    Optional<Orbit> solved = MultipleShooting.refine(this, guess, sizes).flatMap(this::orbit);
+    // Rounding can throw an orbit that lies on a cut to its other side, so there failure shows
+    // nothing.
+    return solved.isEmpty() && jumps() ? super.solve(like) : solved;
+  }
+
+  @Override
+  public List<String> caveats() {
+    return jumps()
+        ? List.of(
+            datasetName()
+                + " uses mod, floor or sign. A cycle with a point exactly on a cut may be missed,"
+                + " or stored once for each side; compare the points of such cycles.")
+        : List.of();
+  }
+
+  private boolean jumps() {
+    return Arrays.stream(formulas).anyMatch(Formula::jumps);
   }
 
   int dimension() {
@@ -124,7 +115,7 @@ public final class SmoothMap implements DynamicalSystem {
         Cycle.builder()
             .period(found.length)
             .multipliers(multipliers)
-            .observables(observables.sums(found))
+            .observables(observe(found))
             .point(points.get(0))
             .residual(residual)
             .build();

@@ -1,0 +1,47 @@
+package org.cycledb.system;
+
+import java.util.List;
+import java.util.Map;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.Layout;
+
+/**
+ * What every system from a file has: its identity, its parameters and its observables. Internal.
+ */
+public abstract class DefinedSystem implements DynamicalSystem {
+  private final Identity identity;
+  private final Map<String, Double> parameters;
+  private final Observables observables;
+  private final Layout layout;
+
+  /**
+   * Reads those from the file, for a system of this kind, with these variables and this many
+   * components of translation.
+   */
+  protected DefinedSystem(SystemFile file, String kind, List<String> variables, int translations) {
+    identity = file.identity(kind);
+    parameters = file.parameters();
+    observables = file.observables(variables);
+    layout = new Layout(translations, observables.names());
+  }
+
+  @Override
+  public final Identity identity() {
+    return identity;
+  }
+
+  @Override
+  public final Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public final Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  /** Each observable's sum over the points of a cycle. */
+  protected final double[] observe(double[][] points) {
+    return observables.sums(points);
+  }
+}

@@ -1,0 +1,169 @@
+package org.cycledb.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Multiplier;
+import org.cycledb.cycle.Numbers;
+
+/** Reads the stability of a row from whichever columns give it. */
+final class StabilityParser {
+  /** A multiplier this close to modulus 1, in its logarithm, looks marginal. */
+  private static final double MARGINAL = 1e-3;
+
+  /** One that is dropped as marginal, by the table's count, may be this far off. */
+  private static final double WORST_MARGINAL = 0.05;
+
+  private static final double AGREEMENT = 1e-3;
+
+  private final ColumnMap columns;
+
+  /**
+   * How many multipliers of each row are marginal, and whether that is the user's word or the
+   * table's usual count.
+   */
+  record Marginal(int count, boolean given) {}
+
+  StabilityParser(ColumnMap columns) {
+    this.columns = columns;
+  }
+
+  /** Takes the most exact of the columns that give the stability, and holds the others to it. */
+  void read(Cycle.Builder cycle, TableRow row, double time, Marginal marginal) {
+    Map<Integer, Double> logs = new LinkedHashMap<>();
+    double stability = Double.NaN;
+    boolean negative = false;
+    for (int column : columns.of(Role.STABILITY)) {
+      stability = Cells.number(row.text(column), row.decimalComma());
+      negative = stability < 0;
+      if (Double.isFinite(stability)) {
+        logs.put(column, Math.log(Math.abs(stability)));
+      } else if (Double.isNaN(stability) || !columns.has(Role.LOG_STABILITY)) {
+        throw row.fault(
+            column,
+            TableRow.NOT_A_NUMBER
+                + "; give a Λ past 1e308 as log_stability, and a complex one as multipliers");
+      }
+    }
+    for (int column : columns.of(Role.LOG_STABILITY)) {
+      logs.put(column, row.number(column));
+    }
+    if (hasMultipliers()) {
+      List<Multiplier> kept = withoutMarginal(row, marginal);
+      List<Multiplier> expanding = kept.stream().filter(Multiplier::expanding).toList();
+      cycle.multipliers(kept);
+      negative |= Math.cos(expanding.stream().mapToDouble(Multiplier::phase).sum()) < 0;
+      logs.put(
+          firstMultiplierColumn(), expanding.stream().mapToDouble(Multiplier::logModulus).sum());
+    }
+    for (int column : columns.of(Role.EXPONENT)) {
+      logs.put(column, time * row.number(column));
+    }
+    Map.Entry<Integer, Double> chosen = logs.entrySet().iterator().next();
+    double log = chosen.getValue();
+    if (!(log > 0)) {
+      throw row.fault(
+          chosen.getKey(),
+          "gives a cycle that is not unstable: |Λ| is "
+              + Numbers.rounded(Math.exp(log), 6)
+              + ", but must exceed 1. Remove the row; or, if the column is an exponent, pass"
+              + " --columns exponent="
+              + (chosen.getKey() + 1));
+    }
+    for (Map.Entry<Integer, Double> other : logs.entrySet()) {
+      if (Math.abs(other.getValue() - log) > AGREEMENT * Math.max(1, log)) {
+        throw row.fault(
+            other.getKey(),
+            "gives ln|Λ| = "
+                + Numbers.rounded(other.getValue(), 6)
+                + ", but "
+                + row.shape().describe(chosen.getKey())
+                + " gives "
+                + Numbers.rounded(log, 6)
+                + ". Choose one with --columns");
+      }
+    }
+    if (Double.isFinite(stability)) {
+      cycle.stability(stability, log);
+    } else {
+      cycle.logStability(log, negative);
+    }
+  }
+
+  boolean hasMultipliers() {
+    return columns.has(Role.MULTIPLIERS) || columns.has(Role.COMPLEX_MULTIPLIERS);
+  }
+
+  /** How many of a row's multipliers look marginal. */
+  int countMarginal(TableRow row) {
+    return (int)
+        multipliers(row).stream()
+            .filter(multiplier -> Math.abs(multiplier.logModulus()) < MARGINAL)
+            .count();
+  }
+
+  private List<Multiplier> withoutMarginal(TableRow row, Marginal marginal) {
+    List<Multiplier> all = multipliers(row);
+    for (int i = 0; i < marginal.count && !all.isEmpty(); i++) {
+      Multiplier nearest =
+          Collections.min(
+              all, Comparator.comparingDouble(multiplier -> Math.abs(multiplier.logModulus())));
+      if (!marginal.given && Math.abs(nearest.logModulus()) > WORST_MARGINAL) {
+        throw row.fault(
+            firstMultiplierColumn(),
+            "starts a list with fewer marginal multipliers than the "
+                + marginal.count
+                + " of most rows. Mend the row, or give the number with --marginal");
+      }
+      all.remove(nearest);
+    }
+    if (all.stream()
+        .anyMatch(
+            multiplier -> Math.abs(multiplier.logModulus()) < (marginal.given ? 1e-12 : 1e-6))) {
+      throw row.fault(
+          firstMultiplierColumn(),
+          "starts a list with more marginal multipliers than "
+              + marginal.count
+              + ", so the cycle is not unstable in every other direction. Remove the row, or give"
+              + " the number with --marginal");
+    }
+    return all;
+  }
+
+  private List<Multiplier> multipliers(TableRow row) {
+    List<Multiplier> all = new ArrayList<>();
+    for (int column : columns.of(Role.MULTIPLIERS)) {
+      List<double[]> values = Cells.complexes(row.text(column), row.decimalComma());
+      if (values.isEmpty()
+          || values.stream().anyMatch(value -> Double.isInfinite(value[0] + value[1]))) {
+        throw row.fault(column, "is not a real or complex number, or a list of them");
+      }
+      for (double[] value : values) {
+        if (value[0] == 0
+            && value[1] == 0
+            && columns.of(Role.MULTIPLIERS).indexOf(column) % 2 == 1) {
+          throw row.fault(
+              column,
+              "is a multiplier of 0. If the columns are real and imaginary parts, map them as"
+                  + " complex_multipliers");
+        }
+        all.add(Multiplier.of(value[0], value[1]));
+      }
+    }
+    double[] parts = row.numbers(columns.of(Role.COMPLEX_MULTIPLIERS));
+    for (int i = 0; i < parts.length; i += 2) {
+      all.add(Multiplier.of(parts[i], parts[i + 1]));
+    }
+    return all;
+  }
+
+  private int firstMultiplierColumn() {
+    return columns
+        .of(columns.has(Role.MULTIPLIERS) ? Role.MULTIPLIERS : Role.COMPLEX_MULTIPLIERS)
+        .get(0);
+  }
+}
