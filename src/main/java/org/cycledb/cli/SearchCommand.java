@@ -26,8 +26,8 @@ final class SearchCommand extends BaseCommand {
   @Option(
       names = "--steps",
       paramLabel = "T",
-      description = "The length of the trajectory. Default: 1e7.")
-  private String steps = "1e7";
+      description = "The length of the trajectory. Default: 5e6.")
+  private String steps = "5e6";
 
   @Option(names = "--seed", paramLabel = "S", description = "Chooses the trajectory. Default: 1.")
   private long seed = 1;

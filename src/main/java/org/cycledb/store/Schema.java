@@ -39,12 +39,22 @@ final class Schema {
       Files.createFile(draft);
       try {
         Migration.run(DatabaseFile.at(draft));
+        requireWritten(DatabaseFile.at(draft), file);
         publish(draft, target);
       } finally {
         Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
       throw InputException.cannot("create the database", target, e);
+    }
+  }
+
+  /** H2 says nothing if its last write, on closing, finds the disk full. */
+  private static void requireWritten(DatabaseFile draft, DatabaseFile target) {
+    try {
+      Store.read(draft).close();
+    } catch (InputException e) {
+      throw target.failure(new IOException("the new file could not be written whole"));
     }
   }
 

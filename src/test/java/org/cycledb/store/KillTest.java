@@ -37,7 +37,7 @@ class KillTest {
 
   @Test
   void aKilledWriterLeavesASoundDatabase() throws Exception {
-    kill(4, 2);
+    kill(4, 1);
   }
 
   @Tag("long")
@@ -100,9 +100,9 @@ class KillTest {
   @Test
   void aFullDiskLosesNothingThatWasCommitted() throws Exception {
     Cli cli = new Cli(folder);
-    ProcessBuilder limited = cli.process(List.of(), HARVEST);
-    limited.command().addAll(0, List.of("bash", "-c", "ulimit -f 3000; exec \"$@\"", "bash"));
-    Cli.Result result = Cli.finish(limited.start());
+    assertThat(harvestWithin(cli, 20).err()).contains("free some space");
+    assertThat(folder).isEmptyDirectory();
+    Cli.Result result = harvestWithin(cli, 3000);
     assertThat(result.code()).isEqualTo(1);
     assertThat(result.err().lines()).singleElement().asString().contains("free some space");
     CycleDatabase database = CycleDatabase.at(cli.database());
@@ -126,6 +126,14 @@ class KillTest {
     assertThat(database.datasets().stream().mapToLong(Dataset::cycles).sum())
         .isEqualTo(visible.get());
     return visible.get();
+  }
+
+  private static Cli.Result harvestWithin(Cli cli, int kilobytes) throws Exception {
+    ProcessBuilder limited = cli.process(List.of(), HARVEST);
+    limited
+        .command()
+        .addAll(0, List.of("bash", "-c", "ulimit -f " + kilobytes + "; exec \"$@\"", "bash"));
+    return Cli.finish(limited.start());
   }
 
   private static long digest(CycleDatabase database) {

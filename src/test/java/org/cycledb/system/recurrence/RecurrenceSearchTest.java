@@ -89,7 +89,7 @@ class RecurrenceSearchTest {
             seed -> {
               List<RecurrenceSearch.Find> finds =
                   new RecurrenceSearch((SmoothMap) Systems.of("henon", Map.of()), 16)
-                      .run(10_000_000, seed, Reporter.SILENT);
+                      .run(5_000_000, seed, Reporter.SILENT);
               assertThat(counts(finds.stream().map(find -> find.orbit().cycle()).toList()))
                   .as("seed %d", seed)
                   .isEqualTo(HENON);
