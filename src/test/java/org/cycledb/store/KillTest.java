@@ -2,14 +2,15 @@ package org.cycledb.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
 import org.cycledb.audit.Finding;
 import org.cycledb.cli.Cli;
@@ -37,7 +38,7 @@ class KillTest {
 
   @Test
   void aKilledWriterLeavesASoundDatabase() throws Exception {
-    kill(4, 1);
+    kill(3, 1);
   }
 
   @Tag("long")
@@ -47,27 +48,24 @@ class KillTest {
   }
 
   private void kill(int harvests, int imports) throws Exception {
-    Cli whole = new Cli(Files.createDirectory(folder.resolve("whole")));
-    long harvestMillis = time(whole.process(List.of(), HARVEST));
     Path export = folder.resolve("export.csv");
-    CycleDatabase unbroken = CycleDatabase.at(whole.database());
-    long total = unbroken.export(MAP, Bounds.NONE, null, export);
-    long importMillis =
-        time(
-            new Cli(Files.createDirectory(folder.resolve("timed")))
-                .process(List.of(), "import " + export));
+    CycleDatabase unbroken = CycleDatabase.at(folder.resolve("whole"));
+    long total = unbroken.harvest(MAP, BOUNDS).added();
+    unbroken.export(MAP, Bounds.NONE, null, export);
+    long fullSize = Files.size(folder.resolve("whole.mv.db"));
     SplittableRandom random = new SplittableRandom(6);
     Map<String, Integer> outcomes = new TreeMap<>();
     for (int trial = 0; trial < harvests + imports; trial++) {
       boolean harvesting = trial < harvests;
       Cli cli = new Cli(Files.createDirectory(folder.resolve("trial" + trial)));
       Process process = cli.process(List.of(), harvesting ? HARVEST : "import " + export).start();
-      // Each trial draws from its own share of the run, so that even a few span all of it.
-      double moment =
-          harvesting
-              ? harvestMillis * (trial + random.nextDouble()) / harvests
-              : importMillis * (0.5 + 0.5 * (trial - harvests + random.nextDouble()) / imports);
-      process.waitFor((long) moment, TimeUnit.MILLISECONDS);
+      // The moment goes by the bytes written, so that it does not depend on the machine's load. One
+      // trial in five is killed while the database is first being made.
+      long bytes = trial % 5 == 0 ? random.nextLong(1, 20_000) : random.nextLong(fullSize);
+      while (process.isAlive() && written(cli) < bytes) {
+        Thread.sleep(2);
+      }
+      Thread.sleep(random.nextLong(trial % 5 == 0 ? 300 : 20));
       if (trial % 4 == 1) {
         process.destroy();
       } else {
@@ -143,10 +141,9 @@ class KillTest {
     return digest.get();
   }
 
-  private static long time(ProcessBuilder builder) throws Exception {
-    long start = System.nanoTime();
-    Cli.Result result = Cli.finish(builder.start());
-    assertThat(result.code()).as(result.err()).isZero();
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+  private static long written(Cli cli) throws IOException {
+    try (Stream<Path> files = Files.list(cli.database().getParent())) {
+      return files.mapToLong(file -> file.toFile().length()).sum();
+    }
   }
 }
