@@ -1,7 +1,7 @@
 package org.cycledb.store;
 
-import java.sql.PreparedStatement;
 import java.sql.Statement;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.cycledb.cycle.Dataset;
 
 /** Removes datasets, and rows that belong to none. */
@@ -44,27 +44,17 @@ public final class Maintenance {
 
   private static void delete(
       Store store, String table, String key, long from, long to, int rowsPerCommit) {
-    store.call(
-        () -> {
-          try (PreparedStatement delete =
-              store
-                  .connection()
-                  .prepareStatement(
-                      "DELETE FROM "
-                          + table
-                          + " WHERE "
-                          + key
-                          + " BETWEEN ? AND ? FETCH FIRST "
-                          + rowsPerCommit
-                          + " ROWS ONLY")) {
-            delete.setLong(1, from);
-            delete.setLong(2, to);
-            int deleted;
-            do {
-              deleted = delete.executeUpdate();
-            } while (deleted == rowsPerCommit);
-            return deleted;
-          }
-        });
+    String sql =
+        "DELETE FROM "
+            + table
+            + " WHERE "
+            + key
+            + " BETWEEN ? AND ? FETCH FIRST "
+            + rowsPerCommit
+            + " ROWS ONLY";
+    AtomicInteger deleted = new AtomicInteger();
+    do {
+      store.transact(() -> deleted.set(store.update(sql, from, to)));
+    } while (deleted.get() == rowsPerCommit);
   }
 }

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import org.cycledb.cycle.Dataset;
@@ -18,6 +19,7 @@ public final class Store implements AutoCloseable {
   private final DatabaseFile file;
   private final Connection connection;
   private final MVStore pages;
+  private final @Nullable Snapshots snapshots;
   private final Lock lock;
   private final boolean writing;
 
@@ -39,6 +41,7 @@ public final class Store implements AutoCloseable {
       }
       connection = file.connect(writing);
       pages = DatabaseFile.engine(connection).getStore().getMvStore();
+      snapshots = writing ? new Snapshots(pages) : null;
     } catch (RuntimeException e) {
       lock.unlock();
       throw e;
@@ -58,18 +61,7 @@ public final class Store implements AutoCloseable {
   /** Opens a database for writing, and makes it if there is none. */
   public static Store write(DatabaseFile file) {
     Store store = new Store(file, true);
-    return store.prepare(
-        () -> {
-          // H2 then takes each snapshot on this thread, where its tables agree, and writes it on
-          // another.
-          // Its timer would take one at any moment, so it is set never to ring. The setting is not
-          // stored.
-          store.pages.setAutoCommitDelay(Integer.MAX_VALUE);
-          // Written pages are not read again, and in the cache they would only burden the
-          // collector.
-          store.pages.setCacheSize(1024);
-          Maintenance.sweep(store);
-        });
+    return store.prepare(() -> Maintenance.sweep(store));
   }
 
   private Store prepare(Runnable step) {
@@ -163,20 +155,24 @@ public final class Store implements AutoCloseable {
    */
   void transact(Transaction work) {
     try {
-      connection.setAutoCommit(false);
-      try {
-        work.run();
-        connection.commit();
-      } catch (RuntimeException | Error e) {
-        connection.rollback();
-        throw e;
-      }
-      connection.setAutoCommit(true);
-      pages.tryCommit();
+      Objects.requireNonNull(snapshots, "the store is open for reading").after(() -> commit(work));
     } catch (SQLException | MVStoreException e) {
-      // The caller closes the store, which rolls back.
       throw file.failure(e);
     }
+  }
+
+  private void commit(Transaction work) throws SQLException {
+    connection.setAutoCommit(false);
+    try {
+      work.run();
+      connection.commit();
+    } catch (SQLException | RuntimeException | Error e) {
+      if (!pages.isClosed()) {
+        connection.rollback();
+      }
+      throw e;
+    }
+    connection.setAutoCommit(true);
   }
 
   /** Runs one statement that changes rows, and returns how many. */

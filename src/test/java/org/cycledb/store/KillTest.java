@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
@@ -17,13 +19,17 @@ import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Hash;
+import org.cycledb.cycle.Reporter;
 import org.cycledb.harvest.Harvest;
+import org.cycledb.harvest.Harvester;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.Systems;
 import org.cycledb.table.ImportOptions;
 import org.cycledb.testing.Reference;
+import org.h2.mvstore.MVStore;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,20 +37,54 @@ import org.junit.jupiter.api.io.TempDir;
 /** Kills real processes at random moments. */
 class KillTest {
   private static final CycleFinder MAP = Systems.intermittent(0.5);
-  private static final Bounds BOUNDS = Bounds.ofStability(2e6);
-  private static final String HARVEST = "harvest --alpha 0.5 --max-stability 2e6";
+  private static final Bounds BOUNDS = Bounds.ofStability(1e6);
+  private static final String HARVEST = "harvest --alpha 0.5 --max-stability 1e6";
 
   @TempDir Path folder;
 
   @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void aKilledWriterLeavesASoundDatabase() throws Exception {
-    kill(3, 1);
+    kill(4, 2);
+  }
+
+  /**
+   * The hook's checkpoint, asked for over and over while a harvest runs. Each copy is what a kill
+   * would then leave.
+   */
+  @Test
+  void aCheckpointFromAnotherThreadNeverHoldsHalfATransaction() throws Exception {
+    DatabaseFile file = DatabaseFile.at(folder.resolve("live"));
+    List<Path> copies = new ArrayList<>();
+    try (Store store = Store.write(file)) {
+      CompletableFuture<Harvest> harvest =
+          CompletableFuture.supplyAsync(
+              () -> new Harvester(MAP, 1, Reporter.SILENT).run(store, MAP.identity(), BOUNDS));
+      while (!harvest.isDone()) {
+        DatabaseFile.engine(store.connection()).checkpoint();
+        if (copies.size() < 30) {
+          copies.add(Files.copy(file.path(), folder.resolve("copy" + copies.size() + ".mv.db")));
+        }
+        Thread.sleep(10);
+      }
+      assertThat(harvest.get().added()).isPositive();
+    }
+    assertThat(copies)
+        .isNotEmpty()
+        .allSatisfy(
+            copy -> {
+              try (MVStore pages =
+                  new MVStore.Builder().fileName(copy.toString()).readOnly().open()) {
+                assertThat(pages.getMapNames())
+                    .noneMatch(name -> name.startsWith("undoLog") && pages.hasData(name));
+              }
+            });
   }
 
   @Tag("long")
   @Test
   void soDoAHundred() throws Exception {
-    kill(100, 30);
+    kill(100, 20);
   }
 
   private void kill(int harvests, int imports) throws Exception {
@@ -66,7 +106,8 @@ class KillTest {
         Thread.sleep(2);
       }
       Thread.sleep(random.nextLong(trial % 5 == 0 ? 300 : 20));
-      if (trial % 4 == 1) {
+      // SIGTERM, like Ctrl-C, runs H2's shutdown hook beside the writer.
+      if (trial % 2 == 1) {
         process.destroy();
       } else {
         process.destroyForcibly();
