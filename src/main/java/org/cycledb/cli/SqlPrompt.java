@@ -11,6 +11,7 @@ import org.cycledb.CycleDatabase;
 import org.cycledb.cycle.InputException;
 import org.cycledb.store.SqlText;
 import org.cycledb.store.StoreException;
+import org.cycledb.store.UserSql;
 import org.cycledb.table.RowSink;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
@@ -44,8 +45,7 @@ final class SqlPrompt {
   void run() throws IOException {
     Set<String> words = new TreeSet<>(KEYWORDS);
     database.sql(
-        "SELECT table_name, column_name FROM information_schema.columns WHERE table_name IN"
-            + " ('CYCLES', 'CYCLE_DETAILS')",
+        UserSql.VIEW_COLUMNS,
         cells -> cells.forEach(name -> words.add(String.valueOf(name).toLowerCase(Locale.ROOT))));
     try (Terminal terminal =
         TerminalBuilder.builder().system(true).graphemeCluster(false).build()) {

@@ -34,6 +34,11 @@ import org.jspecify.annotations.Nullable;
  * select, and the file is open for reading.
  */
 public final class UserSql implements AutoCloseable {
+  /** A query for the names of the views and of their columns. */
+  public static final String VIEW_COLUMNS =
+      "SELECT table_name, column_name FROM information_schema.columns WHERE table_name IN"
+          + " ('CYCLES', 'CYCLE_DETAILS')";
+
   private static final String WHERE_START =
       "SELECT id FROM cycle_details cycles WHERE id BETWEEN ? AND ? AND (\n";
   private static final String WHERE_END = "\n)";
