@@ -99,11 +99,14 @@ record Context(Path given, DatabaseFile file, int threads, boolean allowHuge, Re
     return "cycledb harvest " + choice + " " + bounds + database;
   }
 
+  /** The stored dataset, or an error that says how to get it. */
+  Dataset dataset(DatasetRef ref) {
+    return read(ref, Bounds.NONE, (store, found) -> found);
+  }
+
   /** The dataset that a system may yet lack, but that a name must have. */
   Optional<Dataset> stored(DatasetRef ref) {
-    return ref instanceof DynamicalSystem
-        ? find(ref)
-        : Optional.of(read(ref, Bounds.NONE, (store, dataset) -> dataset));
+    return ref instanceof DynamicalSystem ? find(ref) : Optional.of(dataset(ref));
   }
 
   /** The system that was named, or else the one stored with the dataset. */

@@ -151,7 +151,7 @@ public final class CycleDatabase {
 
   /** One stored dataset. */
   public Dataset dataset(DatasetRef dataset) {
-    return context.read(dataset, Bounds.NONE, (store, found) -> found);
+    return context.dataset(dataset);
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.CycleColumns;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Identity;
@@ -51,32 +52,28 @@ final class Searches {
     Identity identity = before.map(Dataset::identity).orElse(map.identity());
     RecurrenceSearch search = new RecurrenceSearch(map, maxPeriod);
     List<RecurrenceSearch.Find> finds = search.run(steps, seed, context.reporter());
+    Dataset old = before.orElse(new Dataset(identity, map.layout(), 0, Coverage.NONE));
+    // Look as a reader first, so that a search that adds nothing writes nothing.
+    boolean nothingNew =
+        before.isEmpty()
+            ? finds.isEmpty()
+            : context.read(store -> onlyNew(finds, store.reader(old)).isEmpty());
     Harvest stored =
-        new Harvest(before.orElse(new Dataset(identity, map.layout(), 0, Coverage.NONE)), 0);
-    if (!before
-        .map(dataset -> context.read(store -> onlyNew(finds, store.reader(dataset)).isEmpty()))
-        .orElse(finds.isEmpty())) {
-      stored = context.write(store -> add(store.writer(identity, map.layout()), finds));
-    }
-    Dataset dataset = stored.dataset();
-    double zeta = Double.NaN;
-    if (!finds.isEmpty()) {
-      Expander conservation =
-          new Expander(CycleFunction.ZETA, true, false, false, false, List.of());
-      zeta =
-          conservation
-              .expand(
-                  context.read(
-                      store -> store.reader(dataset).columns(bounds, null, new int[0], false)),
-                  List.of(bounds),
-                  note -> {})
-              .get(0)
-              .zeta();
-    }
+        nothingNew
+            ? new Harvest(old, 0)
+            : context.write(store -> add(store.writer(identity, map.layout()), finds));
+    double zeta = finds.isEmpty() ? Double.NaN : conservationSum(stored.dataset(), bounds);
     List<Long> firstMet = finds.stream().map(RecurrenceSearch.Find::step).toList();
     map.caveats().forEach(context.reporter()::note);
     report(identity.name(), search.stable(), firstMet, steps, zeta);
     return new Search(stored, firstMet, search.stable().size(), zeta);
+  }
+
+  private double conservationSum(Dataset dataset, Bounds bounds) {
+    CycleColumns cycles =
+        context.read(store -> store.reader(dataset).columns(bounds, null, new int[0], false));
+    Expander atZero = new Expander(CycleFunction.ZETA, true, false, false, false, List.of());
+    return atZero.expand(cycles, List.of(bounds), note -> {}).get(0).zeta();
   }
 
   private static List<Cycle> onlyNew(List<RecurrenceSearch.Find> finds, DatasetReader reader) {

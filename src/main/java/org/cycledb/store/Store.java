@@ -21,7 +21,6 @@ public final class Store implements AutoCloseable {
   private final MVStore pages;
   private final @Nullable Snapshots snapshots;
   private final Lock lock;
-  private final boolean writing;
 
   /** Work that may fail as JDBC does. */
   interface Work<T> {
@@ -30,7 +29,7 @@ public final class Store implements AutoCloseable {
 
   private Store(DatabaseFile file, boolean writing) {
     this.file = file;
-    this.writing = writing;
+
     lock = file.lock(writing);
     try {
       if (writing && !file.exists()) {
@@ -99,6 +98,7 @@ public final class Store implements AutoCloseable {
 
   @Override
   public void close() {
+    boolean writing = snapshots != null;
     try (connection) {
       if (writing && !pages.isClosed()) {
         pages.commit();
@@ -150,8 +150,7 @@ public final class Store implements AutoCloseable {
   }
 
   /**
-   * Does the work in one transaction, by plain JDBC: loading and warming Jdbi would add a fifth to
-   * a harvest.
+   * Does the work in one transaction, by plain JDBC, which keeps Jdbi's start-up out of a harvest.
    */
   void transact(Transaction work) {
     try {
