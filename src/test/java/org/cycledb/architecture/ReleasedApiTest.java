@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Value;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Holds the public types that are not {@link Internal} to a list of their signatures. With {@code
@@ -31,9 +33,10 @@ import org.junit.jupiter.api.Test;
 class ReleasedApiTest {
   private static final Path LIST = Path.of("src/test/resources/released-api.txt");
 
-  @Test
-  void everyReleasedSignatureIsStillThere() throws IOException {
-    assertThat(listed())
+  @ParameterizedTest
+  @ValueSource(strings = {"released-api.txt", "release-f5ae505/api.txt"})
+  void everyReleasedSignatureIsStillThere(String list) throws IOException {
+    assertThat(Files.readAllLines(LIST.resolveSibling(list)))
         .hasSizeGreaterThan(300)
         .filteredOn(Predicate.not(offered()::contains))
         .isEmpty();

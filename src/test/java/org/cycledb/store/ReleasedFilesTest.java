@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Remarks;
 import org.cycledb.testing.Stores;
@@ -92,5 +93,41 @@ class ReleasedFilesTest {
     assertThat(Stores.remarks(cli.database(), "copy"))
         .isEqualTo(Stores.remarks(cli.database(), "logistic(a=3.83)"))
         .isNotEqualTo(Remarks.NONE);
+  }
+
+  @Test
+  void soDoTheFilesOfTheSecondRelease() throws Exception {
+    Files.delete(cli.database());
+    Stores.unpack("/release-f5ae505/cycles.mv.db.gz", cli.database());
+    assertThat(cli.csv("datasets").rows())
+        .extracting(row -> row.text("cycles") + row.text("caveat") + row.text("missing_shards"))
+        .containsExactly("155marginal-cycle", "9stable-cycle", "12", "29", "62", "122", "5");
+    assertThat(cli.csv("check").rows()).hasSize(36);
+    assertThat(
+            cli.csv("expand --system lorenz --max-period 5 --average height")
+                .row()
+                .number("mean_height"))
+        .isCloseTo(23.32925392911246, within(1e-12));
+    assertThat(
+            cli.csv("expand --system lorentz-gas-reduced --max-stability 300")
+                .row()
+                .number("diffusion"))
+        .isCloseTo(0.24926241363994453, within(1e-13));
+
+    for (String name : List.of("lorenz.csv", "shard.csv")) {
+      Path export = Path.of(getClass().getResource("/release-f5ae505/" + name).toURI());
+      assertThat(cli.csv("import", export).row().number("added")).isZero();
+      assertThat(cli.csv("merge --db", folder.resolve("other"), export).row().number("added"))
+          .isEqualTo(12);
+    }
+    // The two letters make 23 prime words to length 6, and the other shard has the rest.
+    assertThat(
+            cli.csv("harvest --system three-disk --max-period 6 --shard 2/2")
+                .row()
+                .number("cycles"))
+        .isEqualTo(23);
+    assertThat(cli.csv("datasets --system three-disk").row().number("complete_period"))
+        .isEqualTo(6);
+    assertThat(cli.csv("search --system lorenz --max-period 6").row().number("added")).isEqualTo(9);
   }
 }
