@@ -3,5 +3,5 @@
 SELECT symbols, period, duration, translation, stability, log_stability
 FROM cycles
 WHERE dataset = :dataset
-ORDER BY log_stability, period, translation
+ORDER BY log_stability, period, translation, symbols
 LIMIT CAST(:limit AS INTEGER)

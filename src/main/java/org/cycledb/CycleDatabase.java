@@ -16,28 +16,38 @@ import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.cycle.Remarks;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
-import org.cycledb.cycle.Shards;
+import org.cycledb.dataset.Datasets;
+import org.cycledb.dataset.OpenDataset;
 import org.cycledb.estimation.Limits;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.expansion.Estimate;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.harvest.FlowSearch;
 import org.cycledb.harvest.Harvest;
-import org.cycledb.harvest.HarvestPlan;
+import org.cycledb.harvest.Harvester;
+import org.cycledb.harvest.Importer;
+import org.cycledb.harvest.Job;
+import org.cycledb.harvest.Merger;
 import org.cycledb.harvest.Search;
+import org.cycledb.harvest.SearchDriver;
+import org.cycledb.harvest.SearchResult;
 import org.cycledb.io.Arguments;
+import org.cycledb.question.CycleLookup;
+import org.cycledb.question.EstimateQuestion;
+import org.cycledb.question.ExpandQuestion;
+import org.cycledb.question.Exporter;
+import org.cycledb.question.QueryParameters;
+import org.cycledb.question.ResonanceQuestion;
 import org.cycledb.resonance.Spectrum;
-import org.cycledb.store.DatabaseFile;
-import org.cycledb.store.Integrity;
 import org.cycledb.store.Maintenance;
 import org.cycledb.store.Store;
 import org.cycledb.store.StoreException;
-import org.cycledb.store.UserSql;
+import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.store.sql.SavedQuery;
+import org.cycledb.store.sql.UserSql;
 import org.cycledb.support.Internal;
-import org.cycledb.system.DynamicalSystem;
 import org.cycledb.table.ImportOptions;
 import org.cycledb.table.RowSink;
 import org.jspecify.annotations.Nullable;
@@ -57,10 +67,12 @@ public final class CycleDatabase {
   /** Where the command line keeps its database unless told otherwise. */
   public static final Path DEFAULT_PATH = Path.of("db", "cycles");
 
-  private final Context context;
+  private final Datasets datasets;
+  private final Job job;
 
-  private CycleDatabase(Context context) {
-    this.context = context;
+  private CycleDatabase(Datasets datasets, Job job) {
+    this.datasets = datasets;
+    this.job = job;
   }
 
   /**
@@ -68,37 +80,24 @@ public final class CycleDatabase {
    */
   public static CycleDatabase at(Path path) {
     return new CycleDatabase(
-        new Context(
-            DatabaseFile.at(path),
-            Runtime.getRuntime().availableProcessors(),
-            false,
-            Reporter.SILENT,
-            Shard.WHOLE));
+        new Datasets(DatabaseFile.at(path), Reporter.SILENT),
+        new Job(Runtime.getRuntime().availableProcessors(), false, Shard.WHOLE));
   }
 
   /** The same database, with notes and progress sent here. */
   public CycleDatabase withReporter(Reporter reporter) {
-    return new CycleDatabase(
-        new Context(
-            context.file(), context.threads(), context.allowHuge(), reporter, context.shard()));
+    return new CycleDatabase(new Datasets(datasets.file(), reporter), job);
   }
 
   /** The same database, finding cycles on this many threads. No result depends on the number. */
   public CycleDatabase withThreads(int threads) {
     return new CycleDatabase(
-        new Context(
-            context.file(),
-            Arguments.threads(threads),
-            context.allowHuge(),
-            context.reporter(),
-            context.shard()));
+        datasets, new Job(Arguments.threads(threads), job.allowHuge(), job.shard()));
   }
 
   /** The same database, with or without leave to harvest more than 2e8 cycles. */
   public CycleDatabase withHugeHarvests(boolean allowed) {
-    return new CycleDatabase(
-        new Context(
-            context.file(), context.threads(), allowed, context.reporter(), context.shard()));
+    return new CycleDatabase(datasets, new Job(job.threads(), allowed, job.shard()));
   }
 
   /**
@@ -107,12 +106,7 @@ public final class CycleDatabase {
    */
   public CycleDatabase withShard(int index, int count) {
     return new CycleDatabase(
-        new Context(
-            context.file(),
-            context.threads(),
-            context.allowHuge(),
-            context.reporter(),
-            Shard.of(index, count)));
+        datasets, new Job(job.threads(), job.allowHuge(), Shard.of(index, count)));
   }
 
   /**
@@ -120,16 +114,12 @@ public final class CycleDatabase {
    * part twice changes nothing. A harvest in shards earns its coverage once all of them are there.
    */
   public List<Harvest> merge(List<Path> parts) {
-    return new Merger(context).merge(parts);
+    return new Merger(datasets).merge(parts);
   }
 
   /** The shards that a dataset still lacks; empty if it is whole. */
   public List<Integer> missingShards(DatasetRef dataset) {
-    return context.read(
-        dataset,
-        Bounds.NONE,
-        (store, found) ->
-            new Shards(store.remarks(found, (old, cycles) -> Remarks.NONE)).missing());
+    return datasets.ask(dataset, OpenDataset::shards).missing();
   }
 
   /** Finds and stores the prime cycles within the bounds that are not stored yet. */
@@ -139,11 +129,7 @@ public final class CycleDatabase {
 
   /** Harvests each system under each of the bounds, having judged them all first. */
   public List<List<Harvest>> harvestAll(List<? extends DatasetRef> systems, List<Bounds> bounds) {
-    bounds.forEach(Bounds::requireBounded);
-    HarvestQueue harvests = new HarvestQueue(context);
-    List<HarvestQueue.Target> targets = systems.stream().map(harvests::target).toList();
-    harvests.check(targets, bounds);
-    return targets.stream().map(target -> harvests.run(target, bounds)).toList();
+    return new Harvester(datasets, job).harvest(systems, bounds);
   }
 
   /**
@@ -155,34 +141,42 @@ public final class CycleDatabase {
   public void judgeHarvests(
       List<? extends DatasetRef> systems, List<Bounds> bounds, boolean sweep) {
     if (!bounds.isEmpty()) {
-      bounds.forEach(Bounds::requireBounded);
-      HarvestQueue harvests = new HarvestQueue(context);
-      harvests.check(
-          systems.stream()
-              .map(harvests::target)
-              .filter(target -> !sweep || HarvestPlan.hasAnswer(target.finder(), bounds))
-              .toList(),
-          bounds);
+      new Harvester(datasets, job).judge(systems, bounds, sweep);
     }
   }
 
   /**
-   * Looks for cycles of up to this period of a map in any dimension, along one trajectory or within
-   * its box, and stores the new ones.
+   * Looks for the cycles of a flow, or of a map in any dimension, and stores the new ones as it
+   * goes. A search that is cut short keeps what it has saved.
    */
-  public Search search(DatasetRef map, int maxPeriod, long steps, long seed) {
-    return new SearchRun(context).search(map, maxPeriod, steps, seed);
+  public SearchResult search(DatasetRef system, SearchOptions options) {
+    return SearchDriver.search(datasets, system, options.goal(job.shard()), job.threads());
   }
 
   /**
-   * Looks for a flow's cycles, and stores the new ones as it goes. With a partition and no bound on
-   * the duration it tries every word; otherwise it refines near recurrences.
+   * Searches a map.
    *
-   * @param maxPeriod the most returns to the section, or {@link Bounds#ANY_PERIOD}
-   * @param maxDuration the longest time, or positive infinity
+   * @deprecated use {@link #search(DatasetRef, SearchOptions)}
    */
+  @Deprecated
+  public Search search(DatasetRef map, int maxPeriod, long steps, long seed) {
+    SearchResult result =
+        search(map, SearchOptions.defaults().maxPeriod(maxPeriod).steps(steps).seed(seed));
+    return new Search(result.stored(), result.firstMet(), result.stable(), result.zeta());
+  }
+
+  /**
+   * Searches a flow, with {@link Bounds#ANY_PERIOD} or positive infinity for no bound.
+   *
+   * @deprecated use {@link #search(DatasetRef, SearchOptions)}
+   */
+  @Deprecated
   public FlowSearch searchFlow(DatasetRef flow, int maxPeriod, double maxDuration, long seed) {
-    return new FlowRun(context).search(flow, maxPeriod, maxDuration, seed);
+    SearchResult result =
+        search(
+            flow,
+            SearchOptions.defaults().maxPeriod(maxPeriod).maxDuration(maxDuration).seed(seed));
+    return new FlowSearch(result.stored(), result.tried());
   }
 
   /** The zeta function's expansion at one cutoff, from stored cycles. */
@@ -197,15 +191,29 @@ public final class CycleDatabase {
 
   /** For each dataset, an expansion at each cutoff. */
   public List<List<Expansion>> expandAll(
-      List<? extends DatasetRef> datasets, List<Bounds> cutoffs, ExpandOptions options) {
-    return new Summation(context).expand(datasets, cutoffs, options);
+      List<? extends DatasetRef> chosen, List<Bounds> cutoffs, ExpandOptions options) {
+    ExpandQuestion question = options.question(cutoffs);
+    if (options.harvest) {
+      new Harvester(datasets, job).prepare(chosen, cutoffs, options.averages, options.where);
+    }
+    return chosen.stream().map(dataset -> question.ask(datasets, dataset)).toList();
   }
 
   /**
    * The true averages with error bars, for any dataset: one result for each cutoff, or just one.
    */
   public List<Limits> limits(DatasetRef dataset, EstimateOptions options) {
-    return new EstimateRun(context, options).run(List.of(dataset)).get(0);
+    return limits(List.of(dataset), options).get(0);
+  }
+
+  private List<List<Limits>> limits(List<? extends DatasetRef> chosen, EstimateOptions options) {
+    EstimateQuestion question = options.question();
+    chosen.forEach(question::check);
+    if (options.harvest) {
+      List<Bounds> cutoffs = options.cutoffs.isEmpty() ? List.of(Bounds.NONE) : options.cutoffs;
+      new Harvester(datasets, job).prepare(chosen, cutoffs, options.averages, null);
+    }
+    return chosen.stream().map(dataset -> question.ask(datasets, dataset)).toList();
   }
 
   /** The best D and Lyapunov exponent alone, from {@link #limits} with its defaults. */
@@ -218,39 +226,40 @@ public final class CycleDatabase {
    * complete.
    */
   public List<List<Estimate>> estimateAll(
-      List<? extends DatasetRef> datasets, List<Double> maxStabilities, boolean harvest) {
+      List<? extends DatasetRef> chosen, List<Double> maxStabilities, boolean harvest) {
     EstimateOptions options =
         EstimateOptions.defaults()
             .cutoffs(maxStabilities.stream().map(Bounds::ofStability).toList())
             .harvest(harvest);
-    return new EstimateRun(context, options)
-        .run(datasets).stream()
-            .map(each -> each.stream().map(Limits::toEstimate).toList())
-            .toList();
+    return limits(chosen, options).stream()
+        .map(each -> each.stream().map(Limits::toEstimate).toList())
+        .toList();
   }
 
   /** The complex zeros of the determinant or the zeta function, each with its error. */
   public Spectrum resonances(DatasetRef dataset, ResonanceOptions options) {
-    return new ResonanceRun(context, options).run(dataset);
+    ResonanceQuestion question = options.question();
+    question.check(dataset);
+    if (options.harvest) {
+      new Harvester(datasets, job)
+          .prepare(List.of(dataset), List.of(options.cutoff), List.of(), options.where);
+    }
+    return question.ask(datasets, dataset, job.threads());
   }
 
   /** What is stored, oldest first. */
   public List<Dataset> datasets() {
-    return context.read(Store::datasets);
+    return datasets.read(Store::datasets);
   }
 
   /** What is wrong with every result from a dataset, such as that its system has a stable cycle. */
   public Set<Caveat> caveats(DatasetRef dataset) {
-    return context.read(
-        dataset,
-        Bounds.NONE,
-        (store, found) ->
-            new LastingCaveats(context.known(store, dataset, found)).report(Reporter.SILENT));
+    return new Datasets(datasets.file(), Reporter.SILENT).ask(dataset, OpenDataset::caveats);
   }
 
   /** One stored dataset. */
   public Dataset dataset(DatasetRef dataset) {
-    return context.dataset(dataset);
+    return datasets.ask(dataset, OpenDataset::dataset);
   }
 
   /**
@@ -258,13 +267,9 @@ public final class CycleDatabase {
    * not write to this database.
    */
   public void forEachCycle(DatasetRef dataset, Bounds bounds, Consumer<Cycle> action) {
-    context.read(
-        dataset,
-        bounds,
-        (store, found) -> {
-          store.reader(found).forEach(bounds, null, action);
-          return found;
-        });
+    try (OpenDataset open = datasets.open(dataset, bounds)) {
+      open.cycles().forEach(bounds, action);
+    }
   }
 
   /**
@@ -272,17 +277,17 @@ public final class CycleDatabase {
    * like, and its points.
    */
   public Orbit show(DatasetRef dataset, String symbols) {
-    return new CycleLookup(context).bySymbols(dataset, symbols);
+    return datasets.ask(dataset, open -> CycleLookup.bySymbols(open, symbols));
   }
 
   /** The cycle at this place, from 1, in order of stability, and its points. */
   public Orbit show(DatasetRef dataset, int rank) {
-    return new CycleLookup(context).byRank(dataset, rank);
+    return datasets.ask(dataset, open -> CycleLookup.byRank(open, rank));
   }
 
   /** Streams the rows of one read-only query. */
   public void sql(String query, RowSink sink) {
-    context.read(store -> UserSql.run(store, query, Map.of(), sink));
+    datasets.read(store -> UserSql.query(store, query, Map.of(), sink));
   }
 
   /**
@@ -292,7 +297,11 @@ public final class CycleDatabase {
    * is stored.
    */
   public void query(String nameOrFile, Map<String, String> parameters, RowSink sink) {
-    QueryRun.run(context, nameOrFile, parameters, sink);
+    SavedQuery query = SavedQuery.find(nameOrFile);
+    datasets.read(
+        store ->
+            UserSql.query(
+                store, query.sql(), QueryParameters.resolve(store, query, parameters), sink));
   }
 
   /**
@@ -302,7 +311,7 @@ public final class CycleDatabase {
    * @param dataset the name to store them under; null for an export's own
    */
   public Harvest importFile(Path file, @Nullable String dataset, ImportOptions options) {
-    return new Importer(context).importFile(file, dataset, options);
+    return new Importer(datasets, file, options).store(dataset);
   }
 
   /**
@@ -310,7 +319,7 @@ public final class CycleDatabase {
    */
   public void previewImport(
       Path file, @Nullable String dataset, ImportOptions options, RowSink sink) {
-    new Importer(context).preview(file, dataset, options).print(sink);
+    new Importer(datasets, file, options).preview(dataset).print(sink);
   }
 
   /**
@@ -320,7 +329,7 @@ public final class CycleDatabase {
    * @param where an SQL condition that they must also meet, or null
    */
   public long export(DatasetRef dataset, Bounds bounds, @Nullable String where, Path file) {
-    return new Exporter(context).export(dataset, bounds, where, file);
+    return new Exporter(bounds, where).export(datasets, dataset, file);
   }
 
   /**
@@ -329,19 +338,17 @@ public final class CycleDatabase {
    * @param thorough whether to find every cycle again even if there are more than 200,000
    */
   public List<Finding> check(DatasetRef dataset, boolean thorough) {
-    return context.read(
-        dataset,
-        Bounds.NONE,
-        (store, found) ->
-            Stream.concat(
-                    Audit.schema(store).stream(),
-                    audit(store, found, Context.system(dataset, found), thorough).stream())
-                .toList());
+    try (OpenDataset open = datasets.open(dataset)) {
+      return Stream.concat(
+              Audit.schema(open.store()).stream(),
+              new Audit(open).check(thorough, job.threads()).stream())
+          .toList();
+    }
   }
 
   /** Has Flyway validate the history of migrations, and returns the damage if there is any. */
   public Optional<Finding> checkSchema() {
-    return context.read(Audit::schema);
+    return datasets.read(Audit::schema);
   }
 
   /**
@@ -352,39 +359,16 @@ public final class CycleDatabase {
    * again.
    */
   public Dataset rebuild(DatasetRef dataset) {
-    dataset(dataset);
-    return context.write(
-        store -> {
-          Dataset found = context.require(store, dataset, Bounds.NONE);
-          boolean miscounted =
-              audit(store, found, Context.system(dataset, found), false).stream()
-                  .anyMatch(
-                      finding ->
-                          finding.status() == Finding.Status.DAMAGED
-                              && !finding.check().equals("blocks"));
-          new Integrity(store, found).rebuild(found.identity().isTable(), miscounted);
-          return context.require(store, dataset, Bounds.NONE);
-        });
-  }
-
-  private List<Finding> audit(
-      Store store, Dataset dataset, Optional<DynamicalSystem> system, boolean thorough) {
-    return new Audit(dataset, system.orElse(null))
-        .run(store, thorough, context.threads(), context.reporter());
+    return datasets.change(dataset, open -> new Audit(open).rebuild(job.threads()));
   }
 
   /** Removes a dataset, gives its space back, and returns what it was. */
   public Dataset drop(DatasetRef dataset) {
     // By name alone, so that a dataset can be dropped with a system file that has since been
     // edited.
-    DatasetRef name = DatasetRef.named(dataset.datasetName());
-    dataset(name);
-    return context.write(
-        store -> {
-          Dataset found = context.require(store, name, Bounds.NONE);
-          Maintenance.drop(store, found);
-          return found;
-        });
+    return datasets.change(
+        DatasetRef.named(dataset.datasetName()),
+        open -> Maintenance.drop(open.store(), open.dataset()));
   }
 
   /**
@@ -393,11 +377,9 @@ public final class CycleDatabase {
    */
   public long compact() {
     datasets();
-    File file = context.file().path().toFile();
+    File file = datasets.file().path().toFile();
     long before = file.length();
-    try (Store store = context.writable()) {
-      store.compact();
-    }
+    datasets.write(Store::compact);
     return before - file.length();
   }
 }

@@ -1,15 +1,14 @@
 package org.cycledb;
 
 import java.util.List;
-import java.util.function.Consumer;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.estimation.Method;
-import org.cycledb.support.Internal;
-import org.cycledb.support.Value;
+import org.cycledb.question.EstimateQuestion;
+import org.cycledb.support.Options;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of {@link CycleDatabase#limits}. Immutable: each method returns a changed copy. */
-public final class EstimateOptions extends Value {
+public final class EstimateOptions extends Options<EstimateOptions> {
   List<Bounds> cutoffs = List.of();
   List<String> averages = List.of();
   @Nullable Boolean conserved;
@@ -65,37 +64,7 @@ public final class EstimateOptions extends Value {
     return copy(options -> options.allowIncomplete = value);
   }
 
-  private EstimateOptions copy(Consumer<EstimateOptions> change) {
-    EstimateOptions copy = new EstimateOptions();
-    copy.cutoffs = cutoffs;
-    copy.averages = averages;
-    copy.conserved = conserved;
-    copy.method = method;
-    copy.dimension = dimension;
-    copy.harvest = harvest;
-    copy.allowIncomplete = allowIncomplete;
-    change.accept(copy);
-    return copy;
-  }
-
-  @Internal
-  @Override
-  protected @Nullable Object[] parts() {
-    return new @Nullable Object[] {
-      "cutoffs",
-      cutoffs,
-      "averages",
-      averages,
-      "conserved",
-      conserved,
-      "method",
-      method,
-      "dimension",
-      dimension,
-      "harvest",
-      harvest,
-      "allowIncomplete",
-      allowIncomplete
-    };
+  EstimateQuestion question() {
+    return new EstimateQuestion(cutoffs, averages, conserved, method, dimension, allowIncomplete);
   }
 }

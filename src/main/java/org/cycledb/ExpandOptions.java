@@ -1,15 +1,15 @@
 package org.cycledb;
 
 import java.util.List;
-import java.util.function.Consumer;
+import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.CycleFunction;
 import org.cycledb.expansion.Kernel;
-import org.cycledb.support.Internal;
-import org.cycledb.support.Value;
+import org.cycledb.question.ExpandQuestion;
+import org.cycledb.support.Options;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of {@link CycleDatabase#expand}. Immutable: each method returns a changed copy. */
-public final class ExpandOptions extends Value {
+public final class ExpandOptions extends Options<ExpandOptions> {
   CycleFunction function = CycleFunction.ZETA;
   @Nullable Boolean conserved;
   @Nullable String where;
@@ -77,43 +77,8 @@ public final class ExpandOptions extends Value {
     return copy(options -> options.allowIncomplete = value);
   }
 
-  private ExpandOptions copy(Consumer<ExpandOptions> change) {
-    ExpandOptions copy = new ExpandOptions();
-    copy.function = function;
-    copy.conserved = conserved;
-    copy.where = where;
-    copy.averages = averages;
-    copy.kernel = kernel;
-    copy.aitken = aitken;
-    copy.dimension = dimension;
-    copy.harvest = harvest;
-    copy.allowIncomplete = allowIncomplete;
-    change.accept(copy);
-    return copy;
-  }
-
-  @Internal
-  @Override
-  protected @Nullable Object[] parts() {
-    return new @Nullable Object[] {
-      "function",
-      function,
-      "conserved",
-      conserved,
-      "where",
-      where,
-      "averages",
-      averages,
-      "kernel",
-      kernel,
-      "aitken",
-      aitken,
-      "dimension",
-      dimension,
-      "harvest",
-      harvest,
-      "allowIncomplete",
-      allowIncomplete
-    };
+  ExpandQuestion question(List<Bounds> cutoffs) {
+    return new ExpandQuestion(
+        cutoffs, function, kernel, conserved, where, averages, aitken, dimension, allowIncomplete);
   }
 }

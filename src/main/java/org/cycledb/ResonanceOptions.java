@@ -1,18 +1,17 @@
 package org.cycledb;
 
-import java.util.function.Consumer;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.CycleFunction;
 import org.cycledb.expansion.Kernel;
+import org.cycledb.question.ResonanceQuestion;
 import org.cycledb.resonance.Range;
-import org.cycledb.support.Internal;
-import org.cycledb.support.Value;
+import org.cycledb.support.Options;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The choices of {@link CycleDatabase#resonances}. Immutable: each method returns a changed copy.
  */
-public final class ResonanceOptions extends Value {
+public final class ResonanceOptions extends Options<ResonanceOptions> {
   Bounds cutoff = Bounds.NONE;
   CycleFunction function = CycleFunction.DETERMINANT;
   Kernel kernel = Kernel.SHARP;
@@ -98,52 +97,18 @@ public final class ResonanceOptions extends Value {
     return copy(options -> options.allowIncomplete = value);
   }
 
-  private ResonanceOptions copy(Consumer<ResonanceOptions> change) {
-    ResonanceOptions copy = new ResonanceOptions();
-    copy.cutoff = cutoff;
-    copy.function = function;
-    copy.kernel = kernel;
-    copy.quantum = quantum;
-    copy.representation = representation;
-    copy.maslov = maslov;
-    copy.action = action;
-    copy.where = where;
-    copy.harvest = harvest;
-    copy.allowIncomplete = allowIncomplete;
-    copy.real = real;
-    copy.imag = imag;
-    change.accept(copy);
-    return copy;
-  }
-
-  @Internal
-  @Override
-  protected @Nullable Object[] parts() {
-    return new @Nullable Object[] {
-      "cutoff",
-      cutoff,
-      "function",
-      function,
-      "kernel",
-      kernel,
-      "quantum",
-      quantum,
-      "representation",
-      representation,
-      "maslov",
-      maslov,
-      "action",
-      action,
-      "where",
-      where,
-      "harvest",
-      harvest,
-      "allowIncomplete",
-      allowIncomplete,
-      "real",
-      real,
-      "imag",
-      imag
-    };
+  ResonanceQuestion question() {
+    return new ResonanceQuestion(
+        cutoff,
+        function,
+        kernel,
+        quantum,
+        representation,
+        maslov,
+        action,
+        where,
+        allowIncomplete,
+        real,
+        imag);
   }
 }

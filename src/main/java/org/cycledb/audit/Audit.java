@@ -21,6 +21,7 @@ import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
+import org.cycledb.dataset.OpenDataset;
 import org.cycledb.store.Integrity;
 import org.cycledb.store.Store;
 import org.cycledb.support.Internal;
@@ -40,6 +41,7 @@ public final class Audit {
   /** Past this many cycles, finding them all again is left to a thorough audit. */
   private static final double QUICK_RECOUNT = 200_000;
 
+  private final OpenDataset open;
   private final Dataset dataset;
   private final @Nullable DynamicalSystem system;
   private final Faults words = new Faults("words");
@@ -54,10 +56,11 @@ public final class Audit {
   private long seen;
   private long spelled;
 
-  /** For a dataset, with its system if it has one. */
-  public Audit(Dataset dataset, @Nullable DynamicalSystem system) {
-    this.dataset = dataset;
-    this.system = system;
+  /** For one pass over this dataset. */
+  public Audit(OpenDataset open) {
+    this.open = open;
+    dataset = open.dataset();
+    system = open.system().orElse(null);
     covered = new long[dataset.coverage().bounds().size()];
   }
 
@@ -70,10 +73,11 @@ public final class Audit {
   }
 
   /** Runs the checks. A thorough audit finds every cycle again, however many there are. */
-  public List<Finding> run(Store store, boolean thorough, int threads, Reporter reporter) {
+  public List<Finding> check(boolean thorough, int threads) {
+    Reporter reporter = open.reporter();
     Faults blocks = new Faults("blocks");
     String task = "checking " + dataset.datasetName();
-    new Integrity(store, dataset)
+    new Integrity(open.store(), dataset)
         .scan(
             cycle -> {
               inspect(cycle);
@@ -92,12 +96,23 @@ public final class Audit {
                 necklaces(),
                 solveAgain(),
                 Workers.call(threads, () -> recount(thorough))));
-    Optional.ofNullable(system)
-        .flatMap(known -> known.as(Integrable.class))
+    open.as(Integrable.class)
         .map(Integrable::secondSolver)
         .map(this::integrateAgain)
         .ifPresent(findings::add);
     return findings;
+  }
+
+  /** Makes the blocks again from the rows, in a store that is open for writing. */
+  public Dataset rebuild(int threads) {
+    boolean miscounted =
+        check(false, threads).stream()
+            .anyMatch(
+                finding ->
+                    finding.status() == Finding.Status.DAMAGED
+                        && !finding.check().equals("blocks"));
+    new Integrity(open.store(), dataset).rebuild(dataset.identity().isTable(), miscounted);
+    return open.store().find(open.name()).orElseThrow();
   }
 
   private void inspect(Cycle cycle) {
@@ -164,7 +179,7 @@ public final class Audit {
   private Finding necklaces() {
     Faults faults = new Faults("necklaces");
     int complete = dataset.coverage().completePeriod().orElse(0);
-    Symbolic symbolic = system == null ? null : system.as(Symbolic.class).orElse(null);
+    Symbolic symbolic = open.as(Symbolic.class).orElse(null);
     if (symbolic == null || symbolic.fullAlphabet().length() < 2 || complete == 0) {
       return faults.skipped("it takes a full alphabet and a harvest by period alone");
     }
@@ -235,7 +250,7 @@ public final class Audit {
 
   private Finding recount(boolean thorough) {
     Faults faults = new Faults("coverage");
-    CycleFinder finder = system == null ? null : system.as(CycleFinder.class).orElse(null);
+    CycleFinder finder = open.as(CycleFinder.class).orElse(null);
     if (finder == null || covered.length == 0) {
       return faults.skipped("the dataset has no proven coverage");
     }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
-import org.cycledb.cycle.Mend;
+import org.cycledb.cycle.Remedy;
 import org.cycledb.store.StoreException;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
@@ -16,8 +16,9 @@ import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the library's messages into the command line's: its options into flags, and a {@link Mend}
- * into a command to paste. No other place spells a command, so none can forget the user's database.
+ * Turns the library's messages into the command line's: its options into flags, and a {@link
+ * Remedy} into a command to paste. No other place spells a command, so none can forget the user's
+ * database.
  */
 final class Advice {
   /** The library's options, which its messages put in backticks, with the flag for each. */
@@ -61,6 +62,7 @@ final class Advice {
             "rank",
             "reciprocal",
             "table",
+            "seed",
             "shard",
             "smooth",
             "steps",
@@ -92,23 +94,24 @@ final class Advice {
     return explain(
         String.valueOf(fault.getMessage()),
         fault instanceof InputException input
-            ? input.mend()
-            : fault instanceof StoreException store ? store.mend() : null);
+            ? input.remedy()
+            : fault instanceof StoreException store ? store.remedy() : null);
   }
 
-  String explain(String message, @Nullable Mend mend) {
+  String explain(String message, @Nullable Remedy remedy) {
     String spelled = message.replace("set `conserved` to false", "pass --no-conserved");
     for (Map.Entry<String, String> option : FLAGS.entrySet()) {
       spelled = spelled.replace("`" + option.getKey() + "`", option.getValue());
     }
-    return Text.printable(mend == null ? spelled : spelled + " " + command(mend) + database);
+    return Text.printable(remedy == null ? spelled : spelled + " " + command(remedy) + database);
   }
 
-  private String command(Mend mend) {
-    DatasetRef dataset = mend.dataset();
+  private String command(Remedy remedy) {
+    DatasetRef dataset = remedy.dataset();
     String name = dataset == null ? "" : " --dataset " + Text.shellWord(dataset.datasetName());
-    String target = dataset == null ? EXAMPLE : choice(dataset).orElse(name) + " " + mend.bounds();
-    return switch (mend.action()) {
+    String target =
+        dataset == null ? EXAMPLE : choice(dataset).orElse(name) + " " + remedy.bounds();
+    return switch (remedy.action()) {
       case HARVEST -> "To harvest, run: cycledb harvest" + target;
       case SEARCH -> "To search, run: cycledb search" + target;
       case DROP -> "To drop it, run: cycledb drop" + name;

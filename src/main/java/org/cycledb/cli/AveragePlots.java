@@ -75,7 +75,7 @@ final class AveragePlots {
         estimates.put(dataset.datasetName(), limits);
         top = top.equals(Bounds.NONE) ? limits.cutoff() : top;
       } catch (InputException fault) {
-        if (fault.mend() != null || top.equals(Bounds.NONE)) {
+        if (fault.remedy() != null || top.equals(Bounds.NONE)) {
           throw fault;
         }
         command

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.cycledb.audit.Finding;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetRef;
-import org.cycledb.cycle.Mend;
+import org.cycledb.cycle.Remedy;
 import org.cycledb.output.Rows;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,7 +80,7 @@ final class CheckCommand extends BaseCommand {
                   + advice()
                       .explain(
                           "the audit found damage. " + mend,
-                          rebuild ? null : Mend.of(Mend.Action.REBUILD, null)));
+                          rebuild ? null : Remedy.of(Remedy.Action.REBUILD, null)));
     }
     return damaged || schema.isPresent() ? 1 : 0;
   }

@@ -2,7 +2,7 @@ package org.cycledb.cli;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.cycledb.cycle.Mend;
+import org.cycledb.cycle.Remedy;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.support.Text;
 
@@ -29,8 +29,8 @@ final class ConsoleReporter implements Reporter {
   }
 
   @Override
-  public void note(String message, Mend mend) {
-    say(advice.explain(message, mend));
+  public void note(String message, Remedy remedy) {
+    say(advice.explain(message, remedy));
   }
 
   private synchronized void say(String message) {

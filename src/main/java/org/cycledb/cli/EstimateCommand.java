@@ -59,7 +59,7 @@ final class EstimateCommand extends BaseCommand {
 
   @Override
   int run() {
-    Cases cases = selection.cases(this);
+    DatasetSweep cases = selection.cases(this);
     List<Bounds> bounds = cutoffs.all(reporter());
     EstimateOptions options =
         EstimateOptions.defaults()

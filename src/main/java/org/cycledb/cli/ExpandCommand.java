@@ -55,7 +55,7 @@ final class ExpandCommand extends BaseCommand {
 
   @Override
   int run() {
-    Cases cases = stored.selection.cases(this);
+    DatasetSweep cases = stored.selection.cases(this);
     ExpandOptions options =
         ExpandOptions.defaults()
             .function(function)

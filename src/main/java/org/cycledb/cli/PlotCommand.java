@@ -99,7 +99,7 @@ final class PlotCommand extends BaseCommand {
     Path file = output == null ? Path.of(name + ".png") : output;
     Figure.checkTarget(file);
     List<Bounds> bounds = cutoffs.all(reporter());
-    Cases cases =
+    DatasetSweep cases =
         selection.cases(this).judged(huge.apply(database()), harvest ? bounds : List.of());
     List<DatasetRef> datasets =
         List.copyOf(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.cycledb.output.Rows;
-import org.cycledb.store.SavedQuery;
+import org.cycledb.store.sql.SavedQuery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,12 +2,9 @@ package org.cycledb.cli;
 
 import java.util.List;
 import org.cycledb.CycleDatabase;
-import org.cycledb.cycle.Bounds;
-import org.cycledb.cycle.DatasetRef;
+import org.cycledb.SearchOptions;
 import org.cycledb.cycle.InputException;
 import org.cycledb.io.Arguments;
-import org.cycledb.output.Row;
-import org.cycledb.system.Integrable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,38 +39,25 @@ final class SearchCommand extends BaseCommand {
 
   @Override
   int run() {
+    SearchOptions options = options();
+    CycleDatabase database = shard.database(this);
+    return print(
+        selection.cases(this).rows(dataset -> List.of(database.search(dataset, options).row())));
+  }
+
+  private SearchOptions options() {
     if (period == null && duration == null) {
       throw new InputException("search needs --max-period or, for a flow, --max-duration.");
     }
-    int maxPeriod =
-        period == null
-            ? Bounds.ANY_PERIOD
-            : (int) Sweep.count(period, "--max-period", 1_000_000_000);
-    double maxDuration =
-        duration == null
-            ? Double.POSITIVE_INFINITY
-            : Arguments.decimal(duration, "--max-duration").doubleValue();
-    long length = Sweep.count(steps == null ? "5e6" : steps, "--steps", SimulationSize.MOST);
-    CycleDatabase database = shard.database(this);
-    return print(
-        selection
-            .cases(this)
-            .rows(
-                dataset ->
-                    List.of(
-                        duration != null
-                                || dynamics(dataset)
-                                    .flatMap(system -> system.as(Integrable.class))
-                                    .isPresent()
-                            ? searchFlow(dataset, maxPeriod, maxDuration)
-                            : database.search(dataset, maxPeriod, length, seed).row(length))));
-  }
-
-  private Row searchFlow(DatasetRef dataset, int maxPeriod, double maxDuration) {
-    if (steps != null) {
-      throw new InputException(
-          "a flow's search has no use for --steps. Leave it out; another --seed may add cycles.");
+    SearchOptions options = SearchOptions.defaults().seed(seed);
+    if (period != null) {
+      options = options.maxPeriod((int) Sweep.count(period, "--max-period", 1_000_000_000));
     }
-    return shard.database(this).searchFlow(dataset, maxPeriod, maxDuration, seed).row();
+    if (duration != null) {
+      options = options.maxDuration(Arguments.decimal(duration, "--max-duration").doubleValue());
+    }
+    return steps == null
+        ? options
+        : options.steps(Sweep.count(steps, "--steps", SimulationSize.MOST));
   }
 }

@@ -54,7 +54,7 @@ final class Selection {
   }
 
   /** The same, for a command that goes on past a parameter that has no answer. */
-  Cases cases(BaseCommand command) {
+  DatasetSweep cases(BaseCommand command) {
     Reporter reporter = command.reporter();
     boolean bySystem = alpha != null || system != null;
     if (bySystem == !names.isEmpty() || (!bySystem && !parameters.isEmpty())) {
@@ -63,7 +63,8 @@ final class Selection {
               + " --dataset NAME.");
     }
     if (!bySystem) {
-      return new Cases(names.stream().map(DatasetRef::named).toList(), Map.of(), false, command);
+      return new DatasetSweep(
+          names.stream().map(DatasetRef::named).toList(), Map.of(), false, command);
     }
     List<Map<String, Double>> combinations = List.of(Map.of());
     if (alpha != null) {
@@ -94,7 +95,7 @@ final class Selection {
         unbuilt.put(name, fault);
       }
     }
-    return new Cases(datasets, unbuilt, datasets.size() > 1, command);
+    return new DatasetSweep(datasets, unbuilt, datasets.size() > 1, command);
   }
 
   private DatasetRef choose(Map<String, Double> values, Advice advice) {

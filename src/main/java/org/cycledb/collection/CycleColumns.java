@@ -95,11 +95,17 @@ public final class CycleColumns {
       if (multipliers == null) {
         multipliers = new double[logStabilities.length][];
       }
-      multipliers[index] =
-          cycle.multipliers().stream()
-              .flatMapToDouble(m -> DoubleStream.of(m.logModulus(), m.phase()))
-              .toArray();
+      multipliers[index] = multipliers(cycle);
     }
+  }
+
+  /** A cycle's multipliers, or Λ if it has no others, as ln|m| and arg m by turns. */
+  public static double[] multipliers(Cycle cycle) {
+    return cycle.multipliers().isEmpty()
+        ? new double[] {cycle.logStability(), cycle.stability() < 0 ? Math.PI : 0}
+        : cycle.multipliers().stream()
+            .flatMapToDouble(m -> DoubleStream.of(m.logModulus(), m.phase()))
+            .toArray();
   }
 
   static boolean isReciprocal(Cycle cycle) {

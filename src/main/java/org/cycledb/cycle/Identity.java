@@ -72,7 +72,7 @@ public record Identity(String name, String kind, String definition, @Nullable Do
                   + " new one another name, read the old one by its name, with `dataset` "
                   + Text.shellWord(stored.name)
                   + ", or drop it.")
-          .mendedBy(Mend.of(Mend.Action.DROP, DatasetRef.named(stored.name)));
+          .withRemedy(Remedy.of(Remedy.Action.DROP, DatasetRef.named(stored.name)));
     }
   }
 

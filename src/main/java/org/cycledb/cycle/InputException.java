@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private transient @Nullable Mend mend;
+  private transient @Nullable Remedy remedy;
 
   /** Makes the exception with a message fit to show a user. */
   public InputException(String message) {
@@ -28,15 +28,15 @@ public final class InputException extends RuntimeException {
 
   /** Adds the operation that mends the fault. */
   @Internal
-  public InputException mendedBy(@Nullable Mend operation) {
-    mend = operation;
+  public InputException withRemedy(@Nullable Remedy operation) {
+    remedy = operation;
     return this;
   }
 
   /** The operation that mends the fault; null if it takes other input instead. */
   @Internal
-  public @Nullable Mend mend() {
-    return mend;
+  public @Nullable Remedy remedy() {
+    return remedy;
   }
 
   /** Describes a file that could not be used, as in "cannot read x.csv: it does not exist". */

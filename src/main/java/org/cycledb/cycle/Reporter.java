@@ -13,7 +13,7 @@ public interface Reporter {
 
   /** A note, with the operation that would answer it. */
   @Internal
-  default void note(String message, Mend mend) {
+  default void note(String message, Remedy remedy) {
     note(message);
   }
 

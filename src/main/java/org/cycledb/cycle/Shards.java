@@ -6,24 +6,25 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cycledb.cycle.Remarks.Share;
+import org.cycledb.cycle.Metadata.Share;
 import org.cycledb.support.Internal;
+import org.cycledb.support.Numbers;
 
 /**
- * What a dataset's {@link Remarks} say of a job that was cut into shards. A share with the index 0
+ * What a dataset's {@link Metadata} say of a job that was cut into shards. A share with the index 0
  * is the job's goal. Each other says how far one shard has come. They are dropped once the job is
  * whole.
  */
 @Internal
-public record Shards(Remarks remarks) {
+public record Shards(Metadata metadata) {
   /**
-   * The remarks of one shard that aims at some bounds, and has reached these. None for a job that
+   * The metadata of one shard that aims at some bounds, and has reached these. None for a job that
    * is not cut.
    */
-  public static Remarks of(Shard shard, Bounds goal, Coverage reached) {
+  public static Metadata of(Shard shard, Bounds goal, Coverage reached) {
     return shard.equals(Shard.WHOLE)
-        ? Remarks.NONE
-        : new Remarks(
+        ? Metadata.NONE
+        : new Metadata(
             List.of(),
             List.of(),
             Stream.concat(
@@ -34,13 +35,13 @@ public record Shards(Remarks remarks) {
 
   /** The number of shards and the bounds of each job that it has a part of. */
   public List<Share> goals() {
-    return remarks.shares().stream().filter(share -> share.shard().index() == 0).toList();
+    return metadata.shares().stream().filter(share -> share.shard().index() == 0).toList();
   }
 
   /** The bounds within which it has all of a shard's cycles. */
   public Coverage reached(Shard shard) {
     return new Coverage(
-        remarks.shares().stream()
+        metadata.shares().stream()
             .filter(share -> share.shard().equals(shard))
             .map(Share::bounds)
             .toList());
@@ -54,7 +55,7 @@ public record Shards(Remarks remarks) {
   private IntStream missing(Share goal) {
     int count = goal.shard().count();
     Set<Integer> whole =
-        remarks.shares().stream()
+        metadata.shares().stream()
             .filter(
                 share -> share.shard().count() == count && share.bounds().contains(goal.bounds()))
             .map(share -> share.shard().index())
@@ -86,38 +87,38 @@ public record Shards(Remarks remarks) {
   public Coverage earned() {
     return new Coverage(
         goals().stream()
-            .filter(goal -> remarks.searches().isEmpty() && missing(goal).findAny().isEmpty())
+            .filter(goal -> metadata.searches().isEmpty() && missing(goal).findAny().isEmpty())
             .map(Share::bounds)
             .toList());
   }
 
-  /** The remarks, without their shares if each job is whole or lies within this coverage. */
-  public Remarks settled(Coverage coverage) {
+  /** The metadata, without its shares if each job is whole or lies within this coverage. */
+  public Metadata settled(Coverage coverage) {
     boolean done =
         goals().stream()
             .allMatch(goal -> coverage.covers(goal.bounds()) || missing(goal).findAny().isEmpty());
     return done && !goals().isEmpty()
-        ? new Remarks(remarks.excluded(), remarks.searches(), List.of())
-        : remarks;
+        ? new Metadata(metadata.excluded(), metadata.searches(), List.of())
+        : metadata;
   }
 
   /**
-   * Another dataset's remarks, without their shares if they belong to a search that is whole here
+   * Another dataset's metadata, without its shares if those belong to a search that is whole here
    * already.
    */
-  public Remarks newsIn(Remarks other) {
+  public Metadata newsIn(Metadata other) {
     boolean whole =
         goals().isEmpty()
             && !other.searches().isEmpty()
             && other.searches().stream()
                 .allMatch(
                     search ->
-                        remarks.searches().stream()
+                        metadata.searches().stream()
                             .anyMatch(
                                 own ->
                                     own.maxPeriod() >= search.maxPeriod()
                                         && own.maxDuration() >= search.maxDuration()));
-    return whole ? new Remarks(other.excluded(), other.searches(), List.of()) : other;
+    return whole ? new Metadata(other.excluded(), other.searches(), List.of()) : other;
   }
 
   /** Refuses to put a shard beside those of a job that was cut another way. */
@@ -139,18 +140,37 @@ public record Shards(Remarks remarks) {
   }
 
   /** What a search adds: its reach and its shard, which it may yet have to finish. */
-  public Remarks afterSearch(Remarks.Searched search, Shard shard, boolean finished) {
+  public Metadata afterSearch(Metadata.Searched search, Shard shard, boolean finished) {
     Bounds bounds = Bounds.ofPeriod(search.maxPeriod());
     boolean supersedes =
         shard.equals(Shard.WHOLE)
             && !goals().isEmpty()
-            && remarks.searches().stream()
+            && metadata.searches().stream()
                 .allMatch(other -> other.maxDuration() <= search.maxDuration());
-    Remarks reach =
-        new Remarks(
+    Metadata reach =
+        new Metadata(
             List.of(), List.of(search), supersedes ? List.of(new Share(shard, bounds)) : List.of());
     return !finished && shard.equals(Shard.WHOLE)
-        ? Remarks.NONE
+        ? new Metadata(List.of(), List.of(Metadata.Searched.BEGUN), List.of())
         : reach.union(of(shard, bounds, finished ? Coverage.of(bounds) : Coverage.NONE));
+  }
+
+  /** The job that it holds shards of, in words; empty if it is none. */
+  public String describeJob() {
+    double duration =
+        metadata.searches().stream()
+            .mapToDouble(Metadata.Searched::maxDuration)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    return goals().stream()
+        .map(
+            goal ->
+                goal.shard().count()
+                    + " shards to "
+                    + (goal.bounds().equals(Bounds.NONE)
+                        ? "the duration " + Numbers.format(duration)
+                        : goal.bounds().describe()))
+        .collect(Collectors.joining(" and "));
   }
 }

@@ -2,21 +2,29 @@ package org.cycledb.estimation;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Uncertain;
 
 /**
  * What one method makes of some cycles.
  *
  * @param values by the name of their column. An infinite error means that there is no convergence.
+ * @param symptoms a double zero or a spurious escape rate, if its sums show one
  */
-record Candidate(Method method, Bounds cutoff, Map<String, Uncertain> values) {
+record Candidate(
+    Method method, Bounds cutoff, Map<String, Uncertain> values, Set<Caveat> symptoms) {
   /** Less for smaller errors, whatever each quantity's unit. */
   double width() {
     return values.values().stream()
         .mapToDouble(each -> each.error() < 1e9 ? Math.log(each.error() + 1e-11) : 50)
         .average()
         .orElse(50);
+  }
+
+  boolean converges() {
+    return values.values().stream().allMatch(value -> Double.isFinite(value.error()));
   }
 
   Uncertain get(String column) {
@@ -33,7 +41,7 @@ record Candidate(Method method, Bounds cutoff, Map<String, Uncertain> values) {
           double needed = other.error() < 3 * own.error() ? apart : 0;
           return needed > own.error() ? Uncertain.of(own.value(), needed) : own;
         });
-    return new Candidate(method, cutoff, wider);
+    return new Candidate(method, cutoff, wider, symptoms);
   }
 
   /**

@@ -27,6 +27,24 @@ record ErrorBar(double step, boolean finiteGrammar, boolean marginal, double mar
   private static final double FAST = 0.7;
   private static final double SLOWEST = 0.9;
 
+  /** Where nothing escapes the escape rate checks the bars, so they can be a little narrower. */
+  private static final double CLOSED_MARGIN = 3;
+
+  private static final double OPEN_MARGIN = 4;
+
+  static ErrorBar of(Evidence evidence, double step, boolean finiteGrammar) {
+    return new ErrorBar(
+        step,
+        finiteGrammar,
+        !evidence.marginal().isEmpty(),
+        evidence.closed() ? CLOSED_MARGIN : OPEN_MARGIN);
+  }
+
+  /** The same for a sequence that no escape rate checks. */
+  ErrorBar unchecked() {
+    return new ErrorBar(step, finiteGrammar, marginal, OPEN_MARGIN);
+  }
+
   /** The last value with its error, which is infinite if the sequence shows no limit. */
   Uncertain of(double[] values) {
     int last = values.length - 1;

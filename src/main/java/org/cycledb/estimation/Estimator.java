@@ -7,19 +7,19 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cycledb.collection.CycleColumns;
-import org.cycledb.collection.WordVisitor;
-import org.cycledb.cycle.Bounds;
+import org.cycledb.collection.NumberColumn;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
 import org.cycledb.expansion.Caveat;
+import org.cycledb.expansion.CycleFunction;
 import org.cycledb.expansion.Regime;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Workers;
-import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
-import org.cycledb.system.Iterated;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tries each method that applies to some cycles, and keeps the one with the narrowest error bars.
@@ -32,99 +32,92 @@ public final class Estimator {
   /** Below this order the tail fit is often nearer than a method with a narrower bar. */
   private static final double STEEP = -0.1;
 
-  private final Question question;
+  private final Evidence evidence;
   private final CycleColumns cycles;
-  private final Reach reach;
+  private final @Nullable Method chosen;
   private final Consumer<String> notes;
   private final List<Excluded> marginal;
-  private final List<Estimable.Laminar> points;
   private final double order;
 
-  /** For sorted cycles. */
-  public Estimator(Question question, CycleColumns cycles, Reach reach, Consumer<String> notes) {
-    this.question = question;
-    this.cycles = cycles;
-    this.reach = reach;
+  /** With the method to use, or null for the best. */
+  public Estimator(Evidence evidence, @Nullable Method chosen, Consumer<String> notes) {
+    this.evidence = evidence;
+    this.chosen = chosen;
     this.notes = notes;
-    marginal = question.excluded().stream().filter(cycle -> !cycle.stable()).toList();
-    Estimable map = question.map();
-    points =
-        map == null || !map.closed() || marginal.stream().anyMatch(cycle -> cycle.period() > 1)
-            ? List.of()
-            : map.laminarPoints();
-    order = points.stream().mapToDouble(Estimable.Laminar::order).max().orElse(0);
-  }
-
-  /** Whether a system's laminar tail is known well enough to be fitted. */
-  public static boolean fitsTail(DynamicalSystem system) {
-    return system.as(Estimable.class).isPresent()
-        && system.as(Iterated.class).filter(Iterated::driftless).isPresent();
+    cycles = evidence.cycles();
+    marginal = evidence.marginal();
+    order = evidence.order();
   }
 
   /** A result with no values, for cycles that cannot give the true ones. */
   public Limits none() {
-    Limits limits = new Limits(reach.known());
+    Limits limits = new Limits(evidence.range().known());
     limits.cycles = cycles.size();
     return limits;
   }
 
-  /** The best limits. The argument sends the same cycles, with their words, to a visitor. */
-  public Limits estimate(Consumer<WordVisitor> words) {
-    List<Candidate> candidates = new ArrayList<>(laminar(words));
-    boolean settled =
-        order > SLOW_TAIL
-            && candidates.stream()
-                .anyMatch(
-                    each ->
-                        each.values().values().stream()
-                            .allMatch(value -> Double.isFinite(value.error())));
+  /** The best limits. */
+  public Limits estimate() {
+    List<Candidate> candidates = new ArrayList<>(laminarCandidates());
+    boolean settled = order > SLOW_TAIL && candidates.stream().anyMatch(Candidate::converges);
+    boolean laminarOnly =
+        order >= 1 || settled || chosen == Method.RESUMMATION || chosen == Method.TAIL_FIT;
+    List<Candidate> plain = laminarOnly ? List.of() : plainCandidates();
     Limits limits = none();
-    if (order < 1
-        && !settled
-        && question.method() != Method.RESUMMATION
-        && question.method() != Method.TAIL_FIT) {
-      Ladders ladders = new Ladders(cycles, reach, question, !marginal.isEmpty());
-      candidates.addAll(ladders.candidates());
-      if (ladders.doubleZero()) {
-        notes.accept(
-            "the leading zero is double, as when the cycles belong to two separate attractors. Each"
-                + " has averages of its own, so none is given.");
-        limits.flag(Caveat.DOUBLE_ZERO);
-        return limits;
-      }
-      if (ladders.leaks() && marginal.isEmpty()) {
-        notes.accept(
-            "the cycles give an escape rate, though nothing can escape, so some are probably"
-                + " missing. The error bars are widened for that.");
-        limits.flag(Caveat.INCOMPLETE);
-      }
+    if (plain.stream().anyMatch(each -> each.symptoms().contains(Caveat.DOUBLE_ZERO))) {
+      notes.accept(
+          "the leading zero is double, as when the cycles belong to two separate attractors. Each"
+              + " has averages of its own, so none is given.");
+      limits.flag(Caveat.DOUBLE_ZERO);
+      return limits;
     }
+    if (!plain.isEmpty()
+        && marginal.isEmpty()
+        && plain.stream().allMatch(each -> each.symptoms().contains(Caveat.SPURIOUS_ESCAPE))) {
+      notes.accept(
+          "the cycles give an escape rate, though nothing can escape, so some are probably missing."
+              + " The error bars are widened for that.");
+      limits.flag(Caveat.INCOMPLETE);
+    }
+    candidates.addAll(plain);
     choose(candidates, limits);
-    if (question.closed()) {
+    if (evidence.closed()) {
       limits.values.put("escape_rate", Uncertain.of(0, 0));
-      if (question.dimension()) {
+      if (evidence.outputs().dimension()) {
         limits.values.put("dimension", Uncertain.of(1, 0));
       }
     }
-    limits.regime =
-        !points.isEmpty()
-            ? Regime.of(order)
-            : question.map() != null && marginal.isEmpty() ? Regime.HYPERBOLIC : null;
-    boolean still =
-        marginal.stream().noneMatch(Excluded::moves)
-            && IntStream.range(0, cycles.quantities().size() - question.averages().size())
-                .allMatch(
-                    which ->
-                        IntStream.range(0, cycles.size())
-                            .allMatch(i -> cycles.quantity(which, i) == 0));
-    Transport.settle(limits, points, marginal, still, notes);
+    List<Estimable.Laminar> points = evidence.laminarPoints();
+    if (!points.isEmpty() || (evidence.map() != null && marginal.isEmpty())) {
+      limits.regime = Regime.of(order);
+    }
+    Transport.settle(limits, points, marginal, nothingMoves(), notes);
     return limits;
   }
 
-  private List<Candidate> laminar(Consumer<WordVisitor> words) {
-    Estimable map = question.map();
-    if (map == null || points.isEmpty() || map.ontoBranches().isEmpty() || !question.closed()) {
-      if (map != null && !marginal.isEmpty() && question.closed()) {
+  private boolean nothingMoves() {
+    List<NumberColumn> translations =
+        cycles
+            .quantities()
+            .subList(0, cycles.quantities().size() - evidence.outputs().averages().size());
+    return marginal.stream().noneMatch(Excluded::moves)
+        && translations.stream()
+            .allMatch(
+                column -> IntStream.range(0, cycles.size()).allMatch(i -> column.get(i) == 0));
+  }
+
+  private boolean allows(Method method) {
+    return chosen == null || chosen == method;
+  }
+
+  /** Those of the methods that know how orbits leave a marginal fixed point. */
+  private List<Candidate> laminarCandidates() {
+    Estimable map = evidence.map();
+    if (map == null || !evidence.closed()) {
+      return List.of();
+    }
+    if (evidence.laminarPoints().isEmpty() || map.ontoBranches().isEmpty()) {
+      if (!marginal.isEmpty()) {
         notes.accept(
             "its laminar runs cannot be summed, as that takes branches that are all onto, with"
                 + " finite slopes, and marginal fixed points of some order. The estimate falls back"
@@ -132,24 +125,35 @@ public final class Estimator {
       }
       return List.of();
     }
-    Bounds known = reach.known();
-    boolean fits =
-        fitsTail(map)
-            && order < 1
-            && question.allows(Method.TAIL_FIT)
-            && !known.limitsPeriod()
-            && known.maxStability() >= TailFit.LEAST_STABILITY;
-    CompletableFuture<List<Candidate>> fitted =
+    CompletableFuture<Optional<Candidate>> fitted =
         CompletableFuture.supplyAsync(
-            () ->
-                fits ? List.of(TailFit.estimate(cycles, known.maxStability(), order)) : List.of());
+            allows(Method.TAIL_FIT) ? new TailFit(evidence)::estimate : Optional::empty);
+    Optional<Candidate> summed =
+        allows(Method.RESUMMATION) ? new Resummation(evidence, map).estimate() : Optional.empty();
+    return Stream.concat(summed.stream(), Workers.join(fitted).stream()).toList();
+  }
+
+  /** Those of the methods that need only the cycles. All run, since each checks the others. */
+  private List<Candidate> plainCandidates() {
+    CycleStatistics statistics = new CycleStatistics(evidence);
+    TruncationByLength determinant =
+        new TruncationByLength(evidence, CycleFunction.DETERMINANT, statistics);
     List<Candidate> candidates = new ArrayList<>();
-    if (question.allows(Method.RESUMMATION)) {
-      Resummation resummation = new Resummation(map, points, reach, question.averages());
-      words.accept(resummation.visitor());
-      candidates.add(resummation.result());
+    for (EstimationMethod method :
+        List.of(
+            determinant,
+            new ZeroEscape(determinant, statistics),
+            new TruncationByLength(evidence, CycleFunction.ZETA, statistics),
+            new TruncationByStability(evidence, statistics))) {
+      try {
+        method.estimate().ifPresent(candidates::add);
+      } catch (InputException e) {
+        // A nearly marginal cycle makes too many products for a stability bound, not for a length.
+        if (candidates.isEmpty()) {
+          throw e;
+        }
+      }
     }
-    candidates.addAll(Workers.join(fitted));
     return candidates;
   }
 
@@ -160,19 +164,19 @@ public final class Estimator {
             .findAny();
     Candidate best =
         candidates.stream()
-            .filter(each -> question.allows(each.method()))
+            .filter(each -> allows(each.method()))
             .filter(
                 each -> fit.isEmpty() || each.method() == Method.TAIL_FIT || each.beats(fit.get()))
             .min(Comparator.comparingDouble(Candidate::width))
             .orElse(null);
-    if (best == null && order >= 1 && question.allows(Method.THEORY)) {
+    if (best == null && order >= 1 && allows(Method.THEORY)) {
       limits.method = Method.THEORY;
       return;
     }
-    if (best == null && question.method() != null) {
+    if (best == null && chosen != null) {
       throw new InputException(
           "the method "
-              + question.method()
+              + chosen
               + " does not apply to these cycles. Leave `method` out, and the best that does is"
               + " chosen.");
     }
@@ -189,28 +193,19 @@ public final class Estimator {
     limits.cycles = cycles.count(best.cutoff());
     boolean converges = order >= 1 || isFixed(best.get("lyapunov"));
     List<String> lost = new ArrayList<>();
-    best.values().entrySet().stream()
-        .sorted(Comparator.comparing(entry -> !entry.getKey().equals("drift")))
-        .forEach(
-            entry -> {
-              Uncertain value = entry.getValue();
-              boolean positive =
-                  entry.getKey().matches("diffusion(_\\d+)?|dimension.*") && value.error() > 1e-9;
-              boolean sound =
-                  converges
-                      && (positive
-                          ? isFixed(value)
-                          : Double.isFinite(value.value() + value.error()));
-              limits.values.put(entry.getKey(), sound ? value : Uncertain.NONE);
-              if (!sound
-                  && !(entry.getKey().equals("diffusion")
-                      && marginal.stream().anyMatch(Excluded::moves))) {
-                lost.add(
-                    order >= 1 && entry.getKey().equals("diffusion")
-                        ? "msd_amplitude"
-                        : entry.getKey());
-              }
-            });
+    List<String> columns = new ArrayList<>(best.values().keySet());
+    columns.sort(Comparator.comparing(column -> !column.equals("drift")));
+    for (String column : columns) {
+      Uncertain value = best.get(column);
+      boolean positive = column.matches("diffusion(_\\d+)?|dimension.*") && value.error() > 1e-9;
+      boolean sound =
+          converges && (positive ? isFixed(value) : Double.isFinite(value.value() + value.error()));
+      limits.values.put(column, sound ? value : Uncertain.NONE);
+      boolean diffusion = column.equals("diffusion");
+      if (!sound && !(diffusion && marginal.stream().anyMatch(Excluded::moves))) {
+        lost.add(order >= 1 && diffusion ? "msd_amplitude" : column);
+      }
+    }
     limits.method = converges ? best.method() : null;
     if (!lost.isEmpty()) {
       notes.accept(

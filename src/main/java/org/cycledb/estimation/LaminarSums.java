@@ -54,12 +54,12 @@ final class LaminarSums {
     this.rates = rates;
     double[] weightings = new double[QUANTITIES + rates.apply(exit).length];
     totals = new double[weightings.length][MOMENTS];
-    atLevels = new double[Letters.RUNS.length][weightings.length][MOMENTS];
+    atLevels = new double[RunAlphabet.RUNS.length][weightings.length][MOMENTS];
     weightings[PLAIN] = 1;
     double u = exit;
     double slope = 1;
     for (int run = 0; run <= STEPS + 1 && slope > NEGLIGIBLE; run++) {
-      int level = Arrays.binarySearch(Letters.RUNS, run);
+      int level = Arrays.binarySearch(RunAlphabet.RUNS, run);
       if (level >= lowestLevel) {
         add(atLevels[level], weightings, slope, u);
       }

@@ -5,7 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.cycledb.collection.WordVisitor;
@@ -23,9 +26,9 @@ import org.cycledb.system.Observables;
  *
  * <p>The determinant is a polynomial in a variable for each length of run. Putting the {@link
  * RunRules} in their place sums over all lengths. The products of the rules' surpluses are added up
- * over the complete {@link Groups}, which is Smolyak's sparse grid.
+ * over the complete {@link GroupedTraces}, which is Smolyak's sparse grid.
  */
-final class Resummation {
+final class Resummation implements EstimationMethod {
   /**
    * The error is the most that a value moves as the reach falls by these many decades, times these.
    */
@@ -35,9 +38,10 @@ final class Resummation {
 
   private static final double ROUNDING = 1e-11;
 
-  private final Letters letters;
-  private final Groups groups;
-  private final Reach reach;
+  private final RunAlphabet letters;
+  private final GroupedTraces groups;
+  private final Consumer<WordVisitor> words;
+  private final CompleteRange range;
   private final List<String> averages;
   private final double order;
   private final int width;
@@ -47,13 +51,14 @@ final class Resummation {
 
   private final CompletableFuture<List<double[][][]>> surpluses;
 
-  Resummation(Estimable map, List<Estimable.Laminar> points, Reach reach, List<String> averages) {
-    this.reach = reach;
-    this.averages = averages;
-    letters = new Letters(map.ontoBranches(), points);
-    order = points.stream().mapToDouble(Estimable.Laminar::order).max().orElseThrow();
+  Resummation(Evidence evidence, Estimable map) {
+    words = evidence.words();
+    range = evidence.range();
+    averages = evidence.outputs().averages();
+    letters = new RunAlphabet(map.ontoBranches(), evidence.laminarPoints());
+    order = evidence.order();
     width = Jet.width(2 + averages.size());
-    groups = new Groups(letters, reach, 2 + averages.size(), order >= 1);
+    groups = new GroupedTraces(letters, range, 2 + averages.size(), order >= 1);
     products.put("", Map.of("", Jet.one(width)));
     Observables observables = map.averages(averages);
     // The rules need no cycles, so they are fitted while those are read.
@@ -62,12 +67,7 @@ final class Resummation {
             () -> letters.families.stream().map(family -> surpluses(family, observables)).toList());
   }
 
-  /** Takes the cycles. */
-  WordVisitor visitor() {
-    return groups;
-  }
-
-  private double[][][] surpluses(Letters.Family family, Observables observables) {
+  private double[][][] surpluses(RunAlphabet.Family family, Observables observables) {
     Estimable.Laminar point = family.point();
     Estimable.Side side = family.side();
     if (point == null || side == null) {
@@ -91,7 +91,9 @@ final class Resummation {
    * For an order below 1, the averages. From 1 on, {@code diffusion} is half the amplitude of the
    * mean square displacement, and {@code drift} that of the mean displacement.
    */
-  Candidate result() {
+  @Override
+  public Optional<Candidate> estimate() {
+    words.accept(groups);
     List<double[][][]> rules = Workers.join(surpluses);
     Jet.Sum[] sums = new Jet.Sum[DECADES.length + 1];
     Arrays.setAll(sums, unused -> new Jet.Sum(width));
@@ -103,41 +105,39 @@ final class Resummation {
           .forEach(
               (lower, weight) -> {
                 Jet.multiply(weight, groups.coefficient(lower), product);
-                double orders = Letters.symmetry(lower) / Letters.symmetry(group);
+                double orders = RunAlphabet.symmetry(lower) / RunAlphabet.symmetry(group);
                 Arrays.setAll(product, i -> product[i] * orders);
                 term.add(product);
               });
       for (int i = 0; i < sums.length; i++) {
-        if (i == 0 || groups.need(group) <= 1 - DECADES[i - 1] * reach.decade()) {
+        if (i == 0 || groups.need(group) <= 1 - DECADES[i - 1] * range.decade()) {
           sums[i].add(term.value());
         }
       }
     }
+    return Optional.of(
+        new Candidate(Method.RESUMMATION, range.known(), withErrors(sums), Set.of()));
+  }
+
+  /** From the whole sum, and those that stop some decades short of it. */
+  private Map<String, Uncertain> withErrors(Jet.Sum[] sums) {
     double[] jet = sums[0].value();
     Map<String, Uncertain> values = new LinkedHashMap<>();
-    read(jet)
-        .forEach(
-            (column, value) -> {
-              // The determinant should vanish, and what is left of it is a sample of the error.
-              double error =
-                  (ROUNDING + 10 * Math.abs(jet[Jet.VALUE])) * Math.abs(value)
-                      + (column.equals("drift") && Math.abs(value) > 1e-14
-                          ? 10 * ROUNDING
-                          : ROUNDING / 100);
-              for (int i = 0; i < DECADES.length; i++) {
-                error =
-                    Math.max(
-                        error,
-                        SHARES[i]
-                            * Math.abs(
-                                read(sums[i + 1].value()).getOrDefault(column, Double.NaN)
-                                    - value));
-              }
-              values.put(
-                  column,
-                  Uncertain.of(value, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error));
-            });
-    return new Candidate(Method.RESUMMATION, reach.known(), values);
+    for (Map.Entry<String, Double> each : read(jet).entrySet()) {
+      String column = each.getKey();
+      double value = each.getValue();
+      double floor =
+          column.equals("drift") && Math.abs(value) > 1e-14 ? 10 * ROUNDING : ROUNDING / 100;
+      // The determinant should vanish, and what is left of it is a sample of the error.
+      double error = (ROUNDING + 10 * Math.abs(jet[Jet.VALUE])) * Math.abs(value) + floor;
+      for (int i = 0; i < DECADES.length; i++) {
+        double shorter = read(sums[i + 1].value()).getOrDefault(column, Double.NaN);
+        error = Math.max(error, SHARES[i] * Math.abs(shorter - value));
+      }
+      values.put(
+          column, Uncertain.of(value, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error));
+    }
+    return values;
   }
 
   private Map<String, double[]> product(String group, List<double[][][]> rules) {
@@ -146,17 +146,17 @@ final class Resummation {
       return known;
     }
     char last = group.charAt(group.length() - 1);
-    double[][] surplus = rules.get(Letters.family(last))[Letters.level(last)];
+    double[][] surplus = rules.get(RunAlphabet.family(last))[RunAlphabet.level(last)];
     Map<String, double[]> longer = new LinkedHashMap<>();
     double[] product = new double[width];
     product(group.substring(0, group.length() - 1), rules)
         .forEach(
             (lower, weight) -> {
               for (char letter = last; ; letter--) {
-                Jet.multiply(weight, surplus[Letters.level(letter)], product);
+                Jet.multiply(weight, surplus[RunAlphabet.level(letter)], product);
                 double[] sum =
                     longer.computeIfAbsent(
-                        Groups.sorted(lower + letter), unused -> new double[width]);
+                        GroupedTraces.sorted(lower + letter), unused -> new double[width]);
                 Arrays.setAll(sum, i -> sum[i] + product[i]);
                 if (letters.isLowest(letter)) {
                   break;

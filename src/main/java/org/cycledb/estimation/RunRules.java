@@ -45,7 +45,7 @@ final class RunRules {
    * @param order the greatest of any family. From 1 on, time stands for its tail's coefficient.
    */
   RunRules(
-      Letters letters,
+      RunAlphabet letters,
       Estimable.Laminar point,
       Estimable.Side side,
       DoubleFunction<double[]> rates,
@@ -69,7 +69,7 @@ final class RunRules {
                         letters.lowestLevel))
             .toList();
     double[] atPoint = rates.apply(point.place());
-    int levels = Letters.RUNS.length;
+    int levels = RunAlphabet.RUNS.length;
     surpluses = new double[levels][levels][Jet.width(1 + atPoint.length)];
     double[][] below = new double[levels][Jet.width(1 + atPoint.length)];
     for (int level = letters.lowestLevel; level < levels; level++) {

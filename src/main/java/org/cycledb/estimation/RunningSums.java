@@ -3,6 +3,7 @@ package org.cycledb.estimation;
 import java.util.Arrays;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.NumberColumn;
+import org.cycledb.expansion.Weight;
 
 /**
  * The sums Σ±T/Λ, Σ±ñ²/Λ and Σ±lnΛ/Λ over pseudo-cycles, as functions of t = ln(cutoff), each
@@ -33,7 +34,7 @@ final class RunningSums {
     durations = cycles.durations();
     translations = cycles.quantities().get(0);
     weights = new double[cycles.size()];
-    Arrays.setAll(weights, i -> Math.exp(-cycles.logStability(i)));
+    Arrays.setAll(weights, i -> Weight.ZETA.size(cycles.logStability(i), 0, 1));
     means = new double[3][bins + 2];
     extend(0, 1, 0, 0, 0);
     for (double[] sum : means) {

@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
-import org.cycledb.collection.CycleColumns;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Internal;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Estimable;
+import org.cycledb.system.Iterated;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
 
@@ -24,7 +26,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * arXiv:chao-dyn/9708011.
  */
 @Internal
-public final class TailFit {
+public final class TailFit implements EstimationMethod {
   /** Below this cutoff the window holds too few cycles for the error bar to mean anything. */
   public static final double LEAST_STABILITY = 1e4;
 
@@ -39,64 +41,72 @@ public final class TailFit {
   private static final double WINDOW_CHANGE = 0.1;
   private static final double ROUNDING = 1e-13;
 
-  private final RunningSums sums;
+  private final Evidence evidence;
   private final double alpha;
 
-  private TailFit(RunningSums sums, double alpha) {
-    this.sums = sums;
-    this.alpha = alpha;
+  TailFit(Evidence evidence) {
+    this.evidence = evidence;
+    alpha = evidence.order();
   }
 
-  /**
-   * From all the cycles up to a stability, sorted, of a driftless map whose fixed point has order α
-   * &lt; 1.
-   */
-  static Candidate estimate(CycleColumns cycles, double maxStability, double alpha) {
-    TailFit fit = new TailFit(new RunningSums(cycles, Math.log(maxStability), BINS), alpha);
-    double[] best = fit.averages(1, 0);
-    List<double[]> others =
-        new ArrayList<>(List.of(fit.averages(1, -WINDOW_CHANGE), fit.averages(1, WINDOW_CHANGE)));
-    for (double end : EARLIER_ENDS) {
-      others.add(fit.averages(end, 0));
+  /** Whether a system's laminar tail is known well enough to be fitted. */
+  public static boolean suits(DynamicalSystem system) {
+    return system.as(Estimable.class).isPresent()
+        && system.as(Iterated.class).filter(Iterated::driftless).isPresent();
+  }
+
+  /** It takes all the cycles up to a stability, of a driftless map with α &lt; 1. */
+  @Override
+  public Optional<Candidate> estimate() {
+    Bounds known = evidence.range().known();
+    Estimable map = evidence.map();
+    if (map == null
+        || !suits(map)
+        || alpha >= 1
+        || known.limitsPeriod()
+        || known.maxStability() < LEAST_STABILITY) {
+      return Optional.empty();
     }
-    double[] errors = new double[2];
-    Arrays.setAll(
-        errors,
+    RunningSums sums = new RunningSums(evidence.cycles(), Math.log(known.maxStability()), BINS);
+    double[] best = averages(sums, 1, 0);
+    List<double[]> others =
+        new ArrayList<>(
+            List.of(averages(sums, 1, -WINDOW_CHANGE), averages(sums, 1, WINDOW_CHANGE)));
+    for (double end : EARLIER_ENDS) {
+      others.add(averages(sums, end, 0));
+    }
+    IntFunction<Uncertain> limit =
         i ->
-            ROUNDING
-                + 2
-                    * others.stream()
-                        .mapToDouble(other -> Math.abs(other[i] - best[i]))
-                        .max()
-                        .orElseThrow());
-    return new Candidate(
-        Method.TAIL_FIT,
-        Bounds.ofStability(maxStability),
+            Uncertain.of(
+                best[i],
+                ROUNDING
+                    + 2
+                        * others.stream()
+                            .mapToDouble(other -> Math.abs(other[i] - best[i]))
+                            .max()
+                            .orElseThrow());
+    Map<String, Uncertain> values =
         Map.of(
-            "diffusion",
-            Uncertain.of(best[0], errors[0]),
-            "lyapunov",
-            Uncertain.of(best[1], errors[1]),
-            "drift",
-            Uncertain.of(0, 0)));
+            "diffusion", limit.apply(0), "lyapunov", limit.apply(1), "drift", Uncertain.of(0, 0));
+    return Optional.of(new Candidate(Method.TAIL_FIT, known, values, Set.of()));
   }
 
   /** D and the Lyapunov exponent, as means over three neighbouring windows. */
-  private double[] averages(double end, double shift) {
+  private double[] averages(RunningSums sums, double end, double shift) {
     double[] averages = new double[2];
     for (int window = -1; window <= 1; window++) {
       double start = (alpha > 0 ? 0.55 : 0.75) + 0.05 * window + shift;
       int from = (int) (start * end * sums.bins());
       int to = (int) (end * sums.bins());
-      double time = limit(RunningSums.TIME, from, to);
-      averages[0] += limit(RunningSums.SQUARE, from, to) / time / 2 / 3;
-      averages[1] += limit(RunningSums.STRETCH, from, to) / time / 3;
+      double time = limit(sums, RunningSums.TIME, from, to);
+      averages[0] += limit(sums, RunningSums.SQUARE, from, to) / time / 2 / 3;
+      averages[1] += limit(sums, RunningSums.STRETCH, from, to) / time / 3;
     }
     return averages;
   }
 
   /** The fitted constant. The singular value decomposition copes with terms that merge as α → 0. */
-  private double limit(int sum, int from, int to) {
+  private double limit(RunningSums sums, int sum, int from, int to) {
     int terms = alpha <= 0 ? 1 : sum == RunningSums.SQUARE ? 2 : sum == RunningSums.STRETCH ? 3 : 4;
     double a = (1 - alpha) / (1 + alpha);
     double b = 1 / (1 + alpha);
@@ -115,24 +125,5 @@ public final class TailFit {
         .getSolver()
         .solve(MatrixUtils.createRealVector(values))
         .getEntry(0);
-  }
-
-  /**
-   * The ε of Λₙ ∼ n^ε, from the least unstable cycle of each period, which is 0ⁿ+ or its mirror
-   * image. The cycles must be sorted.
-   *
-   * <p>1/(ln Λₙ − ln Λₙ₋₁) grows as n/ε. Its slope is free of the offset in n that biases a log–log
-   * fit.
-   */
-  public static double familyExponent(CycleColumns cycles) {
-    NavigableMap<Integer, Double> least = new TreeMap<>();
-    for (int i = 0; i < cycles.size(); i++) {
-      least.putIfAbsent(cycles.period(i), cycles.logStability(i));
-    }
-    int last = least.lastKey();
-    int middle = last / 2;
-    IntToDoubleFunction age =
-        n -> 1 / (least.getOrDefault(n, Double.NaN) - least.getOrDefault(n - 1, Double.NaN));
-    return (last - middle) / (age.applyAsDouble(last) - age.applyAsDouble(middle));
   }
 }

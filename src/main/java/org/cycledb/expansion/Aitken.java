@@ -1,16 +1,17 @@
 package org.cycledb.expansion;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /** Aitken's δ² process: t₃ − (t₃ − t₂)² / (t₃ − 2t₂ + t₁), the limit of a geometric approach. */
-final class Aitken {
+@Internal
+public final class Aitken {
   /**
    * A slower approach would put the limit more than nine last steps away, where scatter decides it.
    */
@@ -19,14 +20,15 @@ final class Aitken {
   private Aitken() {}
 
   /**
-   * For each row, the limit from it and the two cutoffs before it; NaN, with a note, where the
-   * process does not apply.
+   * Gives each result the limit of D from its cutoff and the two before it; NaN, with a note, where
+   * the process does not apply.
    */
-  static double[] limits(List<Bounds> cutoffs, double[] values, Consumer<String> notes) {
+  public static void extrapolate(List<Expansion> results, Consumer<String> notes) {
+    List<Bounds> cutoffs = results.stream().map(Expansion::cutoff).toList();
+    double[] values = results.stream().mapToDouble(Expansion::diffusion).toArray();
     boolean byStability = cutoffs.stream().mapToDouble(Bounds::maxStability).distinct().count() > 1;
     Map<Integer, List<Integer>> sequences = new HashMap<>();
-    double[] limits = new double[values.length];
-    Arrays.fill(limits, Double.NaN);
+
     List<String> uneven = new ArrayList<>();
     List<String> rough = new ArrayList<>();
     boolean tried = false;
@@ -35,6 +37,7 @@ final class Aitken {
           sequences.computeIfAbsent(
               byStability ? cutoffs.get(row).maxPeriod() : 0, unused -> new ArrayList<>());
       rows.add(row);
+      results.get(row).diffusionAitken = Double.NaN;
       if (rows.size() < 3) {
         continue;
       }
@@ -49,8 +52,9 @@ final class Aitken {
         uneven.add(Numbers.brief(at[2]));
         continue;
       }
-      limits[row] = limit(values[three.get(0)], values[three.get(1)], values[row]);
-      if (Double.isNaN(limits[row])) {
+      results.get(row).diffusionAitken =
+          limit(values[three.get(0)], values[three.get(1)], values[row]);
+      if (Double.isNaN(results.get(row).diffusionAitken())) {
         rough.add(Numbers.brief(at[2]));
       }
     }
@@ -71,7 +75,6 @@ final class Aitken {
               + list(rough)
               + ", where D does not converge smoothly: its steps change sign or barely shrink.");
     }
-    return limits;
   }
 
   static double limit(double first, double second, double third) {

@@ -12,37 +12,26 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
-/**
- * Turns cycles into {@link Expansion}s.
- *
- * @param conserved whether to evaluate at s = 0, not at the leading zero
- * @param observables the names of the columns' quantities that follow the translation
- */
+/** Turns cycles into {@link Expansion}s. */
 @Internal
-public record Expander(
-    CycleFunction function,
-    boolean conserved,
-    Kernel kernel,
-    boolean aitken,
-    boolean dimension,
-    List<String> observables,
-    Readings readings) {
-  /** Refuses a cutoff that these options cannot use. */
-  public void check(Bounds cutoff) {
-    cutoff.requireBounded();
-    if (cutoff.maxStability() > kernel.greatestBound()) {
-      throw new InputException(
-          "`smooth` softens a stability bound, so it needs one, of at most "
-              + Numbers.brief(kernel.greatestBound())
-              + ". Add `maxStability`.");
-    }
+public record Expander(CycleFunction function, Kernel kernel, Outputs outputs) {
+  /** The zeta function at s = 0, which tends to 0 if nothing escapes and no cycle is missing. */
+  public static double conservationSum(CycleColumns cycles, Bounds cutoff) {
+    Terms terms = new Terms(cycles, Weight.ZETA, cycles.durations(), new NumberColumn[0], 0);
+    return Truncation.sums(terms, List.of(cutoff), Kernel.SHARP)[0][Jet.VALUE];
   }
 
-  /** One result for each cutoff, in order. The cycles must be sorted. */
-  public List<Expansion> expand(CycleColumns cycles, List<Bounds> cutoffs, Consumer<String> notes) {
+  /**
+   * One result for each cutoff, in order. The cycles must be sorted.
+   *
+   * @param conserved whether to evaluate at s = 0, not at the leading zero
+   */
+  public List<Expansion> expand(
+      CycleColumns cycles, List<Bounds> cutoffs, boolean conserved, Consumer<String> notes) {
     boolean timed = inspect(cycles, cutoffs);
-    Quantities quantities = new Quantities(cycles, observables, readings);
-    Terms terms = new Terms(cycles, function, cycles.durations(), quantities.columns, 0, 1);
+    Quantities quantities = new Quantities(cycles, outputs);
+    Terms terms =
+        new Terms(cycles, new Weight(function, 1), cycles.durations(), quantities.columns, 0);
     double[][] atZero = Truncation.sums(terms, cutoffs, kernel);
     List<Expansion> results = new ArrayList<>();
     for (int i = 0; i < atZero.length; i++) {
@@ -79,7 +68,7 @@ public record Expander(
       }
       quantities.read(jet, result);
       addDimensions(cycles, List.of(result));
-      if (dimension && Double.isNaN(result.dimension())) {
+      if (outputs.dimension() && Double.isNaN(result.dimension())) {
         notes.accept(
             "no leading zero was found for the dimension at "
                 + cutoff.describe()
@@ -93,14 +82,6 @@ public record Expander(
           "some cycles have neither a period nor a duration, so nothing per unit of time is"
               + " given.");
     }
-    if (aitken) {
-      double[] limits =
-          Aitken.limits(
-              cutoffs, results.stream().mapToDouble(Expansion::diffusion).toArray(), notes);
-      for (int i = 0; i < limits.length; i++) {
-        results.get(i).diffusionAitken = limits[i];
-      }
-    }
     return results;
   }
 
@@ -109,27 +90,27 @@ public record Expander(
    * from its zero to their own by a Taylor series, which is good where they are near it, and so
    * matter.
    */
-  public List<Expansion> ladder(CycleColumns cycles, List<Bounds> cutoffs) {
+  public List<Expansion> sequence(CycleColumns cycles, List<Bounds> cutoffs) {
     Bounds top = cutoffs.get(cutoffs.size() - 1);
     boolean timed = inspect(cycles, List.of(top));
-    Quantities quantities = new Quantities(cycles, observables, readings);
-    Terms terms = new Terms(cycles, function, cycles.durations(), quantities.columns, 0, 1);
+    Quantities quantities = new Quantities(cycles, outputs);
+    Terms terms =
+        new Terms(cycles, new Weight(function, 1), cycles.durations(), quantities.columns, 0);
     LeadingZero.End end =
-        conserved || !timed ? new LeadingZero.End(0, true) : LeadingZero.find(terms, top, kernel);
+        !timed ? new LeadingZero.End(0, true) : LeadingZero.find(terms, top, kernel);
     double nudge = 1e-5 / cycles.durations().get(0);
     double[][] jets = Truncation.sums(terms.at(end.s()), cutoffs, kernel);
-    double[][] nudged =
-        conserved || !timed ? jets : Truncation.sums(terms.at(end.s() + nudge), cutoffs, kernel);
+    double[][] nudged = !timed ? jets : Truncation.sums(terms.at(end.s() + nudge), cutoffs, kernel);
     List<Expansion> results = new ArrayList<>();
     for (int i = 0; i < jets.length; i++) {
       double[] jet = jets[i];
-      Expansion result = new Expansion(cutoffs.get(i), conserved, 0, jet[Jet.VALUE]);
+      Expansion result = new Expansion(cutoffs.get(i), false, 0, jet[Jet.VALUE]);
       if (Plausibility.isDouble(jet, cycles.durations().get(0))) {
         result.flag(Caveat.DOUBLE_ZERO);
       }
-      double shift = conserved ? 0 : end.found() ? shift(jet) : Double.NaN;
-      result.escapeRate = conserved ? -shift(jet) : 0 - (end.s() + shift);
-      for (int j = 0; j < jet.length && !conserved; j++) {
+      double shift = end.found() ? shift(jet) : Double.NaN;
+      result.escapeRate = 0 - (end.s() + shift);
+      for (int j = 0; j < jet.length; j++) {
         jet[j] += shift / nudge * (nudged[i][j] - jet[j]);
       }
       quantities.read(jet, result);
@@ -148,7 +129,7 @@ public record Expander(
 
   /** For results at rising cutoffs, of which the last is exact. */
   private void addDimensions(CycleColumns cycles, List<Expansion> results) {
-    if (dimension) {
+    if (outputs.dimension()) {
       solve(cycles, cycles.logStabilities(), results, (result, value) -> result.dimension = value);
       if (cycles.sharedMultipliers() == 2) {
         solve(
@@ -165,7 +146,7 @@ public record Expander(
       NumberColumn stretches,
       List<Expansion> results,
       ObjDoubleConsumer<Expansion> setter) {
-    Terms terms = new Terms(cycles, function, stretches, new NumberColumn[0], 0, 0);
+    Terms terms = new Terms(cycles, new Weight(function, 0), stretches, new NumberColumn[0], 0);
     List<Bounds> cutoffs = results.stream().map(Expansion::cutoff).toList();
     int last = cutoffs.size() - 1;
     LeadingZero.End end = LeadingZero.find(terms, cutoffs.get(last), kernel);
@@ -181,9 +162,9 @@ public record Expander(
   /** Refuses what the cycles cannot answer, and tells whether they all have a duration. */
   private boolean inspect(CycleColumns cycles, List<Bounds> cutoffs) {
     Bounds byPeriod = cutoffs.stream().filter(Bounds::limitsPeriod).findAny().orElse(Bounds.NONE);
-    for (int i = 0; i < cycles.size() && (byPeriod.limitsPeriod() || dimension); i++) {
+    for (int i = 0; i < cycles.size() && (byPeriod.limitsPeriod() || outputs.dimension()); i++) {
       byPeriod.requireApplicable(cycles.period(i));
-      if (dimension && cycles.expandingDirections(i) > 1) {
+      if (outputs.dimension() && cycles.expandingDirections(i) > 1) {
         throw new InputException(
             "`dimension` is for systems with one expanding direction, but the cycle with ln|Λ| = "
                 + Numbers.rounded(cycles.logStability(i), 8)

@@ -1,7 +1,10 @@
 package org.cycledb.expansion;
 
 import java.util.List;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.InputException;
 import org.cycledb.support.Internal;
+import org.cycledb.support.Numbers;
 
 /** How a stability cutoff weighs a pseudo-cycle, whose product of |Λ| is x times the bound. */
 public enum Kernel {
@@ -24,10 +27,16 @@ public enum Kernel {
     return coefficients;
   }
 
-  /** The greatest bound whose powers do not overflow. */
+  /** Refuses a cutoff that it cannot soften: one with no stability, or whose powers overflow. */
   @Internal
-  public double greatestBound() {
-    return this == SHARP ? Double.POSITIVE_INFINITY : this == QUADRATIC ? 1e100 : 1e30;
+  public void check(Bounds cutoff) {
+    double greatest = this == QUADRATIC ? 1e100 : 1e30;
+    if (this != SHARP && cutoff.maxStability() > greatest) {
+      throw new InputException(
+          "`smooth` softens a stability bound, so it needs one, of at most "
+              + Numbers.brief(greatest)
+              + ". Add `maxStability`.");
+    }
   }
 
   /** The weight at this x, which is 0 past 1. */

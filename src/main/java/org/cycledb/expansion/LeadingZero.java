@@ -82,7 +82,8 @@ final class LeadingZero {
     for (int cycle = 0; cycle < cycles.size(); cycle++) {
       if (cutoff.admits(cycles.period(cycle), cycles.logStability(cycle))) {
         double log =
-            Math.log(terms.traceFactor(cycle, 1)) - terms.exponent() * cycles.logStability(cycle);
+            Math.log(terms.shape(cycle, 1))
+                - terms.weight().exponent() * cycles.logStability(cycle);
         s = Math.max(s, log / terms.clock().get(cycle));
       }
     }
@@ -134,7 +135,7 @@ final class LeadingZero {
     double[] sum = new double[shifted.width()];
     for (int cycle = 0; cycle < cycles.size() && cycles.logStability(cycle) <= limit; cycle++) {
       if (cycles.period(cycle) <= cutoff.maxPeriod()) {
-        shifted.add(cycle, 1, shifted.traceFactor(cycle, 1), sum);
+        shifted.add(cycle, 1, shifted.shape(cycle, 1), sum);
       }
     }
     return sum;

@@ -58,7 +58,7 @@ final class PowerSeries {
       int period = terms.cycles().period(cycle);
       for (int repeats = 1; repeats <= order / period; repeats++) {
         Arrays.fill(term, 0);
-        terms.add(cycle, repeats, period * terms.traceFactor(cycle, repeats), term);
+        terms.add(cycle, repeats, period * terms.shape(cycle, repeats), term);
         sums[repeats * period].add(term);
       }
     }

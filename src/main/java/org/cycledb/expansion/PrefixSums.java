@@ -78,7 +78,7 @@ final class PrefixSums {
   private void addTerms(int from, int to, double[] jet) {
     for (int i = from; i < to; i++) {
       int cycle = member(i);
-      terms.add(cycle, 1, -terms.traceFactor(cycle, 1), jet);
+      terms.add(cycle, 1, -terms.shape(cycle, 1), jet);
     }
   }
 

@@ -157,7 +157,7 @@ final class PseudoCycleSums {
    * determinant.
    */
   private double[] coefficients(int cycle) {
-    if (terms.function() == CycleFunction.ZETA) {
+    if (terms.weight().function() == CycleFunction.ZETA) {
       return new double[] {1, -1};
     }
     return coefficients.computeIfAbsent(
@@ -171,7 +171,7 @@ final class PseudoCycleSums {
           double[] series = new double[factors.length];
           series[0] = 1;
           for (int n = 1; n < series.length; n++) {
-            factors[n] = terms.traceFactor(cycle, n);
+            factors[n] = terms.shape(cycle, n);
             for (int r = 1; r <= n; r++) {
               series[n] -= factors[r] * series[n - r] / n;
             }

@@ -24,12 +24,13 @@ public final class Quantities {
   private final List<String> observables;
   private final int exponents;
   private final boolean reciprocal;
-  private final Readings readings;
+  private final Outputs outputs;
 
-  Quantities(CycleColumns cycles, List<String> observables, Readings readings) {
-    this.readings = readings;
-    this.observables = observables;
-    components = cycles.quantities().size() - observables.size() - (readings.correlation() ? 1 : 0);
+  Quantities(CycleColumns cycles, Outputs outputs) {
+    this.outputs = outputs;
+    observables = outputs.averages();
+    components =
+        cycles.quantities().size() - observables.size() - (outputs.correlation() != null ? 1 : 0);
     List<NumberColumn> all = new ArrayList<>(List.of(cycles.logStabilities()));
     all.addAll(cycles.quantities());
     // The variance of a sum gives the covariance.
@@ -46,7 +47,7 @@ public final class Quantities {
     for (int rank = 0; rank < exponents; rank++) {
       all.add(logMultipliers(cycles, rank, 1));
     }
-    if (readings.freeTime()) {
+    if (outputs.freeTime()) {
       all.add(cycles.periods());
     }
     columns = all.toArray(NumberColumn[]::new);
@@ -80,7 +81,7 @@ public final class Quantities {
     for (String name : observables) {
       result.observables.put(name, Moments.of(jet, quantity++).average());
     }
-    if (readings.correlation()) {
+    if (outputs.correlation() != null) {
       result.correlationDiffusion = Moments.of(jet, quantity++).average().mean() / 4;
     }
     for (int row = 0; row < components; row++) {
@@ -97,7 +98,7 @@ public final class Quantities {
     if (reciprocal) {
       result.spectrum.addAll(List.of(result.lyapunov, -result.lyapunov));
     }
-    if (readings.freeTime()) {
+    if (outputs.freeTime()) {
       result.freeTime = 1 / Moments.of(jet, quantity).average().mean();
     }
   }

@@ -24,7 +24,7 @@ final class Truncation {
         continue;
       }
       // A power of x only shifts the exponent of |Λ| in the weights.
-      double[][] part = sharp(terms.withExponent(terms.exponent() - power), cutoffs);
+      double[][] part = sharp(terms.withExponent(terms.weight().exponent() - power), cutoffs);
       for (int i = 0; i < sums.length; i++) {
         double factor = coefficient * Math.pow(cutoffs.get(i).maxStability(), -power);
         for (int j = 0; j < terms.width(); j++) {

@@ -21,7 +21,7 @@ final class Compiler<T> {
 
   private static final int FIRST_LOCAL = 3;
 
-  private final Generated<T> type;
+  private final GeneratedClass<T> type;
   private final MethodVisitor code;
   private final boolean fromArray;
 
@@ -34,7 +34,7 @@ final class Compiler<T> {
 
   private Compiler(Class<T> implemented, String method, String descriptor) {
     fromArray = descriptor.startsWith("([");
-    type = new Generated<>(implemented);
+    type = new GeneratedClass<>(implemented);
     code = type.method(method, descriptor);
   }
 
@@ -138,7 +138,7 @@ final class Compiler<T> {
       case DIVIDE -> code.visitInsn(Opcodes.DDIV);
       case MULTIPLY, STEP, MOD, SQRT, LOG2 ->
           code.visitMethodInsn(
-              Opcodes.INVOKESTATIC, Generated.HOME + "Operator", name, descriptor, false);
+              Opcodes.INVOKESTATIC, GeneratedClass.HOME + "Operator", name, descriptor, false);
       default ->
           code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Math", name, descriptor, false);
     }

@@ -85,7 +85,7 @@ final class RecurrenceCompiler {
     return parts.stream()
         .map(
             part -> {
-              Generated<Recurrence> type = new Generated<>(Recurrence.class);
+              GeneratedClass<Recurrence> type = new GeneratedClass<>(Recurrence.class);
               new RecurrenceCompiler(
                       nodes, shifted, part, kept, type.method("first", "([DI)V"), true)
                   .write();
@@ -174,7 +174,7 @@ final class RecurrenceCompiler {
 
   private void compute(int i, Tape.Node node) {
     if (first && node.step() == Tape.Step.FUNCTION) {
-      String operator = Generated.HOME + "Operator";
+      String operator = GeneratedClass.HOME + "Operator";
       code.visitFieldInsn(
           Opcodes.GETSTATIC, operator, node.function().name(), "L" + operator + ";");
       value(node.a());

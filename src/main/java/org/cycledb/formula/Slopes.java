@@ -52,7 +52,7 @@ public final class Slopes {
   }
 
   /** The compiled derivative, and the parts on which it may not be monotone, from left to right. */
-  private record Profile(DoubleUnaryOperator slope, Interval[] doubts) {}
+  private record Profile(DoubleUnaryOperator slope, Interval[] partitionCheck) {}
 
   /** For a formula that rises (1) or falls (−1) on a span, within a domain of this width. */
   public Slopes(Formula formula, Interval span, int direction, double scale) {
@@ -85,7 +85,7 @@ public final class Slopes {
   /** A bound from beneath on |f′| over part of the span. */
   public double atLeast(Interval part) {
     double least = Math.min(at(part.low()), at(part.high()));
-    for (Interval doubt : profile().doubts) {
+    for (Interval doubt : profile().partitionCheck) {
       if (doubt.low() <= part.high() && doubt.high() >= part.low()) {
         least = Math.min(least, least(doubt.intersect(part), QUICK).bound);
       }
@@ -96,7 +96,7 @@ public final class Slopes {
   /** A bound from above on |f′| over part of the span. */
   public double atMost(Interval part) {
     double most = Math.max(at(part.low()), at(part.high()));
-    for (Interval doubt : profile().doubts) {
+    for (Interval doubt : profile().partitionCheck) {
       if (doubt.low() <= part.high() && doubt.high() >= part.low()) {
         most = Math.max(most, derivative.enclose(doubt.intersect(part)).abs().high());
       }
@@ -108,7 +108,8 @@ public final class Slopes {
   public DoubleStream extremes() {
     return DoubleStream.concat(
             DoubleStream.of(span.low(), span.high()),
-            Stream.of(profile().doubts).mapToDouble(doubt -> doubt.widen(finest).simplest()))
+            Stream.of(profile().partitionCheck)
+                .mapToDouble(doubt -> doubt.widen(finest).simplest()))
         .filter(span::contains);
   }
 
@@ -168,13 +169,13 @@ public final class Slopes {
   private Profile profile() {
     Profile known = profile;
     if (known == null) {
-      known = new Profile(derivative.compile(), doubts());
+      known = new Profile(derivative.compile(), partitionCheck());
       profile = known;
     }
     return known;
   }
 
-  private Interval[] doubts() {
+  private Interval[] partitionCheck() {
     if (derivative.size() > 2000) {
       return new Interval[] {span};
     }
@@ -201,7 +202,7 @@ public final class Slopes {
         open.addAll(part.halves());
       }
     }
-    List<Interval> doubts = new ArrayList<>();
+    List<Interval> partitionCheck = new ArrayList<>();
     double before = signs.firstEntry().getValue();
     for (Map.Entry<Double, Double> part : signs.entrySet()) {
       double low = part.getKey();
@@ -212,19 +213,20 @@ public final class Slopes {
         // Many narrow ones would cost more than one search of them all.
         boolean joins =
             Double.isNaN(before)
-                && !doubts.isEmpty()
-                && (doubt.width() > finest || doubts.size() > 16);
-        doubts.add(joins ? doubts.remove(doubts.size() - 1).hull(doubt) : doubt);
+                && !partitionCheck.isEmpty()
+                && (doubt.width() > finest || partitionCheck.size() > 16);
+        partitionCheck.add(
+            joins ? partitionCheck.remove(partitionCheck.size() - 1).hull(doubt) : doubt);
       } else if (!Double.isNaN(before)
           && (sign != before
               || !kinks.stream()
                   .allMatch(
                       kink ->
                           kink.enclose(Interval.of(low, low).widen(finest / 4)).width() == 0))) {
-        doubts.add(Interval.of(low, low).widen(finest / 4).intersect(span));
+        partitionCheck.add(Interval.of(low, low).widen(finest / 4).intersect(span));
       }
       before = sign;
     }
-    return doubts.toArray(Interval[]::new);
+    return partitionCheck.toArray(Interval[]::new);
   }
 }

@@ -13,7 +13,7 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
-import org.cycledb.cycle.Remarks;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.system.CycleSink;
 
@@ -129,8 +129,8 @@ final class Band implements CycleSink {
     excluded.add(cycle);
   }
 
-  Remarks remarks() {
-    return Remarks.of(excluded);
+  Metadata metadata() {
+    return Metadata.of(excluded);
   }
 
   synchronized CycleBuffer cycles() {

@@ -1,8 +1,6 @@
 package org.cycledb.harvest;
 
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
@@ -15,13 +13,13 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
 import org.cycledb.cycle.Shards;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.store.Store;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Workers;
 import org.cycledb.system.Symbolic;
 
@@ -31,8 +29,7 @@ import org.cycledb.system.Symbolic;
  * <p>One band is found while the one before is written. Each batch of rows is committed with the
  * coverage that it earns, so a harvest can be killed at any moment and resumed.
  */
-@Internal
-public final class BandPipeline {
+final class BandPipeline {
   /**
    * Two bands are held at once and one is copied as it is sorted. This leaves room for that, and
    * for H2.
@@ -48,7 +45,7 @@ public final class BandPipeline {
   private final Reporter reporter;
 
   /** One whose bands are sized to the heap. */
-  public BandPipeline(ShardFinder finder, int threads, Reporter reporter) {
+  BandPipeline(ShardFinder finder, int threads, Reporter reporter) {
     this(finder, threads, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CYCLE, reporter);
   }
 
@@ -60,11 +57,11 @@ public final class BandPipeline {
   }
 
   /** Makes the dataset with this identity complete under the bounds. */
-  public Harvest run(Store store, Identity identity, Bounds bounds) {
+  Harvest harvest(Store store, Identity identity, Bounds bounds) {
     DatasetWriter writer = store.writer(identity, finder.layout());
     Dataset before = writer.dataset();
     Shard shard = finder.shard();
-    Coverage covered = before.coverage().union(new Shards(writer.remarks()).reached(shard));
+    Coverage covered = before.coverage().union(new Shards(writer.metadata()).reached(shard));
     if (covered.covers(bounds)) {
       return new Harvest(before, 0);
     }
@@ -106,36 +103,44 @@ public final class BandPipeline {
                     covered,
                     band.reachedBounds() ? Double.NEGATIVE_INFINITY : band.logCeiling(),
                     leads > 1 ? smallerPool : pool);
-        writer.remark(band.remarks());
-        int written = 0;
-        do {
-          int end = Math.min(cycles.size(), written + DatasetWriter.BATCH);
-          writer.remark(Shards.of(shard, bounds, band.earned(end)));
-          writer.commit(
-              batch(cycles, written, end, known),
-              shard.equals(Shard.WHOLE) ? band.earned(end) : Coverage.NONE);
-          written = end;
-          reporter.progress(
-              task, Math.min(0.99, (writer.dataset().cycles() - before.cycles()) / expected));
-        } while (written < cycles.size());
+        save(
+            band,
+            bounds,
+            writer,
+            known,
+            () -> reporter.progress(task, Math.min(0.99, writer.added() / expected)));
       }
     } finally {
       pool.shutdownNow();
       smallerPool.shutdownNow();
       reporter.progress(task, 1);
     }
-    return new Harvest(writer.dataset(), writer.dataset().cycles() - before.cycles());
+    return new Harvest(writer.dataset(), writer.added());
   }
 
-  private static List<Cycle> batch(CycleBuffer cycles, int from, int to, KnownCycles known) {
-    List<Cycle> batch = new ArrayList<>(to - from);
-    for (int i = from; i < to; i++) {
-      Cycle cycle = cycles.get(i);
-      if (!known.claim(cycle)) {
-        batch.add(cycle);
+  /**
+   * Commits a band in batches, each with the coverage that it earns: the dataset's, or a shard's.
+   */
+  private void save(
+      Band band, Bounds goal, DatasetWriter writer, KnownCycles known, Runnable onCommit) {
+    CycleBuffer cycles = band.cycles();
+    Shard shard = finder.shard();
+    Metadata met = band.metadata();
+    int next = 0;
+    do {
+      for (int end = Math.min(cycles.size(), next + DatasetWriter.BATCH); next < end; next++) {
+        Cycle cycle = cycles.get(next);
+        if (!known.claim(cycle)) {
+          writer.add(cycle);
+        }
       }
-    }
-    return batch;
+      Coverage earned = band.earned(next);
+      writer.commit(
+          shard.equals(Shard.WHOLE) ? earned : Coverage.NONE,
+          met.union(Shards.of(shard, goal, earned)));
+      met = Metadata.NONE;
+      onCommit.run();
+    } while (next < cycles.size());
   }
 
   private CompletableFuture<Band> find(

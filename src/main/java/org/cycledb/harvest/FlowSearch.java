@@ -5,7 +5,10 @@ import org.cycledb.support.Internal;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
 
-/** What a search of a flow did. It can never prove that it found every cycle. */
+/**
+ * What a flow's search did, as the second release gave it; see {@link SearchResult}. It can never
+ * prove that it found every cycle.
+ */
 public final class FlowSearch extends Value {
   private final Harvest stored;
   private final long tried;

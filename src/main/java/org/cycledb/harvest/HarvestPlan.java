@@ -1,25 +1,19 @@
 package org.cycledb.harvest;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
-import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
-import org.cycledb.cycle.Shard;
 import org.cycledb.numerics.Roots;
-import org.cycledb.store.DatabaseFile;
-import org.cycledb.support.Internal;
+import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.CycleFinder;
-import org.cycledb.system.CycleSink;
 
 /** Judges a harvest before anything is written, and splits it into steps. */
-@Internal
-public final class HarvestPlan {
+final class HarvestPlan {
   /** A harvest estimated above this many cycles must be asked for expressly. */
-  public static final double MOST_CYCLES = 2e8;
+  static final double MOST_CYCLES = 2e8;
 
   /** A smaller step is not worth a pass of its own. */
   private static final double LEAST_STEP = 20_000;
@@ -30,12 +24,10 @@ public final class HarvestPlan {
    * Refuses bounds that admit no cycle or too many, and estimates the bytes that the harvest will
    * add.
    */
-  public static double check(
-      CycleFinder finder, Shard shard, Bounds bounds, long stored, boolean allowHuge) {
-    bounds.requireBounded();
-    double cycles = finder.estimateCycles(bounds) / shard.count();
+  static double check(CycleFinder finder, Job job, Bounds bounds, long stored) {
+    double cycles = finder.estimateCycles(bounds) / job.shard().count();
     double bytes = Math.max(0, cycles - stored) * finder.estimateBytesPerCycle(bounds);
-    if (cycles > MOST_CYCLES && !allowHuge) {
+    if (cycles > MOST_CYCLES && !job.allowHuge()) {
       String amount =
           Double.isFinite(bytes)
               ? "about " + Numbers.rounded(cycles, 2) + " cycles and " + size(bytes)
@@ -48,32 +40,24 @@ public final class HarvestPlan {
               + amount
               + ", past the limit of 2e8 cycles. Lower the bound, or add `withHugeHarvests`.");
     }
-    if (admitsNone(finder, bounds, cycles * shard.count())) {
-      throw new InputException(
-          bounds.describe() + " admits no cycle of " + finder.datasetName() + ". Raise the bound.");
-    }
+    finder.requireCycles(bounds);
     return bytes;
-  }
-
-  /** Only bounds that admit a handful at most can admit none, and those are quick to search. */
-  private static boolean admitsNone(CycleFinder finder, Bounds bounds, double estimate) {
-    return estimate > 0 && estimate < 100 && !admitsAny(finder, bounds);
   }
 
   /**
    * Whether the system has cycles within each of the bounds, and can prove that it has them all.
    */
-  public static boolean hasAnswer(CycleFinder finder, List<Bounds> bounds) {
+  static boolean hasAnswer(CycleFinder finder, List<Bounds> bounds) {
     try {
-      return bounds.stream()
-          .noneMatch(each -> admitsNone(finder, each, finder.estimateCycles(each)));
+      bounds.forEach(finder::requireCycles);
+      return true;
     } catch (InputException e) {
       return false;
     }
   }
 
   /** Refuses harvests that would not fit on the disk. */
-  public static void requireSpace(double bytes, DatabaseFile file) {
+  static void requireSpace(double bytes, DatabaseFile file) {
     if (bytes > file.freeBytes()) {
       throw new InputException(
           "the harvest is estimated at "
@@ -82,26 +66,6 @@ public final class HarvestPlan {
               + size((double) file.freeBytes())
               + " free. Lower the bound, or put `path` on a larger disk.");
     }
-  }
-
-  private static boolean admitsAny(CycleFinder finder, Bounds bounds) {
-    AtomicBoolean found = new AtomicBoolean();
-    finder.find(
-        bounds,
-        new CycleSink() {
-          @Override
-          public void accept(Cycle cycle) {
-            if (bounds.admits(cycle.period(), cycle.logStability())) {
-              found.set(true);
-            }
-          }
-
-          @Override
-          public double logCeiling() {
-            return found.get() ? 0 : bounds.logLimit();
-          }
-        });
-    return found.get();
   }
 
   private static String size(double bytes) {

@@ -4,7 +4,8 @@ import java.util.List;
 import org.cycledb.output.Row;
 
 /**
- * What a search for near recurrences did. It can never prove that it found every cycle.
+ * What a map's search did, as the first release gave it; see {@link SearchResult}. It can never
+ * prove that it found every cycle.
  *
  * @param stored the dataset afterwards, and how many of its cycles are new
  * @param firstMet for each unstable cycle that this search met, the step at which it first did, in

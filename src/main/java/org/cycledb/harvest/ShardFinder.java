@@ -7,7 +7,6 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Shard;
-import org.cycledb.support.Internal;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.CycleSink;
 import org.cycledb.system.Splittable;
@@ -16,8 +15,7 @@ import org.cycledb.system.Splittable;
  * One shard of a finder's cycles. A finder that cannot split its work does all of it, and the other
  * shards' cycles are dropped.
  */
-@Internal
-public record ShardFinder(CycleFinder whole, Shard shard) implements CycleFinder {
+record ShardFinder(CycleFinder whole, Shard shard) implements CycleFinder {
   @Override
   public Identity identity() {
     return whole.identity();

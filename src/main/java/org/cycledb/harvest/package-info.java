@@ -1,4 +1,7 @@
-/** From a finder to the store: bands, resuming and progress. */
+/**
+ * Every way in: a finder, a search, a table or another database gives cycles, and the new ones are
+ * stored.
+ */
 @NullMarked
 package org.cycledb.harvest;
 

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
@@ -13,7 +16,6 @@ import org.cycledb.collection.CycleColumns;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Symbols;
-import org.cycledb.estimation.TailFit;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.Systems;
@@ -200,7 +202,26 @@ final class Claims {
     CycleColumns cycles = new CycleColumns((int) database.dataset(map).cycles(), 1);
     database.forEachCycle(map, Study.ESTIMATE, cycle -> cycles.add(cycle, new int[0]));
     cycles.sort();
-    return TailFit.familyExponent(cycles);
+    return familyExponent(cycles);
+  }
+
+  /**
+   * The ε of Λₙ ∼ n^ε, from the least unstable cycle of each period, which is 0ⁿ+ or its mirror
+   * image. The cycles must be sorted.
+   *
+   * <p>1/(ln Λₙ − ln Λₙ₋₁) grows as n/ε. Its slope is free of the offset in n that biases a log–log
+   * fit.
+   */
+  private static double familyExponent(CycleColumns cycles) {
+    NavigableMap<Integer, Double> least = new TreeMap<>();
+    for (int i = 0; i < cycles.size(); i++) {
+      least.putIfAbsent(cycles.period(i), cycles.logStability(i));
+    }
+    int last = least.lastKey();
+    int middle = last / 2;
+    IntToDoubleFunction age =
+        n -> 1 / (least.getOrDefault(n, Double.NaN) - least.getOrDefault(n - 1, Double.NaN));
+    return (last - middle) / (age.applyAsDouble(last) - age.applyAsDouble(middle));
   }
 
   private Stream<Study> where(DoublePredicate range) {

@@ -13,7 +13,7 @@ import org.hipparchus.util.ArithmeticUtils;
  * @param order the N at which it is summed, at most that of the traces
  * @param stride the greatest divisor of all periods; only its multiples have terms
  */
-record ByLength(ExponentialSums sums, int traces, int order, int stride, Orders atZero)
+record ByLength(ExponentialSums sums, int traces, int order, int stride, LengthTruncations atZero)
     implements Truncated {
   private static final int LONGEST = 200;
 
@@ -25,7 +25,7 @@ record ByLength(ExponentialSums sums, int traces, int order, int stride, Orders 
 
   private static final double TELLING = 0.6;
 
-  static ByLength of(List<Cycle> cycles, Weights weights, int length) {
+  static ByLength of(List<Cycle> cycles, ComplexWeights weights, int length) {
     if (length > LONGEST) {
       throw new InputException(
           "`maxPeriod` is "
@@ -47,7 +47,7 @@ record ByLength(ExponentialSums sums, int traces, int order, int stride, Orders 
     }
     sums.close();
     return new ByLength(
-        sums, length, length, stride, new Orders(sums, Complex.ZERO, length, stride));
+        sums, length, length, stride, new LengthTruncations(sums, Complex.ZERO, length, stride));
   }
 
   @Override
@@ -66,7 +66,7 @@ record ByLength(ExponentialSums sums, int traces, int order, int stride, Orders 
    */
   @Override
   public Truncated withoutNoise(List<Complex> points) {
-    List<Orders> all =
+    List<LengthTruncations> all =
         (sums.polynomial ? List.of(Complex.ZERO) : points).stream().map(this::orders).toList();
     int lower = order;
     while (lower > 1 && sunkEverywhere(all, lower)) {
@@ -82,7 +82,7 @@ record ByLength(ExponentialSums sums, int traces, int order, int stride, Orders 
     return sums.polynomial || level ? new ByLength(sums, traces, lower, stride, atZero) : this;
   }
 
-  private static boolean sunkEverywhere(List<Orders> all, int order) {
+  private static boolean sunkEverywhere(List<LengthTruncations> all, int order) {
     return all.stream().allMatch(each -> each.sunk(order, CLEAR));
   }
 
@@ -92,7 +92,7 @@ record ByLength(ExponentialSums sums, int traces, int order, int stride, Orders 
    */
   @Override
   public Zero polish(Zero zero) {
-    Orders orders = orders(zero.u());
+    LengthTruncations orders = orders(zero.u());
     int best = traces;
     while (best > 1 && orders.sunk(best, TELLING)) {
       best--;
@@ -130,7 +130,7 @@ record ByLength(ExponentialSums sums, int traces, int order, int stride, Orders 
     return same ? new Zero(polished.u(), 1, error, polished.rounding()) : zero;
   }
 
-  private Orders orders(Complex u) {
-    return sums.polynomial ? atZero.movedTo(u) : new Orders(sums, u, traces, stride);
+  private LengthTruncations orders(Complex u) {
+    return sums.polynomial ? atZero.movedTo(u) : new LengthTruncations(sums, u, traces, stride);
   }
 }

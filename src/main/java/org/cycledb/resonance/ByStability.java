@@ -19,7 +19,7 @@ final class ByStability implements Truncated {
   private static final int MOST_FACTORS = 500;
 
   private final List<Cycle> cycles;
-  private final Weights weights;
+  private final ComplexWeights weights;
   private final Bounds bounds;
   private final Kernel kernel;
   private final ExponentialSums sums;
@@ -28,7 +28,7 @@ final class ByStability implements Truncated {
   private int listed;
 
   /** For cycles in order of stability. */
-  ByStability(List<Cycle> cycles, Weights weights, Bounds bounds, Kernel kernel) {
+  ByStability(List<Cycle> cycles, ComplexWeights weights, Bounds bounds, Kernel kernel) {
     this.cycles = cycles;
     this.weights = weights;
     this.bounds = bounds;

@@ -42,7 +42,7 @@ final class ExponentialSums {
   record Values(double[] parts, double[] sizes, double[] blur) {}
 
   /** For sums of the clocks of these cycles. */
-  ExponentialSums(int sums, List<Cycle> cycles, Weights weights) {
+  ExponentialSums(int sums, List<Cycle> cycles, ComplexWeights weights) {
     this.sums = sums;
     polynomial =
         !weights.quantum() && cycles.stream().allMatch(cycle -> cycle.duration() == cycle.period());

@@ -50,7 +50,7 @@ public final class ZeroSearch {
   private final double longest;
 
   /** For cycles in order of stability, all within the cutoff. */
-  public ZeroSearch(List<Cycle> cycles, Weights weights, Bounds cutoff, Kernel kernel) {
+  public ZeroSearch(List<Cycle> cycles, ComplexWeights weights, Bounds cutoff, Kernel kernel) {
     this.cutoff = cutoff;
     quantum = weights.quantum();
     whole =

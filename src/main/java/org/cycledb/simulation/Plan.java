@@ -44,14 +44,14 @@ record Plan(
   }
 
   /** Those of one trajectory. */
-  double[] read(Iterated.Swarm swarm, int trajectory) {
+  double[] read(Iterated.Ensemble ensemble, int trajectory) {
     double[] sums = new double[sums()];
     for (int i = 0; i < exponents; i++) {
-      sums[i] = swarm.stretch(trajectory, i);
+      sums[i] = ensemble.stretch(trajectory, i);
       sums[exponents + i] = sums[i] + (i == 0 ? 0 : sums[exponents + i - 1]);
     }
     for (int i = 0; i < averages.size(); i++) {
-      sums[2 * exponents + i] = swarm.sum(trajectory, i);
+      sums[2 * exponents + i] = ensemble.sum(trajectory, i);
     }
     return sums;
   }

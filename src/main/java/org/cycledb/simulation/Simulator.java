@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Follows a map, a flow or a billiard from random starts. It needs no database. */
 public final class Simulator {
   /** Trajectories share a random stream in groups of this size, whatever the number of threads. */
-  private static final int SWARM = 128;
+  private static final int ENSEMBLE = 128;
 
   private final int threads;
   private final Reporter reporter;
@@ -68,10 +68,10 @@ public final class Simulator {
   /** The same, with the Lyapunov exponents and any averages. */
   public List<Measurement> measure(DynamicalSystem system, SimulateOptions options) {
     Iterated map = iterated(system, options.trajectories, options.steps);
-    Runs runs =
-        new Runs(
+    Ensembles ensembles =
+        new Ensembles(
             map.launcher(options.averages),
-            map.continuous() ? SWARM / 16 : SWARM,
+            map.continuous() ? ENSEMBLE / 16 : ENSEMBLE,
             options,
             threads,
             reporter,
@@ -79,10 +79,10 @@ public final class Simulator {
     Billiard billiard = system.as(Billiard.class).orElse(null);
     if (billiard != null) {
       return billiard.closed()
-          ? Collisions.measure(runs, billiard.meanFreeTime())
-          : Decay.measure(runs);
+          ? BilliardRates.measure(ensembles, billiard.meanFreeTime())
+          : BilliardEscape.measure(ensembles);
     }
-    Tally total = runs.tally(Plan.of(map, options));
+    EnsembleSums total = ensembles.tally(Plan.of(map, options));
     return options.steps.stream().map(count -> total.at(count, map.driftless())).toList();
   }
 }

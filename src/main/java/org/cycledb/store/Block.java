@@ -10,6 +10,7 @@ import java.util.zip.CRC32;
 import org.cycledb.collection.Packing;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
+import org.cycledb.store.file.Engine;
 import org.cycledb.support.Hash;
 import org.jdbi.v3.core.Handle;
 
@@ -40,7 +41,7 @@ record Block(
     return new Block(firstId, cycles.size(), low, high, period, multipliers, digest);
   }
 
-  static List<Block> list(Engine engine, Entry entry) throws SQLException {
+  static List<Block> list(Engine engine, DatasetEntry entry) throws SQLException {
     List<Block> blocks = new ArrayList<>();
     try (PreparedStatement query =
         engine

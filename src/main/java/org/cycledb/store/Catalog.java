@@ -13,8 +13,9 @@ import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
-import org.cycledb.cycle.Remarks;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Shard;
+import org.cycledb.store.file.Engine;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * by plain JDBC.
  */
 final class Catalog {
-  private static final List<String> REMARK_TABLES = List.of("excluded_cycle", "searched", "shard");
+  private static final List<String> METADATA_TABLES =
+      List.of("excluded_cycle", "searched", "shard");
 
   private Catalog() {}
 
@@ -32,7 +34,7 @@ final class Catalog {
   }
 
   /** The datasets in the order in which they were made. */
-  static List<Entry> entries(Engine engine) throws SQLException {
+  static List<DatasetEntry> entries(Engine engine) throws SQLException {
     List<Map.Entry<Integer, Bounds>> covered =
         select(
             engine,
@@ -45,7 +47,7 @@ final class Catalog {
     return select(engine, "SELECT * FROM dataset ORDER BY id", row -> entry(row, coverage));
   }
 
-  private static Entry entry(ResultSet row, Map<Integer, List<Bounds>> coverage)
+  private static DatasetEntry entry(ResultSet row, Map<Integer, List<Bounds>> coverage)
       throws SQLException {
     int id = row.getInt("id");
     Identity identity =
@@ -63,13 +65,13 @@ final class Catalog {
             layout,
             row.getLong("cycles"),
             new Coverage(coverage.getOrDefault(id, List.of())));
-    return new Entry(id, dataset, row.getLong("first_id"), row.getLong("last_id"));
+    return new DatasetEntry(id, dataset, row.getLong("first_id"), row.getLong("last_id"));
   }
 
-  static Remarks remarks(Engine engine, int id) throws SQLException {
-    // Remarks puts them in order. With ORDER BY _ROWID_, H2 2.5.252 would give none of these rows.
+  static Metadata metadata(Engine engine, int id) throws SQLException {
+    // Metadata puts them in order. With ORDER BY _ROWID_, H2 2.5.252 would give none of these rows.
     String own = " WHERE dataset_id = " + id;
-    return new Remarks(
+    return new Metadata(
         select(
             engine,
             "SELECT * FROM excluded_cycle" + own,
@@ -84,7 +86,7 @@ final class Catalog {
             engine,
             "SELECT * FROM searched" + own,
             row ->
-                new Remarks.Searched(
+                new Metadata.Searched(
                     maxPeriod(row),
                     limit(row, "max_duration"),
                     row.getLong("steps"),
@@ -93,7 +95,7 @@ final class Catalog {
             engine,
             "SELECT * FROM shard" + own,
             row ->
-                new Remarks.Share(
+                new Metadata.Share(
                     new Shard(row.getInt("shard"), row.getInt("shards")), bounds(row))));
   }
 
@@ -121,7 +123,7 @@ final class Catalog {
     return values;
   }
 
-  static void save(Handle sql, Entry entry) {
+  static void save(Handle sql, DatasetEntry entry) {
     Dataset dataset = entry.dataset();
     Identity identity = dataset.identity();
     Layout layout = dataset.layout();
@@ -155,10 +157,10 @@ final class Catalog {
     }
   }
 
-  static void save(Handle sql, int id, Remarks remarks) {
-    REMARK_TABLES.forEach(
+  static void save(Handle sql, int id, Metadata metadata) {
+    METADATA_TABLES.forEach(
         table -> sql.execute("DELETE FROM " + table + " WHERE dataset_id = ?", id));
-    for (Excluded cycle : remarks.excluded()) {
+    for (Excluded cycle : metadata.excluded()) {
       sql.execute(
           "INSERT INTO excluded_cycle VALUES (?, ?, ?, ?, ?, ?)",
           id,
@@ -168,7 +170,7 @@ final class Catalog {
           cycle.translation().toArray(Double[]::new),
           cycle.point().toArray(Double[]::new));
     }
-    for (Remarks.Searched search : remarks.searches()) {
+    for (Metadata.Searched search : metadata.searches()) {
       sql.execute(
           "INSERT INTO searched VALUES (?, ?, ?, ?, ?)",
           id,
@@ -177,7 +179,7 @@ final class Catalog {
           search.steps(),
           search.rising());
     }
-    for (Remarks.Share share : remarks.shares()) {
+    for (Metadata.Share share : metadata.shares()) {
       sql.execute(
           "INSERT INTO shard VALUES (?, ?, ?, ?, ?)",
           id,

@@ -3,7 +3,6 @@ package org.cycledb.store;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cycledb.collection.CycleColumns;
@@ -12,7 +11,7 @@ import org.cycledb.collection.WordVisitor;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
-import org.cycledb.cycle.Mend;
+import org.cycledb.cycle.Remedy;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +20,26 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class DatasetReader {
   private final Store store;
-  private final Entry entry;
+  private final DatasetEntry entry;
 
+  private final @Nullable Filter filter;
   private @Nullable List<Block> blocks;
 
-  DatasetReader(Store store, Entry entry) {
+  /** Chooses among rows. */
+  public interface Filter {
+    /** The places, from 0, of those that it keeps of the rows with this range of ids. */
+    BitSet matching(long firstId, long lastId);
+  }
+
+  DatasetReader(Store store, DatasetEntry entry, @Nullable Filter filter) {
     this.store = store;
     this.entry = entry;
+    this.filter = filter;
+  }
+
+  /** A reader whose {@link #columns} and {@link #forEach} see only the rows that a filter keeps. */
+  public DatasetReader only(Filter rows) {
+    return new DatasetReader(store, entry, rows);
   }
 
   private List<Block> blocks() {
@@ -43,30 +55,20 @@ public final class DatasetReader {
   /**
    * The cycles within the bounds, sorted, for an expansion.
    *
-   * @param where a condition on the view's columns, or null
    * @param observables the positions of the observables to keep
    */
-  public CycleColumns columns(Bounds bounds, @Nullable String where, int[] observables) {
+  public CycleColumns columns(Bounds bounds, int... observables) {
     List<Block> wanted = blocks().stream().filter(block -> block.reaches(bounds)).toList();
     int translations = entry.dataset().layout().translations();
     CycleColumns columns =
         new CycleColumns(
             Math.toIntExact(wanted.stream().mapToLong(Block::cycles).sum()),
             translations + observables.length);
-    if (where != null) {
-      forEach(bounds, where, cycle -> columns.add(cycle, observables));
-    }
-    for (Block block : where == null ? wanted : List.<Block>of()) {
-      byte[] packed = packed(block);
-      if (!Packing.isWhole(packed)
-          && (observables.length > 0 || translations > 1 || block.hasMultipliers())) {
-        read(
-            block,
-            (id, cycle) -> {
-              if (bounds.admits(cycle.period(), cycle.logStability())) {
-                columns.add(cycle, observables);
-              }
-            });
+    for (Block block : wanted) {
+      byte[] packed = filter == null ? packed(block) : new byte[0];
+      boolean needsRows = observables.length > 0 || translations > 1 || block.hasMultipliers();
+      if (filter != null || (needsRows && !Packing.isWhole(packed))) {
+        forEach(block, bounds, cycle -> columns.add(cycle, observables));
       } else if (block.liesWithin(bounds)) {
         Packing.unpack(packed, observables, columns);
       } else {
@@ -88,26 +90,23 @@ public final class DatasetReader {
     }
   }
 
-  /** Visits, in stored order, the cycles within the bounds for which the condition holds. */
-  public void forEach(Bounds bounds, @Nullable String where, Consumer<Cycle> action) {
-    try (UserSql sql = where == null ? null : new UserSql(store)) {
-      if (sql != null && where != null) {
-        sql.check(where);
+  /** Visits the cycles within the bounds, in stored order. */
+  public void forEach(Bounds bounds, Consumer<Cycle> action) {
+    for (Block block : blocks()) {
+      if (block.reaches(bounds)) {
+        forEach(block, bounds, action);
       }
-      for (Block block : blocks()) {
-        if (block.reaches(bounds)) {
-          BitSet chosen = sql == null || where == null ? null : sql.matching(where, block);
-          if (chosen == null || !chosen.isEmpty()) {
-            read(
-                block,
-                (id, cycle) -> {
-                  if (bounds.admits(cycle.period(), cycle.logStability())
-                      && (chosen == null || chosen.get((int) (id - block.firstId())))) {
-                    action.accept(cycle);
-                  }
-                });
-          }
-        }
+    }
+  }
+
+  private void forEach(Block block, Bounds bounds, Consumer<Cycle> action) {
+    BitSet chosen = filter == null ? null : filter.matching(block.firstId(), block.lastId());
+    List<Cycle> cycles = chosen != null && chosen.isEmpty() ? List.of() : read(block);
+    for (int i = 0; i < cycles.size(); i++) {
+      Cycle cycle = cycles.get(i);
+      if (bounds.admits(cycle.period(), cycle.logStability())
+          && (chosen == null || chosen.get(i))) {
+        action.accept(cycle);
       }
     }
   }
@@ -127,7 +126,7 @@ public final class DatasetReader {
               : new CycleColumns(
                   block.cycles(), entry.dataset().layout().translations() + observables.length);
       if (observables.length > 0) {
-        read(block, (id, cycle) -> columns.add(cycle, observables));
+        read(block).forEach(cycle -> columns.add(cycle, observables));
       }
       List<@Nullable String> words = store.call(engine -> CycleRows.words(engine.jdbc(), block));
       if (words.size() != block.cycles()) {
@@ -149,13 +148,9 @@ public final class DatasetReader {
   public void forEachBetween(double logLow, double logHigh, Consumer<Cycle> action) {
     for (Block block : blocks()) {
       if (block.maxLogStability() >= logLow && block.minLogStability() <= logHigh) {
-        read(
-            block,
-            (id, cycle) -> {
-              if (cycle.logStability() >= logLow && cycle.logStability() <= logHigh) {
-                action.accept(cycle);
-              }
-            });
+        read(block).stream()
+            .filter(cycle -> cycle.logStability() >= logLow && cycle.logStability() <= logHigh)
+            .forEach(action);
       }
     }
   }
@@ -173,20 +168,16 @@ public final class DatasetReader {
       CycleColumns packed = unpack(block);
       if (IntStream.range(0, block.cycles())
           .anyMatch(i -> packed.logStability(i) > coverage.logLimit(packed.period(i)))) {
-        read(
-            block,
-            (id, cycle) -> {
-              if (bounds.admits(cycle.period(), cycle.logStability())
-                  && cycle.logStability() > coverage.logLimit(cycle.period())) {
-                action.accept(cycle);
-              }
-            });
+        read(block).stream()
+            .filter(cycle -> bounds.admits(cycle.period(), cycle.logStability()))
+            .filter(cycle -> cycle.logStability() > coverage.logLimit(cycle.period()))
+            .forEach(action);
       }
     }
   }
 
   /** Reads a block's rows, and refuses them if they are no longer those that were written. */
-  private void read(Block block, BiConsumer<Long, Cycle> visitor) {
+  private List<Cycle> read(Block block) {
     List<Cycle> cycles = new ArrayList<>();
     store.call(
         engine -> {
@@ -203,9 +194,7 @@ public final class DatasetReader {
     if (!Block.of(block.firstId(), cycles).equals(block)) {
       throw damaged();
     }
-    for (int i = 0; i < cycles.size(); i++) {
-      visitor.accept(block.firstId() + i, cycles.get(i));
-    }
+    return cycles;
   }
 
   private CycleColumns unpack(Block block) {
@@ -230,6 +219,6 @@ public final class DatasetReader {
             + Text.quote(entry.dataset().datasetName())
             + " is damaged, or was changed from outside: its rows and its blocks disagree.",
         null,
-        Mend.of(Mend.Action.CHECK, entry.dataset()));
+        Remedy.of(Remedy.Action.CHECK, entry.dataset()));
   }
 }

@@ -1,39 +1,40 @@
 package org.cycledb.store;
 
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
-import org.cycledb.cycle.Remarks;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Shards;
+import org.cycledb.store.file.Engine;
 import org.cycledb.support.Internal;
 
 /**
- * Appends cycles to one dataset. Whenever the process dies, the dataset is as its last commit left
- * it.
+ * The one path by which cycles reach a dataset, whether they are harvested, searched for, imported
+ * or merged. Whenever the process dies, the dataset is as its last commit left it.
  */
 @Internal
 public final class DatasetWriter {
-  /**
-   * The most cycles that one call takes. Small transactions end before H2 writes their undo log.
-   */
+  /** The most cycles in one transaction. Small transactions end before H2 writes their undo log. */
   public static final int BATCH = Block.MOST_CYCLES;
 
   private final Store store;
   private final CycleRows rows = new CycleRows();
-  private Entry entry;
+  private final long cyclesBefore;
+  private DatasetEntry entry;
   private long staged;
-  private Remarks saved;
-  private Remarks remarks;
+  private List<Cycle> batch = new ArrayList<>();
+  private Metadata metadata;
 
-  DatasetWriter(Store store, Entry entry) {
+  DatasetWriter(Store store, DatasetEntry entry) {
     this.store = store;
     this.entry = entry;
-    saved = store.call(engine -> Catalog.remarks(engine, entry.id()));
-    remarks = saved;
+    metadata = store.call(engine -> Catalog.metadata(engine, entry.id()));
+    cyclesBefore = entry.dataset().cycles();
   }
 
   /** The dataset as it was last committed. */
@@ -41,55 +42,61 @@ public final class DatasetWriter {
     return entry.dataset();
   }
 
+  /** How many cycles it has committed. */
+  public long added() {
+    return entry.dataset().cycles() - cyclesBefore;
+  }
+
   /** What it knows of the dataset besides its cycles. */
-  public Remarks remarks() {
-    return remarks;
+  public Metadata metadata() {
+    return metadata;
   }
 
   /** Reads what was last committed. */
   public DatasetReader reader() {
-    return new DatasetReader(store, entry);
+    return new DatasetReader(store, entry, null);
   }
 
   /**
-   * Writes rows past the end of the dataset, where nothing sees them until the next {@link
-   * #commit}.
+   * Takes a cycle for the next {@link #commit}. Full batches are written past the end of the
+   * dataset, where nothing sees them until then.
    */
-  public void stage(List<Cycle> cycles) {
-    store.transact(engine -> append(engine, cycles));
-  }
-
-  /** Has the next {@link #commit} store these remarks too. */
-  public void remark(Remarks more) {
-    remarks = remarks.union(more);
+  public void add(Cycle cycle) {
+    if (batch.size() == BATCH) {
+      store.transact(this::append);
+    }
+    batch.add(cycle);
   }
 
   /**
-   * Adds these cycles, those staged, and the coverage that they earn, all at once. The last shard
-   * of a harvest earns the coverage of the whole.
+   * Shows the cycles that were added, with the coverage that they earn and what else was learnt,
+   * all at once. The last shard of a harvest earns the coverage of the whole.
    */
-  public void commit(List<Cycle> cycles, Coverage earned) {
+  public void commit(Coverage earned, Metadata learnt) {
     Dataset old = entry.dataset();
-    long added = staged + cycles.size();
-    Shards shards = new Shards(remarks);
+    long added = staged + batch.size();
+    Shards shards = new Shards(metadata.union(learnt));
     Coverage coverage = old.coverage().union(earned).union(shards.earned());
-    remarks = shards.settled(coverage);
+    Metadata settled = shards.settled(coverage);
     Dataset grown = new Dataset(old.identity(), old.layout(), old.cycles() + added, coverage);
-    Entry next = new Entry(entry.id(), grown, entry.firstId(), entry.lastId() + added);
+    DatasetEntry next =
+        new DatasetEntry(entry.id(), grown, entry.firstId(), entry.lastId() + added);
     store.transact(
         engine -> {
-          append(engine, cycles);
+          append(engine);
           Catalog.save(engine.sql(), next);
-          if (!remarks.equals(saved)) {
-            Catalog.save(engine.sql(), next.id(), remarks);
+          if (!settled.equals(metadata)) {
+            Catalog.save(engine.sql(), next.id(), settled);
           }
         });
-    saved = remarks;
+    metadata = settled;
     entry = next;
     staged = 0;
   }
 
-  private void append(Engine engine, List<Cycle> cycles) throws SQLException {
+  private void append(Engine engine) throws SQLException {
+    List<Cycle> cycles = batch;
+    batch = new ArrayList<>();
     if (!cycles.isEmpty()) {
       long firstId = entry.lastId() + staged + 1;
       // H2 takes the rows on one thread, so another makes their block meanwhile.
@@ -100,16 +107,5 @@ public final class DatasetWriter {
       block.join().insert(engine.sql(), packed.join());
       staged += cycles.size();
     }
-  }
-
-  /**
-   * Stages any number of cycles, and commits them with these remarks and no claim of completeness.
-   */
-  public void commitFound(List<Cycle> cycles, Remarks remarks) {
-    for (int from = 0; from < cycles.size(); from += BATCH) {
-      stage(cycles.subList(from, Math.min(cycles.size(), from + BATCH)));
-    }
-    remark(remarks);
-    commit(List.of(), Coverage.NONE);
   }
 }

@@ -11,7 +11,7 @@ import org.cycledb.collection.Packing;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
-import org.cycledb.cycle.Remarks;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.support.Internal;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Integrity {
   private final Store store;
-  private final Entry entry;
+  private final DatasetEntry entry;
 
   /** A run of ids: those of one block, or of a gap that no block accounts for. */
   private record Stretch(long firstId, long lastId, @Nullable Block block) {}
@@ -105,7 +105,7 @@ public final class Integrity {
               Catalog.save(
                   engine.sql(),
                   entry.id(),
-                  Remarks.of(Catalog.remarks(engine, entry.id()).excluded())));
+                  Metadata.of(Catalog.metadata(engine, entry.id()).excluded())));
     }
     save(old.cycles(), coverage);
     long count = 0;
@@ -163,7 +163,8 @@ public final class Integrity {
     store.transact(
         engine ->
             Catalog.save(
-                engine.sql(), new Entry(entry.id(), dataset, entry.firstId(), entry.lastId())));
+                engine.sql(),
+                new DatasetEntry(entry.id(), dataset, entry.firstId(), entry.lastId())));
   }
 
   private List<Stretch> stretches() {

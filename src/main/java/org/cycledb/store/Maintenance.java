@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.cycledb.cycle.Dataset;
-import org.cycledb.cycle.Mend;
+import org.cycledb.cycle.Remedy;
+import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.store.file.Engine;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 
@@ -19,7 +21,7 @@ public final class Maintenance {
    * Removes a dataset and gives its space back. One commit removes it; the rest is tidying that a
    * later writer can finish.
    */
-  public static void drop(Store store, Dataset dataset) {
+  public static Dataset drop(Store store, Dataset dataset) {
     int id = store.entry(dataset).id();
     store.transact(engine -> engine.sql().execute("DELETE FROM dataset WHERE id = ?", id));
     try {
@@ -27,13 +29,14 @@ public final class Maintenance {
       // The calling program's own connections would go on writing to the file that is replaced.
       store.call(Engine::closeOtherConnections);
       store.compact();
+      return dataset;
     } catch (StoreException e) {
       throw new StoreException(
           Text.quote(dataset.datasetName())
               + " is dropped, but its space is not back yet: "
               + e.getMessage(),
           e,
-          Mend.of(Mend.Action.COMPACT, null));
+          Remedy.of(Remedy.Action.COMPACT, null));
     }
   }
 
@@ -48,7 +51,7 @@ public final class Maintenance {
   /** Deletes the rows and blocks in the gaps between the datasets' ranges. */
   static void sweep(Store store) {
     long from = 0;
-    for (Entry entry : store.entries()) {
+    for (DatasetEntry entry : store.entries()) {
       deleteRange(store, from, entry.firstId() - 1);
       from = entry.lastId() + 1;
     }

@@ -5,31 +5,38 @@ import java.util.Optional;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
-import org.cycledb.cycle.Remarks;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
+import org.cycledb.store.file.AccessQueue;
+import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.store.file.Engine;
+import org.cycledb.store.file.FileAccess;
+import org.cycledb.store.file.Rewrite;
+import org.cycledb.store.file.Schema;
+import org.cycledb.store.file.WriterAccess;
 import org.cycledb.support.Internal;
 
 /** One command's use of a database: reading beside others, or writing as the only one. */
 @Internal
 public final class Store implements AutoCloseable {
-  private final Hold hold;
+  private final FileAccess access;
   private int version = Schema.VERSION;
 
-  /** Works out the remarks of a dataset that an older schema stored without them. */
+  /** Works out the metadata of a dataset that an older schema stored without it. */
   public interface Recall {
     /** From the dataset and its cycles. */
-    Remarks remarks(Dataset dataset, DatasetReader cycles);
+    Metadata metadata(Dataset dataset, DatasetReader cycles);
   }
 
-  private Store(Hold hold) {
-    this.hold = hold;
+  private Store(FileAccess access) {
+    this.access = access;
   }
 
   /** Opens an existing database, of any released version, without changing a byte of it. */
   public static Store read(DatabaseFile file) {
-    Turns turns = Turns.of(file);
-    Engine engine = turns.enterReading(file);
-    Store store = new Store(new Hold.Steady(engine, turns::leaveReading));
+    AccessQueue queue = AccessQueue.of(file);
+    Engine engine = queue.enterReading(file);
+    Store store = new Store(new FileAccess.Steady(engine, queue::leaveReading));
     return store.prepare(
         () -> {
           engine.requireWhole();
@@ -42,8 +49,8 @@ public final class Store implements AutoCloseable {
     if (file.exists()) {
       file.requireUsable(true);
     }
-    WriterHold hold = new WriterHold(file, reporter);
-    Store store = new Store(hold);
+    WriterAccess access = new WriterAccess(file, reporter);
+    Store store = new Store(access);
     return store.prepare(
         () -> {
           Maintenance.deleteDraft(file);
@@ -56,7 +63,7 @@ public final class Store implements AutoCloseable {
                     + " to schema "
                     + Schema.VERSION
                     + ", which older releases of cycledb cannot open.");
-            hold.whileClosed(() -> Rewrite.run(file, draft -> upgrade(draft, file, recall)));
+            access.whileClosed(() -> Rewrite.run(file, draft -> upgrade(draft, file, recall)));
           }
           Maintenance.sweep(store);
         });
@@ -84,10 +91,10 @@ public final class Store implements AutoCloseable {
 
   private static void upgrade(DatabaseFile draft, DatabaseFile file, Recall recall) {
     Schema.migrate(draft, file);
-    try (Store store = new Store(new Hold.Steady(Engine.open(draft, true), () -> {}))) {
-      for (Entry entry : store.entries()) {
-        Remarks remarks = recall.remarks(entry.dataset(), new DatasetReader(store, entry));
-        store.transact(engine -> Catalog.save(engine.sql(), entry.id(), remarks));
+    try (Store store = new Store(new FileAccess.Steady(Engine.open(draft, true), () -> {}))) {
+      for (DatasetEntry entry : store.entries()) {
+        Metadata metadata = recall.metadata(entry.dataset(), new DatasetReader(store, entry, null));
+        store.transact(engine -> Catalog.save(engine.sql(), entry.id(), metadata));
       }
     }
   }
@@ -97,7 +104,7 @@ public final class Store implements AutoCloseable {
       step.run();
       return this;
     } catch (RuntimeException | Error e) {
-      try (hold) {
+      try (access) {
         throw e;
       }
     }
@@ -105,22 +112,20 @@ public final class Store implements AutoCloseable {
 
   /** The datasets, oldest first. */
   public List<Dataset> datasets() {
-    return entries().stream().map(Entry::dataset).toList();
+    return entries().stream().map(DatasetEntry::dataset).toList();
   }
 
   /** The dataset with this name, if there is one. */
   public Optional<Dataset> find(String name) {
-    return findEntry(name).map(Entry::dataset);
+    return findEntry(name).map(DatasetEntry::dataset);
   }
 
-  /**
-   * A dataset's remarks: as they are stored or, in a file too old for them, as they are recalled.
-   */
-  public Remarks remarks(Dataset dataset, Recall recall) {
-    Entry entry = entry(dataset);
+  /** A dataset's metadata; empty in a file too old to have any. */
+  public Optional<Metadata> metadata(Dataset dataset) {
+    int id = entry(dataset).id();
     return version < 2
-        ? recall.remarks(dataset, new DatasetReader(this, entry))
-        : call(engine -> Catalog.remarks(engine, entry.id()));
+        ? Optional.empty()
+        : Optional.of(call(engine -> Catalog.metadata(engine, id)));
   }
 
   /** How the history of migrations differs from this program's, as Flyway judges it. */
@@ -130,52 +135,55 @@ public final class Store implements AutoCloseable {
 
   /** Reads the cycles of a dataset that this store holds. */
   public DatasetReader reader(Dataset dataset) {
-    return new DatasetReader(this, entry(dataset));
+    return new DatasetReader(this, entry(dataset), null);
   }
 
   /** Adds to the dataset with this identity, which is made at the first commit if it is new. */
   public DatasetWriter writer(Identity identity, Layout layout) {
-    Entry entry = findEntry(identity.name()).orElse(Entry.empty(nextId(), identity, layout));
+    DatasetEntry entry =
+        findEntry(identity.name()).orElse(DatasetEntry.empty(nextId(), identity, layout));
     entry.dataset().requireSameKind(identity, layout);
     return new DatasetWriter(this, entry);
   }
 
   /** An empty dataset with another layout, which takes this one's place at its first commit. */
   public DatasetWriter replacement(Dataset old, Layout layout) {
-    return new DatasetWriter(this, Entry.empty(nextId(), old.identity(), layout));
+    return new DatasetWriter(this, DatasetEntry.empty(nextId(), old.identity(), layout));
   }
 
   private int nextId() {
-    return entries().stream().mapToInt(Entry::id).max().orElse(0) + 1;
+    return entries().stream().mapToInt(DatasetEntry::id).max().orElse(0) + 1;
   }
 
   /** Shrinks the file of a store that is open for writing to what is live in it. */
-  public void compact() {
+  public Store compact() {
     DatabaseFile file = call(Engine::file);
-    ((WriterHold) hold).whileClosed(() -> Rewrite.run(file, draft -> {}));
+    ((WriterAccess) access).whileClosed(() -> Rewrite.run(file, draft -> {}));
+    return this;
   }
 
   @Override
   public void close() {
-    hold.close();
+    access.close();
   }
 
-  List<Entry> entries() {
+  List<DatasetEntry> entries() {
     return call(Catalog::entries);
   }
 
-  Entry entry(Dataset dataset) {
+  DatasetEntry entry(Dataset dataset) {
     return findEntry(dataset.datasetName()).orElseThrow();
   }
 
-  private Optional<Entry> findEntry(String name) {
+  private Optional<DatasetEntry> findEntry(String name) {
     return entries().stream()
         .filter(entry -> entry.dataset().datasetName().equals(name))
         .findFirst();
   }
 
-  <T> T call(Engine.Work<T> work) {
-    return hold.call(work);
+  /** Runs work on the open file. No {@link Engine} may be kept from one call to the next. */
+  public <T> T call(Engine.Work<T> work) {
+    return access.call(work);
   }
 
   void transact(Engine.Transaction work) {

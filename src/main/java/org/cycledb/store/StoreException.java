@@ -1,6 +1,6 @@
 package org.cycledb.store;
 
-import org.cycledb.cycle.Mend;
+import org.cycledb.cycle.Remedy;
 import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -11,16 +11,18 @@ import org.jspecify.annotations.Nullable;
 public final class StoreException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final transient @Nullable Mend mend;
+  private final transient @Nullable Remedy remedy;
 
-  StoreException(String message, @Nullable Throwable cause, @Nullable Mend mend) {
+  /** With the fault beneath it and the operation that mends it, where those are known. */
+  @Internal
+  public StoreException(String message, @Nullable Throwable cause, @Nullable Remedy remedy) {
     super(message, cause);
-    this.mend = mend;
+    this.remedy = remedy;
   }
 
   /** The operation that mends the fault, or shows more of it; null if there is none. */
   @Internal
-  public @Nullable Mend mend() {
-    return mend;
+  public @Nullable Remedy remedy() {
+    return remedy;
   }
 }

@@ -33,7 +33,7 @@ public interface Billiard extends Iterated, Drawable {
   }
 
   /** Starts this many trajectories. */
-  DiskSwarm launch(int trajectories, SplittableRandom random);
+  DiskEnsemble launch(int trajectories, SplittableRandom random);
 
   @Override
   default Launcher launcher(List<String> averages) {

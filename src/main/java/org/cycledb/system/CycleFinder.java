@@ -1,7 +1,10 @@
 package org.cycledb.system;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
+import org.cycledb.support.Internal;
 
 /**
  * A system whose prime cycles can be listed in full. Implement it to harvest a system of your own.
@@ -28,5 +31,36 @@ public interface CycleFinder extends DynamicalSystem {
   /** Roughly how many bytes each of those cycles takes in the database. */
   default double estimateBytesPerCycle(Bounds bounds) {
     return 200;
+  }
+
+  /** Throws an {@link InputException} if the bounds are refused, or admit no cycle. */
+  @Internal
+  default void requireCycles(Bounds bounds) {
+    // Only bounds that admit a handful at most can admit none, and those are quick to search.
+    double estimate = estimateCycles(bounds);
+    if (estimate > 0 && estimate < 100 && !admitsAny(bounds)) {
+      throw new InputException(
+          bounds.describe() + " admits no cycle of " + datasetName() + ". Raise the bound.");
+    }
+  }
+
+  private boolean admitsAny(Bounds bounds) {
+    AtomicBoolean found = new AtomicBoolean();
+    find(
+        bounds,
+        new CycleSink() {
+          @Override
+          public void accept(Cycle cycle) {
+            if (bounds.admits(cycle.period(), cycle.logStability())) {
+              found.set(true);
+            }
+          }
+
+          @Override
+          public double logCeiling() {
+            return found.get() ? 0 : bounds.logLimit();
+          }
+        });
+    return found.get();
   }
 }

@@ -28,11 +28,11 @@ public interface Iterated extends DynamicalSystem {
   /** Starts trajectories, on any thread. */
   interface Launcher {
     /** Starts this many, at random. */
-    Swarm launch(int trajectories, SplittableRandom random);
+    Ensemble launch(int trajectories, SplittableRandom random);
   }
 
   /** Trajectories that advance together. Each keeps sums along its way. */
-  interface Swarm {
+  interface Ensemble {
     /** Iterates each until it has made this many steps in all, or has escaped. */
     void advanceTo(long steps);
 

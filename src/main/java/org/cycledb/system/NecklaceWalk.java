@@ -32,7 +32,9 @@ public final class NecklaceWalk<S> {
     /**
      * A bound from beneath on ln|Λ| of every cycle of more than one letter whose word starts so.
      */
-    double logLeast(S state);
+    default double logLeast(S state) {
+      return 0;
+    }
 
     /** Solves a Lyndon word, and gives its cycle to the sink. */
     void close(int[] word);
@@ -95,7 +97,7 @@ public final class NecklaceWalk<S> {
   }
 
   /** Closes every word that may be a wanted cycle within the bounds. */
-  public static <S> void run(
+  public static <S> void walk(
       Tree<S> tree, int letters, Bounds bounds, Shard shard, CycleSink sink) {
     NecklaceWalk<S> walk = new NecklaceWalk<>(tree, letters, bounds, shard, sink);
     Deque<Node<S>> open = new ArrayDeque<>();

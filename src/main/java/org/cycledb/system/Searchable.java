@@ -1,20 +1,65 @@
 package org.cycledb.system;
 
 import java.util.List;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
-import org.cycledb.cycle.Orbit;
-import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Shard;
 import org.cycledb.support.Internal;
 
-/** A system whose cycles can be looked for, though never proven complete. */
+/**
+ * A system whose cycles can be looked for, though never proven complete. It gives the guesses and
+ * the solver. Its caller tells which cycles are new, and sees to saving, resuming and progress.
+ */
 @Internal
 public interface Searchable extends DynamicalSystem {
-  /** Looks for cycles of up to this period, for this many steps. */
-  Finds search(int maxPeriod, long steps, long seed, Reporter reporter);
+  /** The goal with this kind's defaults; an {@link InputException} if it cannot search for it. */
+  Goal complete(Goal goal);
 
-  /** An unstable cycle, and the step at which it was first met. */
-  record Find(Orbit orbit, long step) {}
+  /** Looks for cycles, and hands each to the sink on the calling thread. */
+  Effort search(Goal goal, Sink sink);
 
-  /** The cycles that a search met, in the order in which it did. */
-  record Finds(List<Find> unstable, List<Excluded> excluded) {}
+  /**
+   * What to look for.
+   *
+   * @param maxPeriod the most steps or returns, or {@link Bounds#ANY_PERIOD}
+   * @param maxDuration the longest time, or positive infinity
+   * @param steps how long to look, in all shards together; 0 for a search that ends by itself
+   */
+  record Goal(int maxPeriod, double maxDuration, long steps, long seed, Shard shard) {
+    /** This shard's share of the steps. */
+    public long ownSteps() {
+      return (steps + shard.count() - 1) / shard.count();
+    }
+  }
+
+  /** Takes what a search finds. */
+  interface Sink {
+    /** Takes a stable or marginal cycle. */
+    void exclude(Excluded cycle);
+
+    /** Takes an unstable cycle. One with no symbols is told from others by these points of it. */
+    default void accept(Cycle cycle, List<double[]> points) {}
+
+    /** The cycles that earlier searches found, which need not be sought again. */
+    default List<Cycle> stored() {
+      return List.of();
+    }
+
+    /** How far the search has come, from 0 to 1. It must be called every few seconds. */
+    default void progress(double fraction) {}
+
+    /** Tells the user something. */
+    default void note(String message) {}
+  }
+
+  /**
+   * What a search took.
+   *
+   * @param tried how many guesses it refined, if it does not count in steps
+   * @param firstMet if it does, the step at which it first met each unstable cycle
+   * @param doubtful whether it saw signs that cycles are missing
+   */
+  record Effort(long tried, List<Long> firstMet, boolean doubtful) {}
 }

@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
+import org.cycledb.table.sheet.Role;
+import org.cycledb.table.sheet.Shape;
 
 /**
  * Which columns of a table play which role: as {@code --columns} says, and otherwise as the header
@@ -192,7 +194,7 @@ final class ColumnMap {
                   + Text.quote(String.join(", ", shape.header()))
                   + ", is a usual one for that";
       throw new InputException(
-          file + " has no column for the stability: " + seen + ". " + Proposal.of(shape));
+          file + " has no column for the stability: " + seen + ". " + MappingGuess.of(shape));
     }
     refuseDoubtfulStability();
 

@@ -9,11 +9,13 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
-import org.cycledb.cycle.Remarks;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.TextFile;
 import org.cycledb.output.Rows;
 import org.cycledb.support.Internal;
+import org.cycledb.table.format.Sheets;
+import org.cycledb.table.sheet.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,27 +33,27 @@ public interface CycleFile {
    */
   record Row(long line, String word, int repeats, Cycle cycle) {}
 
-  /** Works out what a file is and how to read it. The second path is its name in messages. */
-  static CycleFile open(Path path, Path shown, ImportOptions options, Reporter reporter)
-      throws IOException {
-    String file = shown.toString();
-    Sheet sheet = Sheets.binary(path, file, options).orElse(null);
-    if (sheet == null) {
-      TextFile text = TextFile.open(path, shown, options.encoding);
-      if (ExportFile.recognises(text)) {
-        return new ExportFile(text, file, options);
-      }
-      sheet = Sheets.text(text, path, file, options);
-    }
-    return new TableFile(sheet, file, options, reporter);
+  /** A format of text that is tried before those of tables. */
+  interface TextFormat {
+    /** The file's cycles; empty if it is not in this format. */
+    Optional<CycleFile> read(TextFile text, String file, ImportOptions options) throws IOException;
   }
 
-  /** The export at this path; empty if the file is anything else. */
-  static Optional<CycleFile> export(Path path) throws IOException {
-    TextFile text = TextFile.open(path, path, null);
-    return ExportFile.recognises(text)
-        ? Optional.of(new ExportFile(text, path.toString(), ImportOptions.defaults()))
-        : Optional.empty();
+  /** Works out what a file is and how to read it. The second path is its name in messages. */
+  static CycleFile open(
+      Path path, Path shown, ImportOptions options, TextFormat own, Reporter reporter)
+      throws IOException {
+    String file = shown.toString();
+    Sheet sheet = Sheets.binary(path, file, options.tables).orElse(null);
+    if (sheet == null) {
+      TextFile text = TextFile.open(path, shown, options.encoding);
+      Optional<CycleFile> other = own.read(text, file, options);
+      if (other.isPresent()) {
+        return other.get();
+      }
+      sheet = Sheets.text(text, path, file, options.tables);
+    }
+    return new TableFile(sheet, file, options, reporter);
   }
 
   /** The identity that its cycles have under this name or, if that is null, under their own. */
@@ -64,7 +66,7 @@ public interface CycleFile {
   Coverage coverage();
 
   /** What it says of stable cycles, searches and shards; empty if it is silent on them. */
-  default Optional<Remarks> remarks() {
+  default Optional<Metadata> metadata() {
     return Optional.empty();
   }
 

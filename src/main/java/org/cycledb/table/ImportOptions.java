@@ -2,18 +2,17 @@ package org.cycledb.table;
 
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.function.Consumer;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.support.Internal;
-import org.cycledb.support.Value;
+import org.cycledb.support.Options;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to read a table, where it cannot be told from the file. Immutable: each method returns a
  * changed copy.
  */
-public final class ImportOptions extends Value {
+public final class ImportOptions extends Options<ImportOptions> {
   String columns = "";
   List<String> observables = List.of();
   @Nullable Integer marginal;
@@ -77,40 +76,19 @@ public final class ImportOptions extends Value {
     return copy(options -> options.tables = numbers.stream().distinct().toList());
   }
 
-  private ImportOptions copy(Consumer<ImportOptions> change) {
-    ImportOptions copy = new ImportOptions();
-    copy.columns = columns;
-    copy.observables = observables;
-    copy.marginal = marginal;
-    copy.encoding = encoding;
-    copy.decimalComma = decimalComma;
-    copy.declared = declared;
-    copy.reciprocal = reciprocal;
-    copy.tables = tables;
-    change.accept(copy);
-    return copy;
+  /** How far the caller says that the dataset is complete. */
+  @Internal
+  public Coverage declared() {
+    return declared;
   }
 
+  /** Whether any choice says how to read the columns, which only a table leaves open. */
   @Internal
-  @Override
-  protected @Nullable Object[] parts() {
-    return new @Nullable Object[] {
-      "columns",
-      columns,
-      "observables",
-      observables,
-      "marginal",
-      marginal,
-      "encoding",
-      encoding,
-      "decimalComma",
-      decimalComma,
-      "reciprocal",
-      reciprocal,
-      "tables",
-      tables,
-      "declared",
-      declared
-    };
+  public boolean describesColumns() {
+    return !columns.isBlank()
+        || !observables.isEmpty()
+        || marginal != null
+        || reciprocal
+        || !tables.isEmpty();
   }
 }

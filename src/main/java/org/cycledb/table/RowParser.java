@@ -7,6 +7,8 @@ import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.support.Text;
+import org.cycledb.table.sheet.Cells;
+import org.cycledb.table.sheet.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one row into a cycle. */
@@ -14,10 +16,10 @@ final class RowParser {
   private static final Pattern SUMMARY = Pattern.compile("(?i)(total|sum|mean|average)s?:?");
 
   private final ColumnMap columns;
-  private final Survey survey;
+  private final ColumnSurvey survey;
   private final StabilityParser stabilities;
 
-  RowParser(ColumnMap columns, Survey survey, StabilityParser stabilities) {
+  RowParser(ColumnMap columns, ColumnSurvey survey, StabilityParser stabilities) {
     this.stabilities = stabilities;
     this.columns = columns;
     this.survey = survey;

@@ -11,6 +11,8 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Multiplier;
 import org.cycledb.support.Numbers;
+import org.cycledb.table.sheet.Cells;
+import org.cycledb.table.sheet.Role;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 

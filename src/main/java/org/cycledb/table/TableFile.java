@@ -17,11 +17,17 @@ import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
-import org.cycledb.cycle.Remarks;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
 import org.cycledb.support.Text;
+import org.cycledb.table.sheet.Grid;
+import org.cycledb.table.sheet.Records;
+import org.cycledb.table.sheet.Role;
+import org.cycledb.table.sheet.Shape;
+import org.cycledb.table.sheet.Sheet;
+import org.cycledb.table.sheet.SkippedLines;
 import org.jspecify.annotations.Nullable;
 
 /** Anyone's table of cycles. */
@@ -38,7 +44,7 @@ final class TableFile implements CycleFile {
   private final StabilityParser.Marginal marginal;
   private final long rows;
   private final boolean decimalComma;
-  private @Nullable Remarks remarks;
+  private @Nullable Metadata metadata;
 
   TableFile(Sheet sheet, String file, ImportOptions options, Reporter reporter) throws IOException {
     this.sheet = sheet;
@@ -47,7 +53,7 @@ final class TableFile implements CycleFile {
     declared = options.declared;
     shape = sheet.shape();
     columns = new ColumnMap(shape, file, options);
-    Survey survey = new Survey(shape, file, columns, options.decimalComma);
+    ColumnSurvey survey = new ColumnSurvey(shape, file, columns, options.decimalComma);
     forEachRow(survey::add);
     columns.settle(survey::isBlank, survey::hasFractions);
     rows = survey.rows();
@@ -91,7 +97,7 @@ final class TableFile implements CycleFile {
   }
 
   private void report(String separator) {
-    sheet.remarks().forEach(remark -> reporter.note(file + ": " + remark));
+    sheet.notes().forEach(note -> reporter.note(file + ": " + note));
     if (!shape.header().isEmpty()
         && shape.header().stream().allMatch(name -> Role.ofHeader(name).isEmpty())) {
       reporter.note(
@@ -186,13 +192,13 @@ final class TableFile implements CycleFile {
   }
 
   @Override
-  public Optional<Remarks> remarks() {
-    return Optional.ofNullable(remarks);
+  public Optional<Metadata> metadata() {
+    return Optional.ofNullable(metadata);
   }
 
   @Override
   public void forEach(Consumer<Row> action) throws IOException {
-    Skipped stable = new Skipped();
+    SkippedLines stable = new SkippedLines();
     List<Excluded> excluded = new ArrayList<>();
     forEachRow(
         (cells, line) -> {
@@ -213,8 +219,8 @@ final class TableFile implements CycleFile {
           }
           action.accept(row);
         });
-    if (remarks == null) {
-      remarks = Remarks.of(excluded);
+    if (metadata == null) {
+      metadata = Metadata.of(excluded);
       stable.describe("left out, as they are stable or marginal").forEach(reporter::note);
     }
   }

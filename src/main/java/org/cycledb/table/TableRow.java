@@ -3,6 +3,8 @@ package org.cycledb.table;
 import java.util.Collection;
 import java.util.List;
 import org.cycledb.support.Text;
+import org.cycledb.table.sheet.Cells;
+import org.cycledb.table.sheet.Shape;
 
 /** The cells of one row, as numbers or as a fault that names the cell. */
 record TableRow(Shape shape, List<String> cells, boolean decimalComma) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Words;
 import org.cycledb.support.Numbers;
+import org.cycledb.table.sheet.Tex;
 
 /**
  * Reads a column of words, which may be set in brackets, quotes or TeX, and have anything between

@@ -4,9 +4,11 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cycledb.store.StoreException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +34,9 @@ class ImportsTest {
           "estimation",
           "resonance",
           "simulation",
+          "dataset",
           "harvest",
+          "question",
           "audit",
           "",
           "plot",
@@ -64,6 +68,16 @@ class ImportsTest {
   }
 
   @Test
+  void theRootHoldsOnlyTheFrontDoorAndItsOptions() {
+    assertThat(
+            Product.CLASSES.stream()
+                .filter(type -> type.getPackageName().equals(ROOT) && type.isTopLevelClass())
+                .map(JavaClass::getSimpleName))
+        .contains("CycleDatabase")
+        .allMatch(name -> name.matches("CycleDatabase|\\w+Options|package-info"));
+  }
+
+  @Test
   void importsPointOneWay() {
     for (int i = 0; i < LAYERS.size() - 1; i++) {
       forbid(LAYERS.get(i), LAYERS.stream().skip(i + 1L));
@@ -72,7 +86,14 @@ class ImportsTest {
 
   @Test
   void noPackagesFormACycle() {
-    slices().matching("org.(**)").should().beFreeOfCycles().check(Product.CLASSES);
+    slices()
+        .matching("org.(**)")
+        .should()
+        .beFreeOfCycles()
+        // It is released, so it stays above the packages that throw it.
+        .ignoreDependency(
+            DescribedPredicate.alwaysTrue(), JavaClass.Predicates.type(StoreException.class))
+        .check(Product.CLASSES);
   }
 
   @Test

@@ -102,7 +102,7 @@ class ReleasedApiTest {
     List<String> lines = new ArrayList<>(List.of(type.toGenericString()));
     Stream.concat(
             Stream.ofNullable(
-                type.getSuperclass() == Value.class ? Object.class : type.getGenericSuperclass()),
+                Value.class.isAssignableFrom(type) ? Object.class : type.getGenericSuperclass()),
             Arrays.stream(type.getGenericInterfaces()))
         .map(Type::getTypeName)
         .forEach(name -> lines.add("is a " + name));

@@ -26,7 +26,7 @@ import org.cycledb.expansion.CycleFunction;
 import org.cycledb.expansion.Expander;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.expansion.Kernel;
-import org.cycledb.expansion.Readings;
+import org.cycledb.expansion.Outputs;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Workers;
 import org.cycledb.system.CycleFinder;
@@ -181,8 +181,8 @@ public final class Benchmark {
           }
         });
     cycles.sort();
-    new Expander(CycleFunction.ZETA, true, Kernel.SHARP, false, false, List.of(), Readings.USUAL)
-        .expand(cycles, List.of(bounds), note -> {});
+    new Expander(CycleFunction.ZETA, Kernel.SHARP, Outputs.USUAL)
+        .expand(cycles, List.of(bounds), true, note -> {});
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
+import org.cycledb.SearchOptions;
 import org.cycledb.audit.Finding;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Bounds;
@@ -152,7 +153,7 @@ class JavaApiTest {
               rates[1] = point[0] + 0.2 * point[1];
               rates[2] = 0.2 + point[2] * (point[0] - 5.7);
             });
-    database.searchFlow(flow, 1, Double.POSITIVE_INFINITY, 1);
+    database.search(flow, SearchOptions.defaults().maxPeriod(1));
     Cycle shortest = database.show(flow, 1).cycle();
     // to: flow
     // Rössler's first orbit.

@@ -21,7 +21,7 @@ class ErrorBarTest {
   @TempDir Path folder;
 
   /** What came of a number of estimates. */
-  private static final class Tally {
+  private static final class EnsembleSums {
     int cases;
     int values;
     int empty;
@@ -51,18 +51,18 @@ class ErrorBarTest {
     }
   }
 
-  private Tally run(long seed, int each) {
-    Tally all = new Tally();
+  private EnsembleSums run(long seed, int each) {
+    EnsembleSums all = new EnsembleSums();
     for (Family family : Family.values()) {
       SplittableRandom random =
           new SplittableRandom(seed + family.name().length() * 1000L + family.name().charAt(0));
-      Tally own = new Tally();
+      EnsembleSums own = new EnsembleSums();
       while (own.cases < each) {
         Family.Case drawn = family.draw(random);
         // In a periodic window the true values are a stable cycle's, which another test covers.
         if (Objects.requireNonNull(drawn.truths().get("lyapunov")).value() > 0.05) {
           Cli.Row row = estimate(drawn, all.cases);
-          for (Tally tally : List.of(own, all)) {
+          for (EnsembleSums tally : List.of(own, all)) {
             tally.cases++;
             drawn
                 .truths()
@@ -95,7 +95,7 @@ class ErrorBarTest {
 
   @Test
   void theBarsHoldOnASample() {
-    Tally all = run(11, 1);
+    EnsembleSums all = run(11, 1);
     assertThat(all.held).isGreaterThanOrEqualTo(all.values - 1).isGreaterThan(20);
     assertThat(all.median()).isLessThan(30);
   }
@@ -103,7 +103,7 @@ class ErrorBarTest {
   @Tag("long")
   @Test
   void theBarsHoldNineteenTimesInTwenty() {
-    Tally all = run(20_261_220, 25);
+    EnsembleSums all = run(20_261_220, 25);
     assertThat((double) all.held / all.values).isGreaterThanOrEqualTo(0.95);
     assertThat(all.empty).isLessThan(all.values / 10);
     assertThat(all.median()).isLessThan(30);

@@ -88,11 +88,10 @@ class TruncationTest {
           Truncation.sums(
               new Terms(
                   cycles,
-                  function,
+                  new Weight(function, 1),
                   cycles.durations(),
                   cycles.quantities().toArray(NumberColumn[]::new),
-                  S,
-                  1),
+                  S),
               cutoffs,
               smooth ? Kernel.QUADRATIC : Kernel.SHARP);
       for (int i = 0; i < sums.length; i++) {

@@ -2,10 +2,12 @@ package org.cycledb.harvest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Bounds;
@@ -13,11 +15,13 @@ import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
-import org.cycledb.store.DatabaseFile;
 import org.cycledb.store.Store;
+import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.store.file.Engine;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.Systems;
 import org.cycledb.testing.Stores;
+import org.h2.mvstore.MVStore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,7 +71,7 @@ class BandPipelineTest {
     try (Store store = Stores.write(DatabaseFile.at(folder.resolve("small")))) {
       assertThat(
               new BandPipeline(new ShardFinder(map, Shard.WHOLE), 2, 100, Reporter.SILENT)
-                  .run(store, map.identity(), bounds)
+                  .harvest(store, map.identity(), bounds)
                   .dataset()
                   .coverage())
           .isEqualTo(Coverage.of(bounds));
@@ -89,5 +93,42 @@ class BandPipelineTest {
     assertThat(cli.csv("harvest --alpha .50 --max-stability 1e4").row().cells())
         .containsEntry("cycles", "1213")
         .containsEntry("added", "1058");
+  }
+
+  /**
+   * H2's checkpoint on Ctrl-C, asked for over and over while a harvest runs. Each copy is what a
+   * kill would then leave.
+   */
+  @Test
+  void aCheckpointFromAnotherThreadNeverHoldsHalfATransaction() throws Exception {
+    CycleFinder map = Systems.intermittent(0.5);
+    DatabaseFile file = DatabaseFile.at(folder.resolve("live"));
+    List<Path> copies = new ArrayList<>();
+    try (Store store = Stores.write(file)) {
+      org.h2.engine.Database engine = store.call(Engine::database);
+      CompletableFuture<Harvest> harvest =
+          CompletableFuture.supplyAsync(
+              () ->
+                  new BandPipeline(new ShardFinder(map, Shard.WHOLE), 1, Reporter.SILENT)
+                      .harvest(store, map.identity(), Bounds.ofStability(1e6)));
+      while (!harvest.isDone()) {
+        engine.checkpoint();
+        if (copies.size() < 30) {
+          copies.add(Files.copy(file.path(), folder.resolve("copy" + copies.size() + ".mv.db")));
+        }
+        Thread.sleep(10);
+      }
+      assertThat(harvest.get().added()).isPositive();
+    }
+    assertThat(copies)
+        .isNotEmpty()
+        .allSatisfy(
+            copy -> {
+              try (MVStore pages =
+                  new MVStore.Builder().fileName(copy.toString()).readOnly().open()) {
+                assertThat(pages.getMapNames())
+                    .noneMatch(name -> name.startsWith("undoLog") && pages.hasData(name));
+              }
+            });
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.store.file.Schema;
 import org.cycledb.support.Resources;
 import org.cycledb.system.Systems;
 import org.cycledb.testing.Stores;

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +14,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
@@ -27,11 +25,10 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
-import org.cycledb.cycle.Reporter;
-import org.cycledb.cycle.Shard;
-import org.cycledb.harvest.BandPipeline;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.harvest.Harvest;
-import org.cycledb.harvest.ShardFinder;
+import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.store.file.Engine;
 import org.cycledb.support.Hash;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.Systems;
@@ -57,42 +54,6 @@ class KillTest {
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void aKilledWriterLeavesASoundDatabase() throws Exception {
     kill(4, 2);
-  }
-
-  /**
-   * The hook's checkpoint, asked for over and over while a harvest runs. Each copy is what a kill
-   * would then leave.
-   */
-  @Test
-  void aCheckpointFromAnotherThreadNeverHoldsHalfATransaction() throws Exception {
-    DatabaseFile file = DatabaseFile.at(folder.resolve("live"));
-    List<Path> copies = new ArrayList<>();
-    try (Store store = Stores.write(file)) {
-      org.h2.engine.Database engine = store.call(Engine::database);
-      CompletableFuture<Harvest> harvest =
-          CompletableFuture.supplyAsync(
-              () ->
-                  new BandPipeline(new ShardFinder(MAP, Shard.WHOLE), 1, Reporter.SILENT)
-                      .run(store, MAP.identity(), BOUNDS));
-      while (!harvest.isDone()) {
-        engine.checkpoint();
-        if (copies.size() < 30) {
-          copies.add(Files.copy(file.path(), folder.resolve("copy" + copies.size() + ".mv.db")));
-        }
-        Thread.sleep(10);
-      }
-      assertThat(harvest.get().added()).isPositive();
-    }
-    assertThat(copies)
-        .isNotEmpty()
-        .allSatisfy(
-            copy -> {
-              try (MVStore pages =
-                  new MVStore.Builder().fileName(copy.toString()).readOnly().open()) {
-                assertThat(pages.getMapNames())
-                    .noneMatch(name -> name.startsWith("undoLog") && pages.hasData(name));
-              }
-            });
   }
 
   private void kill(int harvests, int imports) throws Exception {
@@ -213,15 +174,13 @@ class KillTest {
     byte[] header;
     try (Store store = Stores.write(file)) {
       DatasetWriter writer = store.writer(Identity.of("counted", ""), Layout.PLAIN);
-      writer.commit(List.of(), Coverage.NONE);
+      writer.commit(Coverage.NONE, Metadata.NONE);
       store.call(engine -> engine.jdbc().createStatement().execute("CHECKPOINT SYNC"));
       header = Arrays.copyOf(Files.readAllBytes(file.path()), 2 * Engine.BLOCK_BYTES);
       for (int commit = 0; commit < 24; commit++) {
-        writer.commit(
-            Collections.nCopies(
-                commit % 2 == 0 ? DatasetWriter.BATCH : 1,
-                Cycle.builder().stability(2 + commit).point(new double[40]).build()),
-            Coverage.NONE);
+        Cycle cycle = Cycle.builder().stability(2 + commit).point(new double[40]).build();
+        Collections.nCopies(commit % 2 == 0 ? DatasetWriter.BATCH : 1, cycle).forEach(writer::add);
+        writer.commit(Coverage.NONE, Metadata.NONE);
       }
     }
     byte[] whole = Files.readAllBytes(file.path());
@@ -253,7 +212,8 @@ class KillTest {
         for (int held = commit; held < commit + 5; held++) {
           pages.executeFilestoreOperation(() -> {});
           byte[] torn = Files.readAllBytes(file.path());
-          writer.commit(List.of(Cycle.builder().stability(2 + held).build()), Coverage.NONE);
+          writer.add(Cycle.builder().stability(2 + held).build());
+          writer.commit(Coverage.NONE, Metadata.NONE);
           pages.executeFilestoreOperation(() -> {});
           byte[] after = Arrays.copyOf(Files.readAllBytes(file.path()), torn.length);
           for (int at = 2 * Engine.BLOCK_BYTES, end = at + Engine.BLOCK_BYTES;

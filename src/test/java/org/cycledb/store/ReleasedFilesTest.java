@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.cycledb.cli.Cli;
-import org.cycledb.cycle.Remarks;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.testing.Stores;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.BeforeEach;
@@ -86,13 +86,13 @@ class ReleasedFilesTest {
         .extracting(row -> row.text("cycles"))
         .containsExactly("9", "5");
     assertThat(cli.csv("check").rows()).hasSize(10);
-    assertThat(Stores.remarks(cli.database(), "henon(a=1.4,b=0.3)").searches())
-        .containsExactly(new Remarks.Searched(6, Double.POSITIVE_INFINITY, 100_000, false));
+    assertThat(Stores.metadata(cli.database(), "henon(a=1.4,b=0.3)").searches())
+        .containsExactly(new Metadata.Searched(6, Double.POSITIVE_INFINITY, 100_000, false));
     Path export = Path.of(getClass().getResource("/schema-2/window.csv").toURI());
     assertThat(cli.csv("import --dataset copy", export).row().number("added")).isEqualTo(9);
-    assertThat(Stores.remarks(cli.database(), "copy"))
-        .isEqualTo(Stores.remarks(cli.database(), "logistic(a=3.83)"))
-        .isNotEqualTo(Remarks.NONE);
+    assertThat(Stores.metadata(cli.database(), "copy"))
+        .isEqualTo(Stores.metadata(cli.database(), "logistic(a=3.83)"))
+        .isNotEqualTo(Metadata.NONE);
   }
 
   @Test

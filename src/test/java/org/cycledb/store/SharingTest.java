@@ -9,6 +9,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.Statement;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +22,8 @@ import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
+import org.cycledb.cycle.Metadata;
+import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.Systems;
 import org.cycledb.testing.Stores;
@@ -80,7 +83,9 @@ class SharingTest {
     Path alias = Files.createSymbolicLink(folder.resolve("alias.mv.db"), cli.database());
     try (Store writing = Stores.write(DatabaseFile.at(cli.database()))) {
       DatasetWriter writer = writing.writer(Identity.ofTable("staged"), Layout.PLAIN);
-      writer.stage(List.of(Cycle.builder().stability(3).build()));
+      // One more than a batch, so that rows are written before the commit.
+      Collections.nCopies(DatasetWriter.BATCH + 1, Cycle.builder().stability(3).build())
+          .forEach(writer::add);
       Process other =
           cli.process(List.of(), "harvest --alpha 1 --max-period 2 --db " + alias).start();
       CompletableFuture<Cli.Result> thread =
@@ -92,10 +97,10 @@ class SharingTest {
         assertThat(refused.code()).isEqualTo(1);
         assertThat(refused.err()).contains("is in use", "Wait for");
       }
-      writer.commit(List.of(), Coverage.NONE);
+      writer.commit(Coverage.NONE, Metadata.NONE);
     }
     assertThat(
-            cli.csv("sql", "SELECT stability FROM cycles WHERE dataset = 'staged'")
+            cli.csv("sql", "SELECT DISTINCT stability FROM cycles WHERE dataset = 'staged'")
                 .row()
                 .number("stability"))
         .isEqualTo(3);

@@ -18,6 +18,7 @@ import org.cycledb.CycleDatabase;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Dataset;
+import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.testing.Stores;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

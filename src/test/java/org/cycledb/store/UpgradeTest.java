@@ -9,7 +9,9 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.cycledb.cli.Cli;
-import org.cycledb.cycle.Remarks;
+import org.cycledb.cycle.Metadata;
+import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.store.file.Schema;
 import org.cycledb.testing.Stores;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -38,7 +40,7 @@ class UpgradeTest {
   }
 
   private List<String> excluded(String dataset) {
-    return Stores.remarks(cli.database(), dataset).excluded().stream()
+    return Stores.metadata(cli.database(), dataset).excluded().stream()
         .map(
             cycle ->
                 (cycle.stable() ? "stable " : "marginal ")
@@ -79,9 +81,9 @@ class UpgradeTest {
         .containsExactly("stable 1 [1.0]", "stable 1 [-1.0]");
     assertThat(excluded("cusp")).containsExactly("marginal 1 [0.0]");
     assertThat(excluded("intermittent(alpha=0.5)")).containsExactly("marginal 1 [0.0]");
-    assertThat(Stores.remarks(cli.database(), "standard(k=0.971635)").searches())
+    assertThat(Stores.metadata(cli.database(), "standard(k=0.971635)").searches())
         .singleElement()
-        .extracting(Remarks.Searched::maxPeriod)
+        .extracting(Metadata.Searched::maxPeriod)
         .isEqualTo(6);
     assertThat(cli.csv("harvest --alpha 2 --max-period 3").err()).isEmpty();
   }

@@ -14,6 +14,7 @@ import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Shard;
 import org.cycledb.simulation.Simulator;
 import org.cycledb.support.Resources;
 import org.junit.jupiter.api.Tag;
@@ -129,7 +130,11 @@ class FuzzTest {
                 finder.find(
                     Bounds.ofPeriod(finder.estimateCycles(Bounds.ofPeriod(3)) < 1000 ? 3 : 1),
                     cycle -> {}));
-    system.as(Searchable.class).ifPresent(map -> map.search(3, 2000, 1, Reporter.SILENT));
+    Searchable.Goal goal = new Searchable.Goal(3, Double.POSITIVE_INFINITY, 2000, 1, Shard.WHOLE);
+    system
+        .as(Searchable.class)
+        .filter(map -> map.as(Integrable.class).isEmpty())
+        .ifPresent(map -> map.search(map.complete(goal), cycle -> {}));
     new Simulator(1, Reporter.SILENT).run(system, 10, List.of(50L), 1);
   }
 

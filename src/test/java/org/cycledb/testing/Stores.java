@@ -9,23 +9,23 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.zip.GZIPInputStream;
-import org.cycledb.cycle.Remarks;
+import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
-import org.cycledb.store.DatabaseFile;
 import org.cycledb.store.Store;
+import org.cycledb.store.file.DatabaseFile;
 
 /** Opens stores directly, for tests of what lies beneath the front door. */
 public final class Stores {
   private Stores() {}
 
   public static Store write(DatabaseFile file) {
-    return Store.write(file, Reporter.SILENT, (dataset, cycles) -> Remarks.NONE);
+    return Store.write(file, Reporter.SILENT, (dataset, cycles) -> Metadata.NONE);
   }
 
-  /** The remarks that the file itself holds for a dataset. */
-  public static Remarks remarks(Path database, String name) {
+  /** The metadata that the file itself holds for a dataset. */
+  public static Metadata metadata(Path database, String name) {
     try (Store store = Store.read(DatabaseFile.at(database))) {
-      return store.remarks(store.find(name).orElseThrow(), (dataset, cycles) -> Remarks.NONE);
+      return store.metadata(store.find(name).orElseThrow()).orElse(Metadata.NONE);
     }
   }
 

@@ -5,21 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.cycle.Reporter;
-import org.cycledb.cycle.Shard;
 import org.cycledb.formula.Formula;
-import org.cycledb.system.Circles;
 import org.cycledb.system.DefinedSystem;
 import org.cycledb.system.Drawable;
 import org.cycledb.system.Integrable;
 import org.cycledb.system.Iterated;
+import org.cycledb.system.PeriodicVariables;
 import org.cycledb.system.SystemFile;
 import org.cycledb.system.VectorField;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +38,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   final double forcing;
 
   final Field field;
-  final Circles circles;
+  final PeriodicVariables circles;
   final List<Formula> symmetry;
   final Equations plain;
   final Equations full;
@@ -86,7 +83,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
     }
     field = new Field(file, names(file), size, java);
     circles =
-        new Circles(
+        new PeriodicVariables(
             file,
             variables.stream()
                 .map(name -> Formula.parse(name, variables, Map.of(), name))
@@ -170,7 +167,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   }
 
   Trajectory attractor(long seed) {
-    return Premises.attractor(this, integrands(), seed);
+    return DefinitionCheck.attractor(this, integrands(), seed);
   }
 
   @Override
@@ -179,35 +176,31 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   }
 
   @Override
-  public Attempts search(
-      int maxPeriod,
-      double maxDuration,
-      long seed,
-      Shard shard,
-      List<Cycle> stored,
-      Consumer<List<Cycle>> save,
-      Reporter reporter) {
-    boolean byWords = file.has("partition");
-    if (byWords && !countsReturns()) {
+  public Goal complete(Goal goal) {
+    if (goal.steps() > 0) {
+      throw new InputException(
+          "a flow's search has no use for `steps`. Leave it out; another `seed` may add cycles.");
+    }
+    if (file.has("partition") && !countsReturns()) {
       throw file.fault("partition", "needs a 'section' to lie on. Add one, or remove it");
     }
-    if (maxPeriod != Bounds.ANY_PERIOD && !countsReturns()) {
+    if (goal.maxPeriod() != Bounds.ANY_PERIOD && !countsReturns()) {
       throw new InputException(
           datasetName()
               + " has no 'section' whose returns could be counted. Search by `maxDuration`, or add"
               + " one.");
     }
-    Trajectory trajectory = attractor(seed);
-    Partition partition = byWords ? new Partition(this, trajectory) : null;
-    try {
-      return partition != null && maxDuration == Double.POSITIVE_INFINITY
-          ? new WordSearch(this, trajectory, partition, reporter)
-              .run(maxPeriod, shard, stored, save)
-          : new StretchSearch(this, trajectory, partition, reporter)
-              .run(maxPeriod, maxDuration, shard, stored, save);
-    } finally {
-      reporter.progress("searching " + datasetName(), 1);
-    }
+    return goal;
+  }
+
+  @Override
+  public Effort search(Goal goal, Sink sink) {
+    Trajectory trajectory = attractor(goal.seed());
+    Partition partition = file.has("partition") ? new Partition(this, trajectory) : null;
+    return partition != null && goal.maxDuration() == Double.POSITIVE_INFINITY
+        ? new WordSearch(this, trajectory, partition, sink).search(goal.maxPeriod(), goal.shard())
+        : new StretchSearch(this, trajectory, partition, sink)
+            .search(goal.maxPeriod(), goal.maxDuration(), goal.shard());
   }
 
   @Override
@@ -262,17 +255,17 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   public Launcher launcher(List<String> averages) {
     List<Formula> chosen = observables().chosen(averages, names(file)).formulas();
     Equations equations = new Equations(this, chosen, size, true);
-    Trajectory trajectory = Premises.attractor(this, chosen, 1);
-    return (count, random) -> new FlowSwarm(equations, trajectory, count, random);
+    Trajectory trajectory = DefinitionCheck.attractor(this, chosen, 1);
+    return (count, random) -> new FlowEnsemble(equations, trajectory, count, random);
   }
 
   @Override
   public Drawing draw(@Nullable Orbit orbit) {
-    return new Pictures(this).attractor(orbit);
+    return new FlowDrawings(this).attractor(orbit);
   }
 
   @Override
   public Drawing returnMap(@Nullable Orbit orbit) {
-    return new Pictures(this).returnMap(orbit);
+    return new FlowDrawings(this).returnMap(orbit);
   }
 }

@@ -1,8 +1,16 @@
 package org.cycledb.system.flow;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Shard;
+import org.cycledb.system.NecklaceWalk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +35,13 @@ final class Grammar {
   private final class Block {
     final @Nullable Block[] longer = new Block[letters.length()];
 
+    final int length;
+
+    /** The same without its first letter. */
+    Block rest = this;
+
     Block(int length) {
+      this.length = length;
       shown[length]++;
     }
   }
@@ -67,9 +81,10 @@ final class Grammar {
     return places;
   }
 
+  /** From the end, so that the rest of each block is there before it. */
   private void add(String itinerary) {
     int[] places = places(itinerary);
-    for (int start = 0; start < places.length; start++) {
+    for (int start = places.length - 1; start >= 0; start--) {
       add(places, start, Math.min(places.length, start + LONGEST_BLOCK + 1));
     }
   }
@@ -81,6 +96,7 @@ final class Grammar {
       Block longer = block.longer[letter];
       if (longer == null) {
         longer = new Block(i + 1 - start);
+        longer.rest = i == start ? empty : Objects.requireNonNull(block.rest.longer[letter]);
         block.longer[letter] = longer;
       }
       block = longer;
@@ -116,31 +132,39 @@ final class Grammar {
     return block != null;
   }
 
-  /** The prime words of one length that it admits, each in its least rotation, in order. */
-  void forEachWord(int length, Consumer<String> words) {
-    grow(new int[length], 0, 1, words);
-  }
+  /** The wanted prime words of one length that it admits, each in its least rotation, in order. */
+  List<String> words(int length, Predicate<String> wanted) {
+    Queue<String> words = new ConcurrentLinkedQueue<>();
+    NecklaceWalk.walk(
+        new NecklaceWalk.Tree<Block>() {
+          @Override
+          public @Nullable Block start(int letter) {
+            return extend(empty, letter);
+          }
 
-  /**
-   * By the rule of Fredricksen, Kessler and Maiorana (doi:10.1016/0196-6774(92)90047-G): a letter
-   * that equals the one a period before keeps the period, and a greater one makes the whole prefix
-   * the period.
-   */
-  private void grow(int[] word, int known, int period, Consumer<String> words) {
-    if (known < word.length) {
-      int least = known == 0 ? 0 : word[known - period];
-      for (int letter = least; letter < letters.length(); letter++) {
-        word[known] = letter;
-        if (shows(word, Math.max(0, known + 1 - blockLength), known + 1)) {
-          grow(word, known + 1, letter == least ? period : known + 1, words);
-        }
-      }
-    } else if (period == known && admits(word, Math.max(0, known + 1 - blockLength))) {
-      char[] spelled = new char[known];
-      for (int i = 0; i < known; i++) {
-        spelled[i] = letters.charAt(word[i]);
-      }
-      words.accept(new String(spelled));
-    }
+          @Override
+          public @Nullable Block extend(Block last, int letter) {
+            return blockLength == 0
+                ? empty
+                : (last.length < blockLength ? last : last.rest).longer[letter];
+          }
+
+          @Override
+          public void close(int[] word) {
+            if (word.length == length
+                && admits(word, length == 1 ? 0 : Math.max(0, length + 1 - blockLength))) {
+              char[] spelled = new char[length];
+              for (int i = 0; i < length; i++) {
+                spelled[i] = letters.charAt(word[i]);
+              }
+              Optional.of(new String(spelled)).filter(wanted).ifPresent(words::add);
+            }
+          }
+        },
+        letters.length(),
+        Bounds.ofPeriod(length),
+        Shard.WHOLE,
+        cycle -> {});
+    return words.stream().sorted().toList();
   }
 }

@@ -11,17 +11,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycledb.collection.PointIndex;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
-import org.cycledb.system.Integrable;
+import org.cycledb.system.Searchable;
 import org.jspecify.annotations.Nullable;
 
 /** Refines the stretches of a trajectory that nearly close, the nearest first. */
@@ -39,29 +37,25 @@ final class StretchSearch {
   private final Flow flow;
   private final Trajectory trajectory;
   private final @Nullable Partition partition;
-  private final Reporter reporter;
+  private final Searchable.Sink sink;
 
   /** The points of the known cycles, by their number of returns. */
   private final Map<Integer, List<double[]>> known = new HashMap<>();
 
   private final Set<Symbols> words = new HashSet<>();
-  private final List<Cycle> fresh = new ArrayList<>();
+  private long found;
   private long sharing;
 
   StretchSearch(
-      Flow flow, Trajectory trajectory, @Nullable Partition partition, Reporter reporter) {
+      Flow flow, Trajectory trajectory, @Nullable Partition partition, Searchable.Sink sink) {
     this.flow = flow;
     this.trajectory = trajectory;
     this.partition = partition;
-    this.reporter = reporter;
+    this.sink = sink;
   }
 
-  Integrable.Attempts run(
-      int maxPeriod,
-      double maxDuration,
-      Shard shard,
-      List<Cycle> stored,
-      Consumer<List<Cycle>> save) {
+  Searchable.Effort search(int maxPeriod, double maxDuration, Shard shard) {
+    List<Cycle> stored = sink.stored();
     stored.parallelStream()
         .map(flow::solve)
         .flatMap(Optional::stream)
@@ -72,7 +66,7 @@ final class StretchSearch {
     // A costly flow gives up a length after fewer failures.
     int patience = Math.max(8, 20_000 / flow.full.cost() / shard.count());
     long tried = 0;
-    long found = 0;
+
     for (int returns = 1; returns <= Math.min(maxPeriod, LONGEST); returns++) {
       int length = returns;
       IntToDoubleFunction gap = i -> flow.distance(points.get(i), points.get(i + length));
@@ -96,25 +90,19 @@ final class StretchSearch {
             batch.add(stretch);
           }
         }
-        int before = fresh.size();
+        long before = found;
         batch.parallelStream()
             .map(this::refine)
             .toList()
             .forEach(solved -> solved.ifPresent(orbit -> keep(orbit, maxPeriod, maxDuration)));
         tried += batch.size();
-        failures = fresh.size() > before ? 0 : failures + batch.size();
+        failures = found > before ? 0 : failures + batch.size();
+        sink.progress(
+            Math.max((length - 1.0) / maxPeriod, time.applyAsDouble(0) / maxDuration / 2));
       }
-      save.accept(List.copyOf(fresh));
-      found += fresh.size();
-      fresh.clear();
-      reporter.progress(
-          "searching " + flow.datasetName(),
-          Math.min(
-              0.99,
-              Math.max((double) length / maxPeriod, time.applyAsDouble(0) / maxDuration / 2)));
     }
     if (sharing > 0) {
-      reporter.note(
+      sink.note(
           "the partition of "
               + flow.datasetName()
               + " does not tell orbits apart: "
@@ -122,7 +110,7 @@ final class StretchSearch {
               + " cycles share a word with another, or repeat one, and are left out. Mend it, or"
               + " remove 'partition'.");
     }
-    return new Integrable.Attempts(tried, found, sharing > 0);
+    return new Searchable.Effort(tried, List.of(), sharing > 0);
   }
 
   /** Whether it stays this near a known cycle, or a repeat of one. */
@@ -198,7 +186,8 @@ final class StretchSearch {
         && (Words.root(symbols.toString()).length() < cycle.period() || !words.add(symbols))) {
       sharing++;
     } else {
-      fresh.add(cycle);
+      found++;
+      sink.accept(cycle, orbit.points());
     }
     // The image need not start on the section.
     Run image = flow.symmetry.isEmpty() ? null : flow.plain.from(flow.image(orbit.points().get(0)));

@@ -2,24 +2,21 @@ package org.cycledb.system.flow;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.support.Numbers;
-import org.cycledb.system.Integrable;
+import org.cycledb.system.Searchable;
 import org.cycledb.system.Symbolic;
 
 /**
@@ -34,40 +31,51 @@ final class WordSearch {
   private final Flow flow;
   private final Trajectory trajectory;
   private final Partition partition;
-  private final Reporter reporter;
+  private final Searchable.Sink sink;
   private final Grammar grammar;
-  private final Mirror mirror;
+  private final SymmetryImages mirror;
   private final Seeds seeds;
-  private final Doubts doubts;
+  private final PartitionCheck partitionCheck;
 
-  WordSearch(Flow flow, Trajectory trajectory, Partition partition, Reporter reporter) {
+  WordSearch(Flow flow, Trajectory trajectory, Partition partition, Searchable.Sink sink) {
     this.flow = flow;
     this.trajectory = trajectory;
     this.partition = partition;
-    this.reporter = reporter;
-    mirror = new Mirror(flow, trajectory, partition);
+    this.sink = sink;
+    mirror = new SymmetryImages(flow, trajectory, partition);
     String itinerary = partition.word(trajectory.points);
     grammar = new Grammar(partition.alphabet, itinerary, mirror::itinerary);
     seeds = new Seeds(flow, trajectory, itinerary);
-    doubts = new Doubts(flow, itinerary, reporter);
+    partitionCheck = new PartitionCheck(flow, itinerary, sink);
   }
 
-  Integrable.Attempts run(
-      int maxPeriod, Shard shard, List<Cycle> stored, Consumer<List<Cycle>> save) {
-    double expected = Symbolic.countByPeriod(grammar.growth(), maxPeriod);
-    if (expected / shard.count() > MOST_WORDS) {
+  Searchable.Effort search(int maxPeriod, Shard shard) {
+    double expected = Symbolic.countByPeriod(grammar.growth(), maxPeriod) / shard.count();
+    if (expected > MOST_WORDS) {
       throw new InputException(
           "`maxPeriod` is "
               + maxPeriod
               + ", which has about "
-              + Numbers.rounded(expected, 1)
+              + Numbers.rounded(expected * shard.count(), 1)
               + " words, above the limit of 2e7. Lower it.");
     }
-    doubts.weigh(partition, trajectory, seeds);
-    stored.forEach(doubts::found);
-    Set<String> known =
-        stored.stream().map(cycle -> String.valueOf(cycle.symbols())).collect(Collectors.toSet());
-    // Stored cycles lead to the rare itineraries that the trajectory never showed.
+    partitionCheck.weigh(partition, trajectory, seeds);
+    Set<String> known = recall(sink.stored(), maxPeriod);
+    long tried = 0;
+    for (int length = 1; length <= maxPeriod; length++) {
+      boolean last = length == maxPeriod;
+      List<Family> families = families(length, last, shard, known);
+      for (int from = 0; from < families.size(); from += BATCH) {
+        tried += tryAll(families.subList(from, Math.min(families.size(), from + BATCH)), last);
+        sink.progress((tried + known.size()) / expected);
+      }
+    }
+    return new Searchable.Effort(tried, List.of(), partitionCheck.conclude());
+  }
+
+  /** The stored cycles' words. Their legs lead to rare itineraries that no trajectory shows. */
+  private Set<String> recall(List<Cycle> stored, int maxPeriod) {
+    stored.forEach(partitionCheck::found);
     stored.parallelStream()
         .filter(cycle -> cycle.symbols() != null && cycle.period() < maxPeriod)
         .map(
@@ -77,52 +85,55 @@ final class WordSearch {
                     String.valueOf(cycle.symbols())))
         .toList()
         .forEach(this::sow);
+    return stored.stream()
+        .map(cycle -> String.valueOf(cycle.symbols()))
+        .collect(Collectors.toSet());
+  }
 
-    long tried = 0;
-    long found = 0;
-    for (int length = 1; length <= maxPeriod; length++) {
-      List<List<String>> families = new ArrayList<>();
-      Set<String> own = new HashSet<>();
-      boolean last = length == maxPeriod;
-      grammar.forEachWord(
-          length,
-          word -> {
-            boolean owned = shard.owns(word.hashCode());
-            if (!owned && (last || !leadsOn(word))) {
-              return;
-            }
-            List<String> family = family(word);
-            own.addAll(owned ? family : List.of());
-            List<String> sought =
-                family.stream()
-                    .limit(owned ? family.size() : 1)
-                    .filter(each -> !known.contains(each))
-                    .toList();
-            if (!sought.isEmpty()) {
-              families.add(sought);
-            }
-          });
-      for (int from = 0; from < families.size(); from += BATCH) {
-        List<Found> results =
-            families.subList(from, Math.min(families.size(), from + BATCH)).parallelStream()
-                .map(this::attempt)
-                .flatMap(List::stream)
-                .toList();
-        results.forEach(length < maxPeriod ? this::sow : result -> {});
-        results = results.stream().filter(result -> own.contains(result.word)).toList();
-        List<Cycle> cycles = results.stream().flatMap(result -> result.cycle.stream()).toList();
-        results.forEach(
-            result ->
-                result.cycle.ifPresentOrElse(doubts::found, () -> doubts.failed(result.word)));
-        save.accept(cycles);
-        tried += results.size();
-        found += cycles.size();
-        reporter.progress(
-            "searching " + flow.datasetName(),
-            Math.min(0.99, (double) (tried + known.size()) * shard.count() / expected));
+  /**
+   * The words still sought among some that are images of each other.
+   *
+   * @param own whether they are this shard's, and are not solved for their legs alone
+   */
+  private record Family(List<String> words, boolean own) {}
+
+  private List<Family> families(int length, boolean last, Shard shard, Set<String> known) {
+    List<Family> families = new ArrayList<>();
+    for (String word :
+        grammar.words(length, each -> shard.owns(each.hashCode()) || (!last && leadsOn(each)))) {
+      boolean own = shard.owns(word.hashCode());
+      List<String> sought =
+          family(word).stream()
+              .limit(own ? Long.MAX_VALUE : 1)
+              .filter(each -> !known.contains(each))
+              .toList();
+      if (!sought.isEmpty()) {
+        families.add(new Family(sought, own));
       }
     }
-    return new Integrable.Attempts(tried, found, doubts.conclude());
+    return families;
+  }
+
+  /** Solves some families on all threads, and returns how many of this shard's words that tried. */
+  private int tryAll(List<Family> families, boolean last) {
+    List<List<Found>> results =
+        families.parallelStream().map(family -> attempt(family.words)).toList();
+    int tried = 0;
+    for (int i = 0; i < results.size(); i++) {
+      if (!last) {
+        results.get(i).forEach(this::sow);
+      }
+      if (families.get(i).own) {
+        results.get(i).forEach(this::report);
+        tried += results.get(i).size();
+      }
+    }
+    return tried;
+  }
+
+  private void report(Found found) {
+    found.cycle.ifPresent(cycle -> sink.accept(cycle, List.of()));
+    found.cycle.ifPresentOrElse(partitionCheck::found, () -> partitionCheck.failed(found.word));
   }
 
   /** A word with its images under the symmetry; empty unless it is the first of them. */

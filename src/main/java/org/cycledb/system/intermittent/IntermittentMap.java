@@ -286,6 +286,6 @@ public final class IntermittentMap implements Splittable, Symbolic, LineMap, Est
     boolean summing = averages(averages).size() > 0;
     TabulatedPower power = new TabulatedPower(1 + alpha);
     return (trajectories, random) ->
-        new IntermittentSwarm(power, alpha, summing, trajectories, random);
+        new IntermittentEnsemble(power, alpha, summing, trajectories, random);
   }
 }

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
-import org.cycledb.formula.Cutter;
 import org.cycledb.formula.Interval;
+import org.cycledb.formula.MonotoneCutter;
 import org.cycledb.formula.Piece;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
@@ -54,32 +54,38 @@ final class Branches {
 
   private static List<Branch> cut(SystemFile file, String key, Interval domain) {
     Function<String, InputException> fault = problem -> file.fault(key, problem);
-    Cutter cutter = new Cutter(domain, fault);
+    MonotoneCutter cutter = new MonotoneCutter(domain, fault);
     double[] cuts = file.has("cuts") ? file.numbers("cuts", 0) : new double[0];
-    if (cuts.length > Cutter.MOST_PIECES || !DoubleStream.of(cuts).allMatch(domain::contains)) {
+    if (cuts.length > MonotoneCutter.MOST_PIECES
+        || !DoubleStream.of(cuts).allMatch(domain::contains)) {
       throw file.fault(
-          "cuts", "must be at most " + Cutter.MOST_PIECES + " places within the domain " + domain);
+          "cuts",
+          "must be at most " + MonotoneCutter.MOST_PIECES + " places within the domain " + domain);
     }
     List<Piece> pieces = cutter.monotone(file.formula(key, List.of("x")), cuts);
     boolean lift = key.equals("lift");
     if (lift && !file.flag("jumps_at_edge")) {
       requireMatchingEnds(pieces, domain, fault);
     }
-    List<Cutter.Band> bands =
+    List<MonotoneCutter.Band> bands =
         pieces.stream()
             .flatMap(
                 piece ->
                     lift
                         ? cutter.bands(piece, domain.low(), domain.width()).stream()
-                        : Stream.of(new Cutter.Band(piece, 0)))
+                        : Stream.of(new MonotoneCutter.Band(piece, 0)))
             .toList();
-    if (bands.size() > Cutter.MOST_PIECES) {
+    if (bands.size() > MonotoneCutter.MOST_PIECES) {
       throw cutter.tooMany();
     }
     boolean bySteps =
-        bands.stream().map(Cutter.Band::level).sorted().toList().equals(List.of(-1.0, 0.0, 1.0));
+        bands.stream()
+            .map(MonotoneCutter.Band::level)
+            .sorted()
+            .toList()
+            .equals(List.of(-1.0, 0.0, 1.0));
     List<Branch> branches = new ArrayList<>();
-    for (Cutter.Band band : bands) {
+    for (MonotoneCutter.Band band : bands) {
       String symbol =
           bySteps ? String.valueOf("-0+".charAt((int) band.level() + 1)) : letter(branches.size());
       Piece reduced =
@@ -123,9 +129,9 @@ final class Branches {
   private static List<Branch> written(SystemFile file, Interval domain) {
     List<Branch> branches = new ArrayList<>();
     List<SystemFile> tables = file.sections("branch");
-    if (tables.size() > Cutter.MOST_PIECES) {
+    if (tables.size() > MonotoneCutter.MOST_PIECES) {
       throw file.fault(
-          "branch", "is given more than the limit of " + Cutter.MOST_PIECES + " times");
+          "branch", "is given more than the limit of " + MonotoneCutter.MOST_PIECES + " times");
     }
     Set<String> symbols = new HashSet<>();
     for (SystemFile table : tables) {

@@ -171,7 +171,7 @@ public final class IntervalMap extends DefinedSystem
     WordCycles exact = words();
     double slack = expansivity().logSlack();
     // Words run backwards in time, so that each letter pulls an interval back.
-    NecklaceWalk.run(
+    NecklaceWalk.walk(
         new NecklaceWalk.Tree<Cylinder>() {
           /**
            * A Lyndon word ends in a greater letter than its first. Starting from those keeps a run
@@ -287,6 +287,6 @@ public final class IntervalMap extends DefinedSystem
   public Launcher launcher(List<String> averages) {
     StepTable table = new StepTable(branches, domain);
     Observables chosen = averages(averages);
-    return (trajectories, random) -> new IntervalSwarm(table, chosen, trajectories, random);
+    return (trajectories, random) -> new IntervalEnsemble(table, chosen, trajectories, random);
   }
 }

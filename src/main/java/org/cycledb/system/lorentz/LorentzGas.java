@@ -16,7 +16,7 @@ import org.cycledb.cycle.Symbols;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.CycleSink;
-import org.cycledb.system.DiskSwarm;
+import org.cycledb.system.DiskEnsemble;
 import org.cycledb.system.Disks;
 import org.cycledb.system.NamedValues;
 import org.cycledb.system.NecklaceWalk;
@@ -124,7 +124,7 @@ abstract class LorentzGas implements Splittable, Symbolic, Billiard {
 
   @Override
   public void find(Bounds bounds, Shard shard, CycleSink sink) {
-    NecklaceWalk.run(
+    NecklaceWalk.walk(
         new TurnTree(this, automaton(bounds), bounds, sink), Turns.LETTERS, bounds, shard, sink);
   }
 
@@ -164,13 +164,13 @@ abstract class LorentzGas implements Splittable, Symbolic, Billiard {
   }
 
   @Override
-  public DiskSwarm launch(int trajectories, SplittableRandom random) {
-    return new GasSwarm(lattice, guesses(), trajectories, random);
+  public DiskEnsemble launch(int trajectories, SplittableRandom random) {
+    return new GasEnsemble(lattice, guesses(), trajectories, random);
   }
 
   private synchronized byte[] guesses() {
     if (guesses == null) {
-      guesses = GasSwarm.guesses(lattice);
+      guesses = GasEnsemble.guesses(lattice);
     }
     return guesses;
   }

@@ -25,8 +25,13 @@ final class FoundCycles {
   private final Region region;
   private final Map<Integer, NavigableMap<Double, List<Phase>>> known = new HashMap<>();
   private final Map<Integer, List<double[][]>> unstableByPeriod = new HashMap<>();
-  private final List<Searchable.Find> unstable = new ArrayList<>();
-  private final List<Excluded> excluded = new ArrayList<>();
+  private final Searchable.Sink sink;
+
+  /** The step at which each unstable cycle was first met. */
+  final List<Long> firstMet = new ArrayList<>();
+
+  /** The stable and marginal ones. */
+  final List<Excluded> excluded = new ArrayList<>();
 
   /** A known cycle, from one of its points. */
   record Phase(double[][] points, int offset) {
@@ -35,7 +40,8 @@ final class FoundCycles {
     }
   }
 
-  FoundCycles(SmoothMap map, Region region) {
+  FoundCycles(SmoothMap map, Region region, Searchable.Sink sink) {
+    this.sink = sink;
     this.map = map;
     this.region = region;
   }
@@ -58,10 +64,13 @@ final class FoundCycles {
     }
     Optional<Orbit> orbit = map.orbit(points);
     if (orbit.isPresent()) {
-      unstable.add(new Searchable.Find(orbit.get(), step));
+      firstMet.add(step);
+      sink.accept(orbit.get().cycle(), orbit.get().points());
       unstableByPeriod.computeIfAbsent(points.length, unused -> new ArrayList<>()).add(points);
     } else {
-      excluded.add(map.excluded(points));
+      Excluded cycle = map.excluded(points);
+      excluded.add(cycle);
+      sink.exclude(cycle);
     }
     return true;
   }
@@ -117,9 +126,5 @@ final class FoundCycles {
   /** The points of each unstable cycle of this period. */
   List<double[][]> unstable(int period) {
     return unstableByPeriod.getOrDefault(period, List.of());
-  }
-
-  Searchable.Finds finds() {
-    return new Searchable.Finds(unstable, excluded);
   }
 }

@@ -1,8 +1,11 @@
 package org.cycledb.system.recurrence;
 
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.StringJoiner;
 import org.cycledb.cycle.InputException;
-import org.cycledb.cycle.Reporter;
+import org.cycledb.support.Numbers;
+import org.cycledb.support.Text;
 import org.cycledb.system.Searchable;
 
 /**
@@ -10,60 +13,92 @@ import org.cycledb.system.Searchable;
  * turns where the motion fills its region.
  */
 final class MapSearch {
+  private static final long USUAL_STEPS = 5_000_000;
   private static final int MOST_UNKNOWNS = 1000;
   private static final int TURN = 1024;
 
-  private final SmoothMap map;
-  private final int maxPeriod;
+  /** Each shard follows a trajectory of its own, from a seed this much further on. */
+  private static final long SEED_STRIDE = 1_000_003;
 
-  MapSearch(SmoothMap map, int maxPeriod) {
-    if ((long) maxPeriod * map.dimension() > MOST_UNKNOWNS) {
+  private MapSearch() {}
+
+  static Searchable.Goal complete(SmoothMap map, Searchable.Goal goal) {
+    if (Double.isFinite(goal.maxDuration())) {
+      throw new InputException(
+          Text.quote(map.datasetName())
+              + " is not a flow, so it has no search by `maxDuration`. Use `maxPeriod`.");
+    }
+    if ((long) goal.maxPeriod() * map.dimension() > MOST_UNKNOWNS) {
       throw new InputException(
           "`maxPeriod` is "
-              + maxPeriod
+              + goal.maxPeriod()
               + ", but with "
               + map.dimension()
               + " variables the limit is "
               + MOST_UNKNOWNS / map.dimension()
               + ".");
     }
-    this.map = map;
-    this.maxPeriod = maxPeriod;
+    long steps = goal.steps() == 0 ? USUAL_STEPS : goal.steps();
+    return new Searchable.Goal(
+        goal.maxPeriod(), goal.maxDuration(), steps, goal.seed(), goal.shard());
   }
 
-  Searchable.Finds run(long steps, long seed, Reporter reporter) {
-    SplittableRandom random = new SplittableRandom(seed);
+  static Searchable.Effort search(SmoothMap map, Searchable.Goal goal, Searchable.Sink sink) {
+    long steps = goal.ownSteps();
+    SplittableRandom random =
+        new SplittableRandom(goal.seed() + SEED_STRIDE * (goal.shard().index() - 1));
     RecurrenceSearch trajectory =
-        map.box().isEmpty() ? new RecurrenceSearch(map, maxPeriod, random) : null;
+        map.box().isEmpty() ? new RecurrenceSearch(map, goal.maxPeriod(), random, sink) : null;
     Region region = trajectory == null ? Region.of(map) : trajectory.region;
-    FoundCycles found = trajectory == null ? new FoundCycles(map, region) : trajectory.found;
+    FoundCycles found = trajectory == null ? new FoundCycles(map, region, sink) : trajectory.found;
     GuessSearch guesses =
-        region.filled ? new GuessSearch(map, region, found, maxPeriod, random) : null;
-    String task = "searching " + map.datasetName();
-    try {
-      for (long time = 0; time < steps && (trajectory == null || !trajectory.trapped()); ) {
-        for (long end = Math.min(steps, time + TURN);
-            trajectory != null && time < end && !trajectory.trapped(); ) {
-          trajectory.advance(++time);
-        }
-        for (long end = Math.min(steps, time + TURN); guesses != null && time < end; ) {
-          time += guesses.attempt(time + 1);
-        }
-        reporter.progress(task, Math.min(0.99, (double) time / steps));
+        region.filled ? new GuessSearch(map, region, found, goal.maxPeriod(), random) : null;
+    for (long time = 0; time < steps && (trajectory == null || !trajectory.trapped()); ) {
+      for (long end = Math.min(steps, time + TURN);
+          trajectory != null && time < end && !trajectory.trapped(); ) {
+        trajectory.advance(++time);
       }
-    } finally {
-      reporter.progress(task, 1);
+      for (long end = Math.min(steps, time + TURN); guesses != null && time < end; ) {
+        time += guesses.attempt(time + 1);
+      }
+      sink.progress((double) time / steps);
     }
-    if (trajectory == null && found.finds().unstable().isEmpty()) {
+    List<Long> firstMet = found.firstMet;
+    if (firstMet.isEmpty() && trajectory == null) {
       throw new InputException(
           "the search found no unstable cycle of "
               + map.datasetName()
               + " up to period "
-              + maxPeriod
+              + goal.maxPeriod()
               + " in its 'box', "
               + map.box()
               + ". Move or widen the box, or raise `maxPeriod`.");
     }
-    return found.finds();
+    boolean rising = !firstMet.isEmpty() && firstMet.get(firstMet.size() - 1) > steps / 2;
+    sink.note(describe(map.datasetName(), firstMet, steps, rising));
+    return new Searchable.Effort(0, firstMet, rising);
+  }
+
+  private static String describe(String name, List<Long> firstMet, long steps, boolean rising) {
+    if (firstMet.isEmpty()) {
+      return "the search met no unstable cycle of "
+          + name
+          + ". Try a greater `maxPeriod` or more `steps`.";
+    }
+    StringJoiner counts = new StringJoiner(", ");
+    for (long divisor : new long[] {1000, 100, 10, 2, 1}) {
+      long end = steps / divisor;
+      counts.add(
+          firstMet.stream().filter(step -> step <= end).count()
+              + " by "
+              + Numbers.brief((double) end));
+    }
+    return "cycles of "
+        + name
+        + " met, by step: "
+        + counts
+        + (rising
+            ? ". The count is still rising: search again with more `steps`."
+            : ". The count has levelled off.");
   }
 }

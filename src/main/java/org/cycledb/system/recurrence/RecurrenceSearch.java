@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.cycledb.support.Hash;
+import org.cycledb.system.Searchable;
 
 /**
  * Follows one long trajectory, and refines each stretch that nearly closes into a cycle.
@@ -48,7 +49,7 @@ final class RecurrenceSearch {
   private boolean trapped;
 
   /** Lets a trajectory from the file's start settle, and measures the attractor by it. */
-  RecurrenceSearch(SmoothMap map, int maxPeriod, SplittableRandom random) {
+  RecurrenceSearch(SmoothMap map, int maxPeriod, SplittableRandom random, Searchable.Sink sink) {
     this.map = map;
     this.maxPeriod = maxPeriod;
     this.random = random;
@@ -58,7 +59,7 @@ final class RecurrenceSearch {
         Region.follow(
             map, start, noisy ? Region.of(map) : null, Region.TRANSIENT, Region.SURVEY, random);
     region = Region.of(map, survey);
-    found = new FoundCycles(map, region);
+    found = new FoundCycles(map, region, sink);
     recent =
         survey
             .subList(survey.size() - 2 * Integer.highestOneBit(maxPeriod), survey.size())
@@ -85,7 +86,7 @@ final class RecurrenceSearch {
         consider(period, gap, time);
         trapped |=
             gap < (noisy ? 1e-9 : 1e-12)
-                && found.finds().excluded().stream().anyMatch(cycle -> cycle.stable() || gap == 0);
+                && found.excluded.stream().anyMatch(cycle -> cycle.stable() || gap == 0);
         noisy |= gap == 0;
       }
     }

@@ -10,17 +10,16 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Multiplier;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.cycle.Reporter;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
 import org.cycledb.formula.Program;
 import org.cycledb.numerics.DifferentiableMap;
 import org.cycledb.numerics.Floquet;
 import org.cycledb.numerics.MultipleShooting;
-import org.cycledb.system.Circles;
 import org.cycledb.system.DefinedSystem;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
+import org.cycledb.system.PeriodicVariables;
 import org.cycledb.system.Searchable;
 import org.cycledb.system.SystemFile;
 import org.ejml.data.DMatrixRMaj;
@@ -34,7 +33,7 @@ public final class SmoothMap extends DefinedSystem
 
   private static final int MOST_VARIABLES = 100;
 
-  final Circles circles;
+  final PeriodicVariables circles;
 
   private final List<String> variables;
   private final Program formulas;
@@ -47,7 +46,7 @@ public final class SmoothMap extends DefinedSystem
     this(file, read(file));
   }
 
-  private SmoothMap(SystemFile file, Circles circles) {
+  private SmoothMap(SystemFile file, PeriodicVariables circles) {
     super(file, KIND, file.names("variables"), circles.wrapped.length);
     this.circles = circles;
     variables = file.names("variables");
@@ -62,7 +61,7 @@ public final class SmoothMap extends DefinedSystem
     start = file.has("box") ? new double[0] : file.numbers("start", size);
   }
 
-  private static Circles read(SystemFile file) {
+  private static PeriodicVariables read(SystemFile file) {
     file.allowOnly("name", "variables", "parameters", "observables", "map", "start", "wrap", "box");
     if (file.names("variables").size() > MOST_VARIABLES) {
       throw file.fault("variables", "has more than the limit of " + MOST_VARIABLES + " names");
@@ -74,12 +73,17 @@ public final class SmoothMap extends DefinedSystem
     if (!file.has("start") && !file.has("box")) {
       throw file.fault("start", "is missing. Add it for an attractor, or 'box' for a repeller");
     }
-    return new Circles(file, file.formulas("map", file.names("variables")));
+    return new PeriodicVariables(file, file.formulas("map", file.names("variables")));
   }
 
   @Override
-  public Finds search(int maxPeriod, long steps, long seed, Reporter reporter) {
-    return new MapSearch(this, maxPeriod).run(steps, seed, reporter);
+  public Goal complete(Goal goal) {
+    return MapSearch.complete(this, goal);
+  }
+
+  @Override
+  public Effort search(Goal goal, Sink sink) {
+    return MapSearch.search(this, goal, sink);
   }
 
   /** A map with a start is taken to have an attractor there. */
@@ -97,7 +101,7 @@ public final class SmoothMap extends DefinedSystem
   public Launcher launcher(List<String> averages) {
     Observables chosen = observables().chosen(averages, variables);
     Region region = Region.of(this);
-    return (trajectories, random) -> new MapSwarm(this, region, chosen, trajectories, random);
+    return (trajectories, random) -> new MapEnsemble(this, region, chosen, trajectories, random);
   }
 
   @Override

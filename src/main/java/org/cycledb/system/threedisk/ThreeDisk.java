@@ -17,7 +17,7 @@ import org.cycledb.numerics.Roots;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.CycleSink;
-import org.cycledb.system.DiskSwarm;
+import org.cycledb.system.DiskEnsemble;
 import org.cycledb.system.Disks;
 import org.cycledb.system.NamedValues;
 import org.cycledb.system.NecklaceWalk;
@@ -117,7 +117,7 @@ public final class ThreeDisk implements Splittable, Symbolic, Billiard, Symmetri
   public void find(Bounds bounds, Shard shard, CycleSink sink) {
     double[] spreads = bounds.limitsStability() ? logSpreads() : new double[SpreadBounds.RUNS];
     double least = Arrays.stream(spreads).min().orElseThrow();
-    NecklaceWalk.run(
+    NecklaceWalk.walk(
         new NecklaceWalk.Tree<Prefix>() {
           @Override
           public Prefix start(int letter) {
@@ -177,8 +177,8 @@ public final class ThreeDisk implements Splittable, Symbolic, Billiard, Symmetri
   }
 
   @Override
-  public DiskSwarm launch(int trajectories, SplittableRandom random) {
-    return new ThreeDiskSwarm(separation, trajectories, random);
+  public DiskEnsemble launch(int trajectories, SplittableRandom random) {
+    return new ThreeDiskEnsemble(separation, trajectories, random);
   }
 
   @Override

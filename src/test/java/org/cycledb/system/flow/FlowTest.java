@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cycledb.CycleDatabase;
+import org.cycledb.SearchOptions;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.DatasetRef;
@@ -219,7 +220,7 @@ class FlowTest {
         };
     DynamicalSystem system = Systems.flow(definition, lorenz);
     CycleDatabase database = CycleDatabase.at(folder.resolve("java"));
-    database.searchFlow(system, 2, Double.POSITIVE_INFINITY, 1);
+    database.search(system, SearchOptions.defaults().maxPeriod(2));
     Cycle shortest = database.show(system, 1).cycle();
     assertThat(shortest.duration()).isCloseTo(1.5586522107161747, within(1e-12));
     assertThat(shortest.stability()).isCloseTo(4.712947273424082, within(1e-9));
@@ -240,7 +241,8 @@ class FlowTest {
         };
     assertThatThrownBy(
             () ->
-                database.searchFlow(Systems.flow(definition, slip), 2, Double.POSITIVE_INFINITY, 1))
+                database.search(
+                    Systems.flow(definition, slip), SearchOptions.defaults().maxPeriod(2)))
         .hasMessageContaining("-3 at [2][2]");
   }
 

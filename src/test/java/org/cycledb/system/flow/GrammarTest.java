@@ -11,9 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class GrammarTest {
   private static List<String> words(Grammar grammar, int length) {
-    List<String> words = new ArrayList<>();
-    grammar.forEachWord(length, words::add);
-    return words;
+    return grammar.words(length, word -> true);
   }
 
   /** Random letters, but never the forbidden block. */

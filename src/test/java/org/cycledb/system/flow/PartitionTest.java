@@ -82,7 +82,7 @@ class PartitionTest {
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 20; trial++) {
       int reversing = random.nextInt(8);
-      Signs signs = new Signs();
+      SignCheck signs = new SignCheck();
       for (int i = 0; i < 300; i++) {
         signs.add(cycle(Integer.toString(random.nextInt(20_000), 3), reversing, 1));
       }

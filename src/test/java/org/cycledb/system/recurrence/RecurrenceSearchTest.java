@@ -10,14 +10,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.cycledb.CycleDatabase;
+import org.cycledb.SearchOptions;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Multiplier;
-import org.cycledb.cycle.Reporter;
 import org.cycledb.system.DynamicalSystem;
-import org.cycledb.system.Searchable;
 import org.cycledb.system.Systems;
 import org.cycledb.table.ImportOptions;
 import org.junit.jupiter.api.Tag;
@@ -88,16 +87,17 @@ class RecurrenceSearchTest {
         .parallel()
         .forEach(
             seed -> {
-              List<Searchable.Find> finds =
-                  new MapSearch((SmoothMap) Systems.of("henon", Map.of()), 16)
-                      .run(5_000_000, seed, Reporter.SILENT)
-                      .unstable();
-              assertThat(counts(finds.stream().map(find -> find.orbit().cycle()).toList()))
-                  .as("seed %d", seed)
-                  .isEqualTo(HENON);
+              CycleDatabase database = CycleDatabase.at(folder.resolve("seed" + seed));
+              DynamicalSystem henon = Systems.of("henon", Map.of());
+              List<Long> met =
+                  database
+                      .search(henon, SearchOptions.defaults().maxPeriod(16).seed(seed))
+                      .firstMet();
+              List<Cycle> cycles = new ArrayList<>();
+              database.forEachCycle(henon, Bounds.NONE, cycles::add);
+              assertThat(counts(cycles)).as("seed %d", seed).isEqualTo(HENON);
               System.out.printf(
-                  "seed %d: the last cycle was met at step %d%n",
-                  seed, finds.get(finds.size() - 1).step());
+                  "seed %d: the last cycle was met at step %d%n", seed, met.get(met.size() - 1));
             });
   }
 
@@ -106,8 +106,8 @@ class RecurrenceSearchTest {
     DynamicalSystem henon = Systems.of("henon", Map.of());
     CycleDatabase other = CycleDatabase.at(folder.resolve("other"));
     CycleDatabase own = CycleDatabase.at(folder.resolve("cycles"));
-    other.search(henon, 10, 500_000, 1);
-    own.search(henon, 8, 500_000, 2);
+    other.search(henon, SearchOptions.defaults().maxPeriod(10).steps(500_000));
+    own.search(henon, SearchOptions.defaults().maxPeriod(8).steps(500_000).seed(2));
     other.export(henon, Bounds.NONE, null, folder.resolve("other.csv"));
     assertThat(own.importFile(folder.resolve("other.csv"), null, ImportOptions.defaults()).added())
         .isEqualTo(6 + 10);

@@ -1,0 +1,133 @@
+package org.cycledb.cycle;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
+import org.cycledb.support.Internal;
+
+/**
+ * What later commands must know of a dataset, besides its cycles and its coverage.
+ *
+ * @param excluded the stable and marginal cycles that were met, shortest first
+ * @param searches how far it has been searched; none reaches as far as another in every way
+ * @param shares how far it holds each shard of a job that is not whole yet; see {@link Shards}
+ */
+@Internal
+public record Metadata(List<Excluded> excluded, List<Searched> searches, List<Share> shares) {
+  /** Nothing to remark. */
+  public static final Metadata NONE = new Metadata(List.of(), List.of(), List.of());
+
+  /** A map with islands has stable cycles without end. The shortest tell as much as all would. */
+  private static final int MOST_EXCLUDED = 1000;
+
+  /**
+   * The reach of one search.
+   *
+   * @param maxPeriod the most symbols, or {@link Bounds#ANY_PERIOD}
+   * @param maxDuration the longest flow time, or positive infinity
+   * @param steps the length of its trajectory; 0 if unknown
+   * @param rising whether it was still meeting new cycles in its second half or, for a flow, saw
+   *     signs that it missed some
+   */
+  public record Searched(int maxPeriod, double maxDuration, long steps, boolean rising) {
+    /** The mark of a search that has saved cycles but not ended. Any that ends replaces it. */
+    public static final Searched BEGUN = new Searched(0, 0, 0, false);
+
+    private boolean contains(Searched other) {
+      return maxPeriod >= other.maxPeriod
+          && maxDuration >= other.maxDuration
+          && steps >= other.steps
+          && (rising
+              || !other.rising
+              || maxPeriod > other.maxPeriod
+              || maxDuration > other.maxDuration
+              || steps > other.steps);
+    }
+  }
+
+  /** A shard whose every cycle within these bounds is stored. */
+  public record Share(Shard shard, Bounds bounds) {
+    private boolean contains(Share other) {
+      return shard.equals(other.shard) && bounds.contains(other.bounds);
+    }
+  }
+
+  /** Drops what other entries already say, and puts the rest in order. */
+  public Metadata {
+    excluded =
+        essential(excluded, Excluded::sameCycle).stream()
+            .sorted(
+                Comparator.comparingInt(Excluded::period)
+                    .thenComparing(Excluded::symbols)
+                    .thenComparing(cycle -> cycle.point().toString()))
+            .limit(MOST_EXCLUDED)
+            .toList();
+    searches =
+        essential(searches, Searched::contains).stream()
+            .sorted(
+                Comparator.comparingInt(Searched::maxPeriod)
+                    .thenComparingDouble(Searched::maxDuration))
+            .toList();
+    shares =
+        essential(shares, Share::contains).stream()
+            .sorted(
+                Comparator.<Share>comparingInt(share -> share.shard.count())
+                    .thenComparingInt(share -> share.shard.index())
+                    .thenComparingInt(share -> share.bounds.maxPeriod()))
+            .toList();
+  }
+
+  private static <T> List<T> essential(List<T> entries, BiPredicate<T, T> contains) {
+    List<T> kept = new ArrayList<>();
+    for (T next : entries) {
+      if (kept.stream().noneMatch(other -> contains.test(other, next))) {
+        kept.removeIf(other -> contains.test(next, other));
+        kept.add(next);
+      }
+    }
+    return kept;
+  }
+
+  /** These cycles alone. */
+  public static Metadata of(Collection<Excluded> excluded) {
+    return new Metadata(List.copyOf(excluded), List.of(), List.of());
+  }
+
+  /** All that either says. */
+  public Metadata union(Metadata other) {
+    return other.equals(NONE)
+        ? this
+        : new Metadata(
+            join(excluded, other.excluded),
+            join(searches, other.searches),
+            join(shares, other.shares));
+  }
+
+  /** What still holds when only the cycles within the selection are kept. */
+  public Metadata within(Bounds selection) {
+    return new Metadata(
+        excluded,
+        selection.limitsStability()
+            ? List.of()
+            : searches.stream()
+                .map(
+                    search ->
+                        new Searched(
+                            Math.min(search.maxPeriod, selection.maxPeriod()),
+                            search.maxDuration,
+                            search.steps,
+                            search.rising))
+                .toList(),
+        shares.stream()
+            .filter(share -> searches.isEmpty() || !selection.limitsStability())
+            .map(share -> new Share(share.shard, share.bounds.intersect(selection)))
+            .toList());
+  }
+
+  private static <T> List<T> join(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

@@ -1,0 +1,140 @@
+package org.cycledb.dataset;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Metadata;
+import org.cycledb.cycle.Remedy;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Shards;
+import org.cycledb.store.Store;
+import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.support.Text;
+import org.cycledb.system.CycleFinder;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Estimable;
+import org.cycledb.system.Searchable;
+import org.cycledb.system.Systems;
+import org.jspecify.annotations.Nullable;
+
+/** The datasets of one database: finds them by name or by system, and opens them. */
+public record Datasets(DatabaseFile file, Reporter reporter) {
+  /** Does some work with the file open for reading. */
+  public <T> T read(Function<Store, T> work) {
+    try (Store store = Store.read(file)) {
+      return work.apply(store);
+    }
+  }
+
+  /** Does some work as the one writer. The file is made if there is none, and upgraded if old. */
+  public <T> T write(Function<Store, T> work) {
+    try (Store store = Store.write(file, reporter, MetadataRecovery.recall(reporter))) {
+      return work.apply(store);
+    }
+  }
+
+  /** Opens a dataset, or says how to get it. */
+  public OpenDataset open(DatasetRef ref) {
+    return open(ref, Bounds.NONE);
+  }
+
+  /** Opens a dataset, or says how to get its cycles within these bounds. */
+  public OpenDataset open(DatasetRef ref, Bounds wanted) {
+    if (!file.exists() && ref instanceof DynamicalSystem system) {
+      throw unfilled("there is no database at " + file.path() + ". ", system, wanted);
+    }
+    Store store = Store.read(file);
+    try {
+      return new OpenDataset(store, require(store, ref, wanted), ref, reporter);
+    } catch (RuntimeException | Error e) {
+      try (store) {
+        throw e;
+      }
+    }
+  }
+
+  /** Asks one thing of a dataset. */
+  public <T> T ask(DatasetRef ref, Function<OpenDataset, T> question) {
+    try (OpenDataset open = open(ref)) {
+      return question.apply(open);
+    }
+  }
+
+  /** The same as the one writer. A dataset that is missing leaves the file untouched. */
+  public <T> T change(DatasetRef ref, Function<OpenDataset, T> work) {
+    open(ref).close();
+    return write(
+        store ->
+            work.apply(new OpenDataset(store, require(store, ref, Bounds.NONE), ref, reporter)));
+  }
+
+  /** The dataset with just this name, if there is a database and it has one. */
+  public Optional<Dataset> find(String name) {
+    return file.exists() ? read(store -> store.find(name)) : Optional.empty();
+  }
+
+  /** Where new cycles would go. A system may have no dataset yet, but a name must have one. */
+  public Destination destination(DatasetRef ref) {
+    if (ref instanceof DynamicalSystem system && find(system.datasetName()).isEmpty()) {
+      return new Destination(Optional.of(system), Optional.empty(), new Shards(Metadata.NONE));
+    }
+    return ask(
+        ref, open -> new Destination(open.system(), Optional.of(open.dataset()), open.shards()));
+  }
+
+  /**
+   * What a harvest or a search starts from.
+   *
+   * @param shards what the dataset holds of jobs that are not whole yet
+   */
+  public record Destination(
+      Optional<DynamicalSystem> system, Optional<Dataset> stored, Shards shards) {
+    /** That under which the system's cycles are stored, which an import may have renamed. */
+    public Identity identity() {
+      return stored.map(Dataset::identity).orElseGet(() -> system.orElseThrow().identity());
+    }
+  }
+
+  /** A dataset of an open store, or an error that says how to get it under these bounds. */
+  public static Dataset require(Store store, DatasetRef ref, Bounds wanted) {
+    Optional<Dataset> found = store.find(ref.datasetName());
+    if (found.isPresent()) {
+      Systems.given(ref)
+          .ifPresent(system -> system.identity().requireSameSystem(found.get().identity()));
+      return found.get();
+    }
+    String missing = "the database has no dataset " + Text.quote(ref.datasetName()) + ". ";
+    if (ref instanceof DynamicalSystem system) {
+      throw unfilled(missing, system, wanted);
+    }
+    List<String> names = store.datasets().stream().map(Dataset::datasetName).toList();
+    throw new InputException(missing + Text.suggest(ref.datasetName(), names));
+  }
+
+  private static InputException unfilled(String problem, DynamicalSystem system, Bounds wanted) {
+    if (!wanted.equals(Bounds.NONE)) {
+      // If no harvest would help, this says why.
+      system.as(CycleFinder.class).ifPresent(finder -> finder.requireCycles(wanted));
+    }
+    return new InputException(problem + "Find its cycles first.")
+        .withRemedy(filling(system, wanted));
+  }
+
+  /** The harvest or the search that finds a system's cycles, to these bounds or to modest ones. */
+  public static @Nullable Remedy filling(DynamicalSystem system, Bounds wanted) {
+    if (system.as(CycleFinder.class).isPresent()) {
+      Bounds modest =
+          system.as(Estimable.class).isPresent() ? Bounds.ofStability(1e5) : Bounds.ofPeriod(6);
+      return Remedy.harvest(system, wanted.equals(Bounds.NONE) ? modest : wanted);
+    }
+    Bounds period = Bounds.ofPeriod(wanted.limitsPeriod() ? wanted.maxPeriod() : 10);
+    return system.as(Searchable.class).isPresent()
+        ? new Remedy(Remedy.Action.SEARCH, system, period)
+        : null;
+  }
+}

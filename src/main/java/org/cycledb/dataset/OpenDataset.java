@@ -1,0 +1,161 @@
+package org.cycledb.dataset;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.cycledb.cycle.Coverage;
+import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.Metadata;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Shards;
+import org.cycledb.expansion.Caveat;
+import org.cycledb.expansion.Outputs;
+import org.cycledb.store.DatasetReader;
+import org.cycledb.store.Store;
+import org.cycledb.store.sql.UserSql;
+import org.cycledb.system.Billiard;
+import org.cycledb.system.CycleFinder;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Integrable;
+import org.cycledb.system.Systems;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stored dataset with all that is known of it, while its file is open. What has been asked once
+ * is still known after it is closed, so long sums need not keep a writer waiting.
+ */
+public final class OpenDataset implements AutoCloseable {
+  private final Store store;
+  private final Dataset dataset;
+  private final DatasetRef ref;
+  private final Reporter reporter;
+  private final DatasetReader reader;
+  private @Nullable DynamicalSystem system;
+  private @Nullable Metadata metadata;
+
+  /** The reference is how the caller named it: perhaps by a system that no definition restores. */
+  public OpenDataset(Store store, Dataset dataset, DatasetRef ref, Reporter reporter) {
+    this.store = store;
+    this.dataset = dataset;
+    this.ref = ref;
+    this.reporter = reporter;
+    reader = store.reader(dataset);
+  }
+
+  public Store store() {
+    return store;
+  }
+
+  public Dataset dataset() {
+    return dataset;
+  }
+
+  public String name() {
+    return dataset.datasetName();
+  }
+
+  public Reporter reporter() {
+    return reporter;
+  }
+
+  /** Gives a note about this dataset. */
+  public void note(String message) {
+    reporter.note(name() + ": " + message);
+  }
+
+  /** The system that was named, or else the one stored with the dataset; empty for a table. */
+  public Optional<DynamicalSystem> system() {
+    if (system == null) {
+      system = Systems.given(ref).or(() -> Systems.restore(dataset.identity())).orElse(null);
+    }
+    return Optional.ofNullable(system);
+  }
+
+  /** Its system, if that has this ability. */
+  public <T> Optional<T> as(Class<T> ability) {
+    return system().flatMap(known -> known.as(ability));
+  }
+
+  /** Whether it is known that no trajectory can escape. */
+  public boolean closed() {
+    return system().filter(DynamicalSystem::closed).isPresent();
+  }
+
+  /** Whether one of its exponents is the 0 along a flow, which no stored multiplier gives. */
+  public boolean hasNeutralExponent() {
+    return as(Integrable.class).filter(Integrable::autonomous).isPresent();
+  }
+
+  /** As it is stored or, in a file too old for that, as it is found again. */
+  public Metadata metadata() {
+    if (metadata == null) {
+      metadata =
+          store
+              .metadata(dataset)
+              .orElseGet(() -> MetadataRecovery.recall(reporter).metadata(dataset, reader));
+    }
+    return metadata;
+  }
+
+  /** What it holds of jobs that were cut into shards. */
+  public Shards shards() {
+    return new Shards(store.metadata(dataset).orElse(Metadata.NONE));
+  }
+
+  /** Whether storing this would tell the database nothing new. */
+  public boolean knows(Coverage coverage, Metadata more) {
+    return coverage.bounds().stream().allMatch(dataset.coverage()::covers)
+        && new Shards(metadata().union(more)).settled(dataset.coverage()).equals(metadata());
+  }
+
+  public Completeness completeness() {
+    return new Completeness(dataset, as(CycleFinder.class).isPresent(), metadata(), reporter);
+  }
+
+  /** What is wrong with every result from it, whatever the cutoff. Each caveat gives a note. */
+  public Set<Caveat> caveats() {
+    return LastingCaveats.report(this);
+  }
+
+  /** Reads every cycle. */
+  public DatasetReader cycles() {
+    return reader;
+  }
+
+  /** Reads the cycles that meet an SQL condition, or all of them if that is null. */
+  public <T> T read(@Nullable String where, Function<DatasetReader, T> work) {
+    if (where == null) {
+      return work.apply(reader);
+    }
+    try (UserSql sql = new UserSql(store)) {
+      return work.apply(reader.only(sql.filter(where)));
+    }
+  }
+
+  /** What an expansion gives when these observables are to be averaged. */
+  public Outputs outputs(List<String> averages, boolean dimension) {
+    Optional<Billiard> billiard = as(Billiard.class);
+    return new Outputs(
+        averages,
+        dimension,
+        billiard.isPresent(),
+        billiard.flatMap(Billiard::correlation).orElse(null));
+  }
+
+  /** Warns that the determinant of a table with one multiplier to a cycle may be the wrong one. */
+  public void noteLoneMultiplier() {
+    if (dataset.identity().isTable()) {
+      reporter.note(
+          name()
+              + " has one multiplier to a cycle, so this is the determinant of a 1-D map. If 1/Λ is"
+              + " one too, as in a billiard, import the table with `reciprocal`.");
+    }
+  }
+
+  @Override
+  public void close() {
+    store.close();
+  }
+}

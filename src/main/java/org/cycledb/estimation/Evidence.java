@@ -1,0 +1,42 @@
+package org.cycledb.estimation;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.cycledb.collection.CycleColumns;
+import org.cycledb.collection.WordVisitor;
+import org.cycledb.cycle.Excluded;
+import org.cycledb.expansion.Outputs;
+import org.cycledb.support.Internal;
+import org.cycledb.system.Estimable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cycles from which limits are to be estimated, with what is known beforehand.
+ *
+ * @param cycles in order of stability
+ * @param words sends the same cycles, with their words, to a visitor
+ * @param closed whether nothing can escape
+ * @param marginal the dataset's marginal cycles
+ * @param map the system, if it knows its laminar points
+ */
+@Internal
+public record Evidence(
+    CycleColumns cycles,
+    Consumer<WordVisitor> words,
+    CompleteRange range,
+    Outputs outputs,
+    boolean closed,
+    List<Excluded> marginal,
+    @Nullable Estimable map) {
+  /** The fixed points at which orbits linger, if they are all that is marginal in a closed map. */
+  List<Estimable.Laminar> laminarPoints() {
+    return map == null || !map.closed() || marginal.stream().anyMatch(cycle -> cycle.period() > 1)
+        ? List.of()
+        : map.laminarPoints();
+  }
+
+  /** The greatest of their orders; 0 if there are none. */
+  double order() {
+    return laminarPoints().stream().mapToDouble(Estimable.Laminar::order).max().orElse(0);
+  }
+}

@@ -1,0 +1,29 @@
+package org.cycledb.expansion;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.cycledb.cycle.Layout;
+import org.cycledb.support.Internal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an expansion gives besides the usual.
+ *
+ * @param averages the names of the observables to average
+ * @param dimension whether to find the dimensions
+ * @param freeTime whether to give the mean duration of one symbol, as for a billiard
+ * @param correlation the observable whose mean is 4D, for cycles that have no translation
+ */
+@Internal
+public record Outputs(
+    List<String> averages, boolean dimension, boolean freeTime, @Nullable String correlation) {
+  /** Nothing more. */
+  public static final Outputs USUAL = new Outputs(List.of(), false, false, null);
+
+  /** The positions of the observables that the cycles must be loaded with. */
+  public int[] observables(Layout layout) {
+    return Stream.concat(averages.stream(), Stream.ofNullable(correlation))
+        .mapToInt(layout::indexOf)
+        .toArray();
+  }
+}

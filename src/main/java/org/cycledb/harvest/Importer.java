@@ -1,0 +1,156 @@
+package org.cycledb.harvest;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Coverage;
+import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.InputException;
+import org.cycledb.dataset.Datasets;
+import org.cycledb.dataset.OpenDataset;
+import org.cycledb.output.Rows;
+import org.cycledb.store.DatasetWriter;
+import org.cycledb.store.Store;
+import org.cycledb.support.Hash;
+import org.cycledb.support.Internal;
+import org.cycledb.support.Text;
+import org.cycledb.system.Systems;
+import org.cycledb.table.CycleFile;
+import org.cycledb.table.ImportOptions;
+import org.cycledb.table.export.ExportFile;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a table or an export in full, and then stores its new cycles, all or none. */
+@Internal
+public record Importer(Datasets datasets, Path path, ImportOptions options) {
+  /** A file that has been read through once and found sound, with the places of its new rows. */
+  private record Plan(
+      CycleFile file, CycleSource source, Optional<Dataset> stored, BitSet kept, long digest) {}
+
+  /** Stores the new cycles under this name, or under an export's own. */
+  public Harvest store(@Nullable String name) {
+    return withPlan(
+        name,
+        plan -> {
+          Coverage coverage = plan.source.dataset().coverage();
+          return plan.stored
+              .filter(
+                  stored ->
+                      plan.kept.isEmpty()
+                          && datasets.ask(
+                              stored, open -> open.knows(coverage, plan.source.metadata())))
+              .map(stored -> new Harvest(stored, 0))
+              .orElseGet(() -> datasets.write(store -> write(store, plan)));
+        });
+  }
+
+  /** Stores nothing, and tells how each column is read. */
+  public Rows preview(@Nullable String name) {
+    return withPlan(
+        name == null ? path.toString() : name,
+        plan -> {
+          datasets
+              .reporter()
+              .note(
+                  plan.kept.cardinality()
+                      + " of the "
+                      + plan.file.rows()
+                      + " rows would be added. Nothing was stored.");
+          return plan.file.describe();
+        });
+  }
+
+  private <T> T withPlan(@Nullable String name, Function<Plan, T> step) {
+    try {
+      if (Files.isRegularFile(path)) {
+        return step.apply(plan(path, name));
+      }
+      // A pipe can be read only once.
+      Path copy = Files.createTempFile("cycledb", ".table");
+      try (InputStream in = Files.newInputStream(path)) {
+        Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
+        return step.apply(plan(copy, name));
+      } finally {
+        Files.deleteIfExists(copy);
+      }
+    } catch (IOException e) {
+      throw InputException.cannot("read", path, e);
+    }
+  }
+
+  private Plan plan(Path readable, @Nullable String name) throws IOException {
+    CycleFile file = CycleFile.open(readable, path, options, ExportFile::read, datasets.reporter());
+    Identity identity = Systems.complete(file.identity(name));
+    Optional<Dataset> stored = datasets.find(identity.name());
+    DuplicateFilter duplicates =
+        new DuplicateFilter(
+            path.toString(),
+            file.rows() + stored.map(Dataset::cycles).orElse(0L),
+            !identity.isTable());
+    if (stored.isPresent()) {
+      stored.get().requireSameKind(identity, file.layout());
+      try (OpenDataset open = datasets.open(stored.get())) {
+        open.cycles().forEach(Bounds.NONE, duplicates::addStored);
+      }
+    }
+    AtomicLong digest = new AtomicLong();
+    file.forEach(
+        row -> {
+          duplicates.add(row);
+          digest.accumulateAndGet(row.cycle().digest(), Hash::mix);
+        });
+    BitSet kept = duplicates.finish(datasets.reporter());
+    if (kept.isEmpty() && stored.isEmpty() && file.coverage().bounds().isEmpty()) {
+      throw new InputException(
+          path + " is empty of prime cycles. Check that it is the right file.");
+    }
+    return new Plan(
+        file,
+        CycleSource.of(file, path, identity, datasets.reporter()),
+        stored,
+        kept,
+        digest.get());
+  }
+
+  private Harvest write(Store store, Plan plan) {
+    CycleSource source = plan.source;
+    if (!store.find(source.name()).equals(plan.stored)) {
+      throw new InputException(
+          "another command changed "
+              + Text.quote(source.name())
+              + " during the import. Run it again.");
+    }
+    DatasetWriter writer = store.writer(source.dataset().identity(), source.dataset().layout());
+    AtomicInteger position = new AtomicInteger();
+    AtomicLong digest = new AtomicLong();
+    Predicate<CycleFile.Row> kept =
+        row -> {
+          digest.accumulateAndGet(row.cycle().digest(), Hash::mix);
+          return plan.kept.get(position.getAndIncrement());
+        };
+    try {
+      source.copy(
+          kept,
+          writer,
+          read -> datasets.reporter().progress("importing", 0.99 * read / plan.file.rows()));
+    } finally {
+      datasets.reporter().progress("importing", 1);
+    }
+    if (digest.get() != plan.digest) {
+      throw new InputException(
+          path + " changed during the import. Run it again once the file is finished.");
+    }
+    source.commit(writer);
+    return new Harvest(writer.dataset(), writer.added());
+  }
+}

@@ -1,0 +1,139 @@
+package org.cycledb.harvest;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Shards;
+import org.cycledb.dataset.Datasets;
+import org.cycledb.dataset.OpenDataset;
+import org.cycledb.store.DatasetWriter;
+import org.cycledb.store.Store;
+import org.cycledb.support.Internal;
+
+/**
+ * Joins databases and exports. All are judged before any is read, and each then goes in whole or
+ * not at all.
+ */
+@Internal
+public final class Merger {
+  private final Datasets datasets;
+  private long total;
+  private long done;
+
+  /** For the database that takes the parts. */
+  public Merger(Datasets datasets) {
+    this.datasets = datasets;
+  }
+
+  /** One result for each dataset of these files. */
+  public List<Harvest> merge(List<Path> paths) {
+    List<List<CycleSource>> files =
+        paths.stream().map(path -> CycleSource.in(path, datasets)).toList();
+    Map<String, List<CycleSource>> byName = new LinkedHashMap<>();
+    for (CycleSource part : files.stream().flatMap(List::stream).toList()) {
+      byName.computeIfAbsent(part.name(), unused -> new ArrayList<>()).add(part);
+      total += part.dataset().cycles();
+    }
+    if (byName.isEmpty()) {
+      throw new InputException(
+          "there is no dataset to merge in " + paths + ". Name the shards' databases or exports.");
+    }
+    requireOneSystem(files);
+    byName.forEach(this::requireOneJob);
+    try {
+      return datasets.write(
+          store -> byName.values().stream().map(parts -> join(store, parts)).toList());
+    } finally {
+      datasets.reporter().progress("merging", 1);
+    }
+  }
+
+  /** The shards of a sweep hold several datasets each, and an unfinished one only the first few. */
+  private static void requireOneSystem(List<List<CycleSource>> files) {
+    List<CycleSource> first = List.of();
+    for (List<CycleSource> file : files) {
+      List<CycleSource> shards = file.stream().filter(part -> !part.job().isEmpty()).toList();
+      first = first.isEmpty() ? shards : first;
+      List<String> names = first.stream().map(CycleSource::name).toList();
+      if (!shards.isEmpty() && shards.stream().map(CycleSource::name).noneMatch(names::contains)) {
+        throw new InputException(
+            first.get(0).path()
+                + " is a shard of "
+                + names.get(0)
+                + ", but "
+                + shards.get(0).path()
+                + " is one of "
+                + shards.get(0).name()
+                + ". Shards of different systems do not join: merge each system's by themselves.");
+      }
+    }
+  }
+
+  private void requireOneJob(String name, List<CycleSource> parts) {
+    Optional<Dataset> stored = datasets.find(name);
+    Dataset first = stored.orElse(parts.get(0).dataset());
+    String job =
+        stored.map(dataset -> datasets.ask(dataset, OpenDataset::shards).describeJob()).orElse("");
+    String holder = "the database";
+    for (CycleSource part : parts) {
+      first.requireSameKind(part.dataset().identity(), part.dataset().layout());
+      if (job.isEmpty()) {
+        job = part.job();
+        holder = part.path().toString();
+      } else if (!part.job().isEmpty() && !part.job().equals(job)) {
+        throw new InputException(
+            holder
+                + " holds "
+                + name
+                + " in "
+                + job
+                + ", but "
+                + part.path()
+                + " in "
+                + part.job()
+                + ". Shards with different bounds or counts do not join: run them again alike, and"
+                + " merge them into a new database.");
+      }
+    }
+  }
+
+  private Harvest join(Store store, List<CycleSource> parts) {
+    Dataset first = parts.get(0).dataset();
+    DatasetWriter writer = store.writer(first.identity(), first.layout());
+    long room =
+        writer.dataset().cycles() + parts.stream().mapToLong(part -> part.dataset().cycles()).sum();
+    DuplicateFilter duplicates = null;
+    for (CycleSource part : parts) {
+      if (duplicates == null || !duplicates.remembersAll()) {
+        duplicates =
+            new DuplicateFilter(
+                "the parts of " + first.datasetName(), room, !first.identity().isTable());
+        writer.reader().forEach(Bounds.NONE, duplicates::addStored);
+      }
+      part.copy(
+          duplicates::add,
+          writer,
+          read -> datasets.reporter().progress("merging", 0.99 * (done + read) / total));
+      part.commit(writer);
+      done += part.dataset().cycles();
+    }
+    Shards shards = new Shards(writer.metadata());
+    if (!shards.missing().isEmpty()) {
+      datasets
+          .reporter()
+          .note(
+              first.datasetName()
+                  + " is not whole: "
+                  + shards.describeMissing()
+                  + (shards.missing().size() == 1 ? " is" : " are")
+                  + " missing or unfinished. Run and merge what is left.");
+    }
+    return new Harvest(writer.dataset(), writer.added());
+  }
+}

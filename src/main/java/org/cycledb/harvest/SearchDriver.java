@@ -1,0 +1,268 @@
+package org.cycledb.harvest;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cycledb.collection.PointIndex;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Coverage;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.Excluded;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Metadata;
+import org.cycledb.cycle.Orbit;
+import org.cycledb.cycle.Shard;
+import org.cycledb.cycle.Shards;
+import org.cycledb.cycle.Symbols;
+import org.cycledb.dataset.Datasets;
+import org.cycledb.dataset.OpenDataset;
+import org.cycledb.expansion.Expander;
+import org.cycledb.store.DatasetWriter;
+import org.cycledb.support.Internal;
+import org.cycledb.support.Numbers;
+import org.cycledb.support.Text;
+import org.cycledb.support.Workers;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Searchable;
+
+/**
+ * Runs the search of any {@link Searchable} system. It keeps the cycles that are new and saves them
+ * every few seconds, so a search that is killed loses little, and adds the rest when run again.
+ */
+@Internal
+public final class SearchDriver implements Searchable.Sink {
+  /**
+   * Cycles are saved when this many wait, or after this long, since each save opens the database.
+   */
+  private static final int MOST_WAITING = 4000;
+
+  private static final long PATIENCE_NANOS = 5_000_000_000L;
+  private static final int MOST_NOTED = 10;
+
+  private final Datasets datasets;
+  private final Searchable system;
+  private final Searchable.Goal goal;
+  private final Shards shards;
+  private final List<Cycle> stored = new ArrayList<>();
+  private final List<Excluded> excluded = new ArrayList<>();
+  private final List<Orbit> waiting = new ArrayList<>();
+  private Known known = new Known();
+  private Dataset dataset;
+  private long added;
+  private long savedAt = System.nanoTime();
+
+  /** Cycles by their symbols or, with none, by a point. */
+  private static final class Known {
+    final Set<Symbols> words = new HashSet<>();
+    final PointIndex points = new PointIndex();
+
+    /** Remembers a cycle, and tells whether it is new. */
+    boolean add(Cycle cycle, List<double[]> others) {
+      if (cycle.symbols() != null) {
+        return words.add(cycle.symbols());
+      }
+      boolean fresh = others.stream().noneMatch(point -> points.contains(cycle.period(), point));
+      if (fresh) {
+        points.add(cycle.period(), cycle.point());
+      }
+      return fresh;
+    }
+  }
+
+  private SearchDriver(
+      Datasets datasets,
+      Datasets.Destination destination,
+      Searchable system,
+      Searchable.Goal goal) {
+    this.datasets = datasets;
+    this.system = system;
+    this.goal = goal;
+    shards = destination.shards();
+    dataset =
+        destination
+            .stored()
+            .orElse(new Dataset(system.identity(), system.layout(), 0, Coverage.NONE));
+  }
+
+  /** Searches a system on this many threads, and stores what is new. */
+  public static SearchResult search(
+      Datasets datasets, DatasetRef ref, Searchable.Goal goal, int threads) {
+    Datasets.Destination destination = datasets.destination(ref);
+    DynamicalSystem named = destination.system().orElse(null);
+    Searchable system = named == null ? null : named.as(Searchable.class).orElse(null);
+    if (system == null) {
+      throw new InputException(
+              "search takes a flow, or a map given by 'variables' and 'map' in a file, and "
+                  + Text.quote(ref.datasetName())
+                  + " is not one.")
+          .withRemedy(
+              named == null ? null : Datasets.filling(named, Bounds.ofPeriod(goal.maxPeriod())));
+    }
+    destination.shards().requireSameCount(goal.shard(), ref);
+    SearchDriver driver = new SearchDriver(datasets, destination, system, system.complete(goal));
+    if (destination.stored().isPresent()) {
+      driver.resume();
+    }
+    try {
+      return driver.finish(Workers.call(threads, () -> system.search(driver.goal, driver)));
+    } finally {
+      datasets.reporter().progress(driver.task(), 1);
+    }
+  }
+
+  private void resume() {
+    if (!dataset.layout().equals(system.layout())) {
+      dataset = datasets.change(dataset, this::solveAgain);
+    }
+    try (OpenDataset open = datasets.open(dataset)) {
+      open.cycles().forEach(Bounds.NONE, stored::add);
+    }
+    stored.forEach(cycle -> known.add(cycle, List.of()));
+  }
+
+  /** Replaces the cycles that the first release stored without their windings, each by one. */
+  private Dataset solveAgain(OpenDataset old) {
+    DatasetWriter writer = old.store().replacement(old.dataset(), system.layout());
+    Known solved = new Known();
+    old.cycles()
+        .forEach(
+            Bounds.NONE,
+            cycle ->
+                system
+                    .solve(cycle)
+                    .filter(
+                        orbit ->
+                            !orbit.points().isEmpty() && solved.add(orbit.cycle(), orbit.points()))
+                    .ifPresent(orbit -> writer.add(orbit.cycle())));
+    writer.commit(Coverage.NONE, old.metadata());
+    added = writer.added() - old.dataset().cycles();
+    return writer.dataset();
+  }
+
+  @Override
+  public List<Cycle> stored() {
+    return stored;
+  }
+
+  @Override
+  public void accept(Cycle cycle, List<double[]> points) {
+    if (known.add(cycle, points)) {
+      waiting.add(new Orbit(cycle, List.of(), points));
+    }
+  }
+
+  @Override
+  public void exclude(Excluded cycle) {
+    excluded.add(cycle);
+    if (excluded.size() <= MOST_NOTED) {
+      String point =
+          cycle.point().stream().map(x -> Numbers.rounded(x, 8)).collect(Collectors.joining(", "));
+      note(
+          dataset.datasetName()
+              + " has a stable or marginal cycle of period "
+              + cycle.period()
+              + " through ("
+              + point
+              + "). It is not stored, and no expansion uses it. If it attracts, the long-time"
+              + " averages are its own.");
+    }
+  }
+
+  @Override
+  public void progress(double fraction) {
+    if (waiting.size() >= MOST_WAITING
+        || (!waiting.isEmpty() && System.nanoTime() - savedAt > PATIENCE_NANOS)) {
+      save(learnt(false, false));
+    }
+    datasets.reporter().progress(task(), Math.min(0.99, fraction));
+  }
+
+  @Override
+  public void note(String message) {
+    datasets.reporter().note(message);
+  }
+
+  private String task() {
+    return "searching " + dataset.datasetName();
+  }
+
+  private Metadata learnt(boolean finished, boolean doubtful) {
+    Metadata.Searched reach =
+        new Metadata.Searched(goal.maxPeriod(), goal.maxDuration(), goal.ownSteps(), doubtful);
+    return Metadata.of(excluded).union(shards.afterSearch(reach, goal.shard(), finished));
+  }
+
+  private void save(Metadata learnt) {
+    dataset =
+        datasets.write(store -> commit(store.writer(dataset.identity(), system.layout()), learnt));
+    waiting.clear();
+    savedAt = System.nanoTime();
+  }
+
+  private Dataset commit(DatasetWriter writer, Metadata learnt) {
+    if (writer.dataset().cycles() < dataset.cycles()) {
+      throw new InputException(
+          "another command removed cycles of "
+              + Text.quote(dataset.datasetName())
+              + " during the search. Run it again.");
+    }
+    if (writer.dataset().cycles() > dataset.cycles()) {
+      // Another search has saved meanwhile.
+      known = new Known();
+      writer.reader().forEach(Bounds.NONE, cycle -> known.add(cycle, List.of()));
+      waiting.removeIf(orbit -> !known.add(orbit.cycle(), orbit.points()));
+    }
+    waiting.stream()
+        .map(Orbit::cycle)
+        .sorted(Comparator.comparingDouble(Cycle::logStability))
+        .forEach(writer::add);
+    writer.commit(Coverage.NONE, learnt);
+    added += writer.added();
+    return writer.dataset();
+  }
+
+  private SearchResult finish(Searchable.Effort effort) {
+    boolean bySteps = goal.steps() > 0;
+    Metadata learnt = learnt(true, effort.doubtful());
+    boolean exists = datasets.find(dataset.datasetName()).isPresent();
+    if (waiting.isEmpty() && !exists && goal.shard().equals(Shard.WHOLE)) {
+      if (!bySteps) {
+        throw new InputException(
+            "the search found no unstable cycle of "
+                + dataset.datasetName()
+                + " in "
+                + effort.tried()
+                + " tries. Raise `maxPeriod` or `maxDuration`.");
+      }
+    } else if (!waiting.isEmpty()
+        || !exists
+        || !datasets.ask(dataset, open -> open.knows(Coverage.NONE, learnt))) {
+      save(learnt);
+    }
+    double zeta = effort.firstMet().isEmpty() ? Double.NaN : conservationSum();
+    if (!bySteps || !effort.firstMet().isEmpty()) {
+      note(
+          "a search never proves "
+              + dataset.datasetName()
+              + " complete."
+              + (bySteps
+                  ? " Its flow conservation sum is "
+                      + Numbers.rounded(zeta, 3)
+                      + "; what keeps that from 0 is missing or longer cycles."
+                  : ""));
+    }
+    return new SearchResult(
+        new Harvest(dataset, Math.max(0, added)), goal.steps(), effort, excluded.size(), zeta);
+  }
+
+  private double conservationSum() {
+    Bounds bounds = Bounds.ofPeriod(goal.maxPeriod());
+    return Expander.conservationSum(
+        datasets.ask(dataset, open -> open.cycles().columns(bounds)), bounds);
+  }
+}

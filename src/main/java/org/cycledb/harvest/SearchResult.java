@@ -1,0 +1,63 @@
+package org.cycledb.harvest;
+
+import java.util.List;
+import org.cycledb.output.Row;
+import org.cycledb.support.Internal;
+import org.cycledb.support.Value;
+import org.cycledb.system.Searchable;
+import org.jspecify.annotations.Nullable;
+
+/** What a search did. It can never prove that it found every cycle. */
+public final class SearchResult extends Value {
+  private final Harvest stored;
+  private final long steps;
+  private final Searchable.Effort effort;
+  private final int stable;
+  private final double zeta;
+
+  SearchResult(Harvest stored, long steps, Searchable.Effort effort, int stable, double zeta) {
+    this.stored = stored;
+    this.steps = steps;
+    this.effort = effort;
+    this.stable = stable;
+    this.zeta = zeta;
+  }
+
+  /** The dataset afterwards, and how many of its cycles are new. */
+  public Harvest stored() {
+    return stored;
+  }
+
+  /** For a flow, how many words or stretches of a trajectory it tried. */
+  public long tried() {
+    return effort.tried();
+  }
+
+  /** For a map, the step at which it first met each unstable cycle, in ascending order. */
+  public List<Long> firstMet() {
+    return List.copyOf(effort.firstMet());
+  }
+
+  /** How many stable or marginal cycles it met. No expansion uses them. */
+  public int stable() {
+    return stable;
+  }
+
+  /** For a map, the flow conservation sum 1/ζ(1) to the search's period; otherwise NaN. */
+  public double zeta() {
+    return zeta;
+  }
+
+  /** What {@code search} prints. */
+  public Row row() {
+    return steps > 0
+        ? new Search(stored, firstMet(), stable, zeta).row(steps)
+        : new FlowSearch(stored, tried()).row();
+  }
+
+  @Internal
+  @Override
+  protected @Nullable Object[] parts() {
+    return row().parts();
+  }
+}

@@ -1,0 +1,91 @@
+package org.cycledb.question;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cycledb.collection.CycleColumns;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Orbit;
+import org.cycledb.cycle.Symbols;
+import org.cycledb.cycle.Words;
+import org.cycledb.dataset.OpenDataset;
+import org.cycledb.support.Text;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Symbolic;
+
+/** Finds single cycles, with their points. */
+public final class CycleLookup {
+  /** A cycle that is solved again has its stored ln|Λ| to within this share. */
+  private static final double TOLERANCE = 1e-9;
+
+  private CycleLookup() {}
+
+  /** The cycle with this word. One that is not stored is solved, if its system can do that. */
+  public static Orbit bySymbols(OpenDataset dataset, String text) {
+    Symbols symbols = Symbols.of(Words.expand(text));
+    Orbit solved = dataset.as(Symbolic.class).map(system -> system.require(symbols)).orElse(null);
+    // The rows are not indexed by symbols, but they are by stability.
+    double low = solved == null ? 0 : solved.cycle().logStability() * (1 - TOLERANCE);
+    double high =
+        solved == null ? Double.MAX_VALUE : solved.cycle().logStability() * (1 + TOLERANCE);
+    List<Cycle> found = new ArrayList<>();
+    dataset
+        .cycles()
+        .forEachBetween(
+            low,
+            high,
+            cycle -> {
+              if (symbols.equals(cycle.symbols())) {
+                found.add(cycle);
+              }
+            });
+    if (!found.isEmpty()) {
+      return solved == null
+          ? withPoints(found.get(0), dataset.system())
+          : new Orbit(found.get(0), solved.coordinates(), solved.points());
+    }
+    if (solved == null) {
+      throw new InputException(
+          Text.quote(dataset.name())
+              + " has no cycle "
+              + Text.quote(text)
+              + ". For cycles without symbols, use `rank`.");
+    }
+    dataset.reporter().note(solved.cycle() + " is not stored, so it was solved just now.");
+    return solved;
+  }
+
+  /** The cycle at this place, from 1, in order of stability. */
+  public static Orbit byRank(OpenDataset dataset, int rank) {
+    long count = dataset.dataset().cycles();
+    if (rank < 1 || rank > count) {
+      throw new InputException(
+          "`rank` is "
+              + rank
+              + ", but "
+              + Text.quote(dataset.name())
+              + " has "
+              + count
+              + " cycles, counted from 1.");
+    }
+    CycleColumns sorted = dataset.cycles().columns(Bounds.NONE);
+    double log = sorted.logStability(rank - 1);
+    List<Cycle> equals = new ArrayList<>();
+    dataset.cycles().forEachBetween(log, log, equals::add);
+    return withPoints(
+        equals.get(rank - 1 - sorted.countUpTo(Math.nextDown(log))), dataset.system());
+  }
+
+  private static Orbit withPoints(Cycle cycle, Optional<DynamicalSystem> system) {
+    Orbit solved = system.flatMap(known -> known.solve(cycle)).orElse(null);
+    if (solved != null && !solved.points().isEmpty()) {
+      return new Orbit(cycle, solved.coordinates(), solved.points());
+    }
+    double[] point = cycle.point();
+    List<String> names = IntStream.rangeClosed(1, point.length).mapToObj(i -> "x" + i).toList();
+    return new Orbit(cycle, names, point.length == 0 ? List.of() : List.of(point));
+  }
+}

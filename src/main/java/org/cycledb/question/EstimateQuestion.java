@@ -1,0 +1,169 @@
+package org.cycledb.question;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.cycledb.collection.CycleColumns;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Coverage;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Remedy;
+import org.cycledb.dataset.Completeness;
+import org.cycledb.dataset.Datasets;
+import org.cycledb.dataset.OpenDataset;
+import org.cycledb.estimation.CompleteRange;
+import org.cycledb.estimation.Estimator;
+import org.cycledb.estimation.Evidence;
+import org.cycledb.estimation.Limits;
+import org.cycledb.estimation.Method;
+import org.cycledb.estimation.TailFit;
+import org.cycledb.expansion.Caveat;
+import org.cycledb.expansion.Outputs;
+import org.cycledb.output.Uncertain;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Estimable;
+import org.cycledb.system.Systems;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The limits of a dataset's expansions, with error bars.
+ *
+ * @param cutoffs empty for one estimate from all that is complete
+ * @param conserved whether nothing can escape; null if the system is to say
+ * @param method null for the best
+ */
+public record EstimateQuestion(
+    List<Bounds> cutoffs,
+    List<String> averages,
+    @Nullable Boolean conserved,
+    @Nullable Method method,
+    boolean dimension,
+    boolean allowIncomplete) {
+  /** Refuses cutoffs that are too low for a system, before a harvest is spent on them. */
+  public void check(DatasetRef ref) {
+    cutoffs.forEach(cutoff -> requireEnough(ref, Systems.given(ref), cutoff));
+  }
+
+  /** One result for each cutoff, or just one. */
+  public List<Limits> ask(Datasets datasets, DatasetRef ref) {
+    try (OpenDataset dataset =
+        datasets.open(ref, cutoffs.isEmpty() ? Bounds.NONE : Bounds.enclosing(cutoffs))) {
+      Completeness completeness = dataset.completeness();
+      if (!cutoffs.isEmpty()) {
+        completeness.check(cutoffs, allowIncomplete);
+        return cutoffs.stream().map(cutoff -> estimate(dataset, cutoff)).toList();
+      }
+      Coverage coverage = dataset.dataset().coverage();
+      if (coverage.bounds().isEmpty()) {
+        completeness.check(
+            List.of(Bounds.ofPeriod(Math.max(1, completeness.searchedPeriod()))), allowIncomplete);
+      } else if (coverage.completePeriod().isEmpty()) {
+        requireEnough(
+            dataset.dataset(),
+            dataset.system(),
+            Completeness.greatestStability(coverage).orElseThrow());
+      }
+      return List.of(estimate(dataset, Bounds.NONE));
+    }
+  }
+
+  private void requireEnough(DatasetRef ref, Optional<DynamicalSystem> system, Bounds cutoff) {
+    if (cutoff.maxStability() < TailFit.LEAST_STABILITY
+        && system.filter(TailFit::suits).isPresent()) {
+      String problem =
+          cutoff.describe() + " gives too few cycles for an estimate; the least is 1e4.";
+      throw cutoffs.isEmpty()
+          ? new InputException(problem)
+              .withRemedy(Remedy.harvest(ref, Bounds.ofStability(100 * TailFit.LEAST_STABILITY)))
+          : new InputException(problem + " Try `maxStability` 1e5 or more, with `harvest`.");
+    }
+  }
+
+  private Limits estimate(OpenDataset dataset, Bounds cutoff) {
+    boolean everything = cutoff.equals(Bounds.NONE);
+    Coverage held = everything ? dataset.dataset().coverage() : Coverage.of(cutoff);
+    Evidence evidence = load(dataset, held, everything);
+    Estimator estimator = new Estimator(evidence, method, dataset::note);
+    Set<Caveat> lasting = dataset.caveats();
+    Limits limits =
+        answerable(dataset, lasting, evidence.closed()) ? estimator.estimate() : estimator.none();
+    lasting.forEach(limits::flag);
+    if (dataset.hasNeutralExponent()) {
+      limits.addNeutralExponent();
+    }
+    Completeness completeness = dataset.completeness();
+    if (evidence.closed() && completeness.unknown() && limits.method() != null) {
+      dataset
+          .system()
+          .ifPresent(system -> IterationCheck.apply(limits, system, averages, dataset::note));
+    }
+    if (!everything && completeness.lacks(cutoff, evidence.cycles())) {
+      limits.flag(Caveat.INCOMPLETE);
+    }
+    Uncertain diffusion = limits.get("diffusion");
+    Bounds stability = Completeness.greatestStability(held).orElse(null);
+    if (diffusion.error() > 0.1 * diffusion.value()
+        && diffusion.value() > 0
+        && stability != null
+        && completeness.harvestable()) {
+      dataset
+          .reporter()
+          .note(
+              dataset.name()
+                  + " has too few cycles at "
+                  + stability.describe()
+                  + " to fix D to 10%.",
+              Remedy.harvest(
+                  dataset.dataset(),
+                  new Bounds(100 * stability.maxStability(), stability.maxPeriod())));
+    }
+    return limits;
+  }
+
+  private Evidence load(OpenDataset dataset, Coverage held, boolean everything) {
+    Outputs outputs = dataset.outputs(averages, dimension);
+    int[] observables = outputs.observables(dataset.dataset().layout());
+    Bounds bounds = held.bounds().isEmpty() ? Bounds.NONE : Bounds.enclosing(held.bounds());
+    CycleColumns cycles = dataset.cycles().columns(bounds, observables);
+    if (cycles.size() == 0) {
+      throw new InputException(
+          dataset.name()
+              + " has no unstable cycle"
+              + (everything ? "" : " within " + bounds.describe())
+              + ". Raise the bound.");
+    }
+    Completeness completeness = dataset.completeness();
+    int period = held.completePeriod().orElse(everything ? completeness.searchedPeriod() : 0);
+    return new Evidence(
+        cycles,
+        visitor -> dataset.cycles().forEachWord(bounds, observables, visitor),
+        CompleteRange.of(
+            cycles,
+            Math.min(period, CompleteRange.LONGEST),
+            Completeness.greatestStability(held).orElse(null),
+            !completeness.unknown()),
+        outputs,
+        Objects.requireNonNullElse(conserved, dataset.closed()),
+        dataset.metadata().excluded().stream().filter(cycle -> !cycle.stable()).toList(),
+        dataset.as(Estimable.class).orElse(null));
+  }
+
+  /** Whether the unstable cycles have a say in the averages that were asked for. */
+  private boolean answerable(OpenDataset dataset, Set<Caveat> lasting, boolean closed) {
+    if (lasting.contains(Caveat.DOUBLE_ZERO)) {
+      return false;
+    }
+    boolean trapped =
+        lasting.contains(Caveat.STABLE_CYCLE)
+            || (lasting.contains(Caveat.MARGINAL_CYCLE) && !closed);
+    if (trapped && !Boolean.FALSE.equals(conserved)) {
+      dataset.note(
+          "trajectories end up on or near that cycle, so no unstable cycle has a say in the true"
+              + " averages. For those of the chaotic transient, set `conserved` to false.");
+      return false;
+    }
+    return true;
+  }
+}

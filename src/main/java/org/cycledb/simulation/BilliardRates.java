@@ -1,0 +1,71 @@
+package org.cycledb.simulation;
+
+import java.util.List;
+import java.util.Map;
+import org.cycledb.output.Uncertain;
+import org.cycledb.system.DiskEnsemble;
+
+/** Turns what a closed billiard does in each collision into rates in time. */
+final class BilliardRates {
+  private static final List<String> SUMS = List.of("free_time", "spread");
+
+  private BilliardRates() {}
+
+  static List<Measurement> measure(Ensembles ensembles, double freeTime) {
+    long[] steps =
+        ensembles.options().steps.stream().mapToLong(Long::longValue).distinct().sorted().toArray();
+    EnsembleSums total = ensembles.tally(new Plan(2, 1, SUMS, steps, steps));
+    return ensembles.options().steps.stream()
+        .map(count -> inTime(total.at(count, true), freeTime))
+        .toList();
+  }
+
+  /**
+   * The lattice's symmetry makes D the same in every direction, so both components serve to measure
+   * it.
+   */
+  private static Measurement inTime(Measurement raw, double freeTime) {
+    Uncertain diffusion =
+        over(raw.means().getOrDefault(SUMS.get(DiskEnsemble.SPREAD), Uncertain.NONE), 4 * freeTime);
+    Simulation first = raw.simulation();
+    List<Measurement.Spread> components =
+        raw.components.stream()
+            .map(
+                each -> new Measurement.Spread(each.msd(), diffusion, over(each.drift(), freeTime)))
+            .toList();
+    return measurement(
+        new Simulation(
+            first.steps(),
+            first.survivors(),
+            first.msd(),
+            first.msdError(),
+            diffusion.value(),
+            diffusion.error(),
+            first.drift() / freeTime,
+            first.driftError() / freeTime,
+            Double.NaN,
+            Double.NaN),
+        components,
+        over(raw.lyapunov(), freeTime),
+        raw.means().getOrDefault(SUMS.get(DiskEnsemble.TIME), Uncertain.NONE));
+  }
+
+  /** A billiard's exponents are opposite. One with no displacement is open. */
+  static Measurement measurement(
+      Simulation simulation,
+      List<Measurement.Spread> components,
+      Uncertain lyapunov,
+      Uncertain freeTime) {
+    return new Measurement(
+        simulation,
+        components.isEmpty(),
+        components,
+        lyapunov,
+        List.of(lyapunov, Uncertain.of(-lyapunov.value(), lyapunov.error())),
+        Map.of(SUMS.get(DiskEnsemble.TIME), freeTime));
+  }
+
+  private static Uncertain over(Uncertain value, double divisor) {
+    return Uncertain.of(value.value() / divisor, value.error() / divisor);
+  }
+}

@@ -1,0 +1,181 @@
+package org.cycledb.store.file;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Remedy;
+import org.cycledb.store.StoreException;
+import org.cycledb.support.Internal;
+import org.cycledb.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/** The file of a database: its name, the names of its companions, and what can be wrong with it. */
+@Internal
+public final class DatabaseFile {
+  private static final String SUFFIX = ".mv.db";
+  private static final int MOST_LINKS = 40;
+
+  private final Path path;
+
+  private DatabaseFile(Path path) {
+    this.path = path;
+  }
+
+  /** The database at this path, given with or without {@code .mv.db}. Nothing is opened. */
+  public static DatabaseFile at(Path given) {
+    String text = given.toAbsolutePath().toString();
+    // H2 reads all after a semicolon as settings, and turns a backslash into a slash.
+    if (text.contains(";") || (File.separatorChar == '/' && text.contains("\\"))) {
+      throw new InputException(
+          "the database path "
+              + Text.quote(text)
+              + " holds a ';' or a backslash, which H2 would misread. Choose another with `path`.");
+    }
+    if (given.toString().isBlank()
+        || text.endsWith(File.separator)
+        || text.endsWith(File.separator + SUFFIX)) {
+      throw new InputException(
+          "the database path "
+              + Text.quote(given.toString())
+              + " names no file. Try `path` db/cycles.");
+    }
+    return new DatabaseFile(Path.of(text.endsWith(SUFFIX) ? text : text + SUFFIX));
+  }
+
+  /** The absolute path, with its suffix. */
+  public Path path() {
+    return path;
+  }
+
+  /** Whether there is a file. */
+  public boolean exists() {
+    return Files.exists(path);
+  }
+
+  /** Whether two spellings lead to one file. */
+  public boolean isSameAs(DatabaseFile other) {
+    return realPath().equals(other.realPath());
+  }
+
+  /** The bytes free on the disk that holds the file, or would hold it. */
+  public long freeBytes() {
+    Path existing = path;
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    return existing.toFile().getUsableSpace();
+  }
+
+  /**
+   * The one path that all its spellings lead to, even if the file or its folder is yet to be made.
+   */
+  Path realPath() {
+    try {
+      Path real = path;
+      for (int link = 0; link < MOST_LINKS && Files.isSymbolicLink(real); link++) {
+        real = real.resolveSibling(Files.readSymbolicLink(real));
+      }
+      Path existing = real;
+      while (!Files.exists(existing) && existing.getParent() != null) {
+        existing = existing.getParent();
+      }
+      int depth = existing.getNameCount();
+      real =
+          existing.equals(real)
+              ? real.toRealPath()
+              : existing.toRealPath().resolve(real.subpath(depth, real.getNameCount())).normalize();
+      if (!real.toString().endsWith(SUFFIX)) {
+        throw new InputException(
+            "the database "
+                + path
+                + " is a link to "
+                + real
+                + ", which H2 cannot open. Give that file a name that ends in .mv.db.");
+      }
+      return real;
+    } catch (IOException e) {
+      throw InputException.cannot("reach the database", path, e);
+    }
+  }
+
+  /** A hidden file beside the real one, which lasts only while a writer is at work. */
+  public Path companion(String ending) {
+    Path real = realPath();
+    return real.resolveSibling("." + real.getFileName() + ending);
+  }
+
+  /** Where the next version of the file is built, to be renamed into place. */
+  public DatabaseFile draft() {
+    return at(companion(".draft" + SUFFIX));
+  }
+
+  String url(boolean writing) {
+
+    String name = path.toString();
+    // A harvest only appends, so there is nothing to compact on closing.
+    return "jdbc:h2:file:"
+        + name.substring(0, name.length() - SUFFIX.length())
+        + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0"
+        + (writing ? ";MAX_COMPACT_TIME=0" : ";ACCESS_MODE_DATA=r");
+  }
+
+  /** Throws an {@link InputException} unless there is a file that may be opened in this way. */
+  public void requireUsable(boolean writing) {
+    if (!exists()) {
+      throw new InputException(
+              "there is no database at " + path + ". Name another with `path`, or make one.")
+          .withRemedy(Remedy.of(Remedy.Action.HARVEST, null));
+    }
+    if (!Files.isReadable(path) || (writing && !Files.isWritable(path))) {
+      throw new InputException(
+          "the database "
+              + path
+              + (writing ? " is read-only" : " cannot be read")
+              + ". Change its permissions, or name another with `path`.");
+    }
+    if (!Files.isRegularFile(path) || path.toFile().length() <= 2 * Engine.BLOCK_BYTES) {
+      throw unreadable(null);
+    }
+  }
+
+  InputException unreadable(@Nullable Throwable cause) {
+    String message =
+        path
+            + " is not a cycledb database, or is truncated or damaged. It was left untouched. Copy"
+            + " it again from its source or a backup, or name another with `path`.";
+    return cause == null ? new InputException(message) : new InputException(message, cause);
+  }
+
+  /** Explains a fault met while the database was open. */
+  public StoreException failure(Exception fault) {
+    Throwable root = fault;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    if (root instanceof OutOfMemoryError error) {
+      throw error;
+    }
+    String reason = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
+    String mend =
+        root instanceof IOException
+            ? "What was committed is kept. If the disk is full, free some space and run the command"
+                + " again."
+            : "Audit it.";
+    return new StoreException(
+        "the database " + path + " failed: " + reason + ". " + mend,
+        fault,
+        root instanceof IOException ? null : Remedy.of(Remedy.Action.CHECK, null));
+  }
+
+  StoreException inUse() {
+    return new StoreException(
+        "the database "
+            + path
+            + " is in use. Wait for the other command to end, or close the SQL client that has it"
+            + " open, and try again. To work side by side, give each writer its own `path`.",
+        null,
+        null);
+  }
+}

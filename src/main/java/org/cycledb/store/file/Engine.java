@@ -1,0 +1,183 @@
+package org.cycledb.store.file;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.h2.api.ErrorCode;
+import org.h2.engine.Database;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.DataUtils;
+import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreException;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
+
+/** One connection to a database's file, as its administrator. While it lasts, H2 locks the file. */
+public final class Engine implements AutoCloseable {
+  public static final int BLOCK_BYTES = 4096;
+
+  private final DatabaseFile file;
+  private final Connection connection;
+  private final Database database;
+  private final MVStore pages;
+  private @Nullable Snapshots snapshots;
+  private @Nullable Handle handle;
+
+  /** Work that may fail as JDBC does. */
+  public interface Work<T> {
+    T run(Engine engine) throws SQLException;
+  }
+
+  /** Statements that are committed together. */
+  public interface Transaction {
+    void run(Engine engine) throws SQLException;
+  }
+
+  private Engine(DatabaseFile file, Connection connection) {
+    this.file = file;
+    this.connection = connection;
+    database = ((SessionLocal) ((JdbcConnection) connection).getSession()).getDatabase();
+    pages = database.getStore().getMvStore();
+  }
+
+  /** Opens the file; null if another has it open in a way that rules this out. */
+  static @Nullable Engine tryOpen(DatabaseFile file, boolean writing) {
+    file.requireUsable(writing);
+    try {
+      Engine engine = new Engine(file, connect(file.url(writing), "sa"));
+      if (writing && engine.pages.isReadOnly()) {
+        // H2 has joined us to a connection that the calling program opened for reading.
+        engine.close();
+        return null;
+      }
+      engine.snapshots = writing ? new Snapshots(engine.pages) : null;
+      return engine;
+    } catch (SQLException e) {
+      if (e.getErrorCode() == ErrorCode.DATABASE_ALREADY_OPEN_1) {
+        return null;
+      }
+      throw writing ? file.failure(e) : file.unreadable(e);
+    }
+  }
+
+  /** Opens a file that no other should have open. */
+  public static Engine open(DatabaseFile file, boolean writing) {
+    Engine engine = tryOpen(file, writing);
+    if (engine == null) {
+      throw file.inUse();
+    }
+    return engine;
+  }
+
+  private static Connection connect(String url, String user) throws SQLException {
+    return new JdbcConnection(url + ";IFEXISTS=TRUE", new Properties(), user, "", false);
+  }
+
+  /** A further connection, as the account that can only select. */
+  public Connection connectAsReader() throws SQLException {
+    return connect(file.url(false).replace(";TRACE_LEVEL_FILE=0", ""), "reader");
+  }
+
+  public DatabaseFile file() {
+    return file;
+  }
+
+  /** H2's own object, for what JDBC does not offer. */
+  public Database database() {
+    return database;
+  }
+
+  /** Jdbi, through which SQL goes. It is loaded at its first use. */
+  public Handle sql() {
+    if (handle == null) {
+      handle = Jdbi.open(connection);
+    }
+    return handle;
+  }
+
+  /**
+   * Plain JDBC, for where the benchmark shows that it pays: the rows of cycles, and the reading
+   * that would otherwise make every short command wait for Jdbi to load.
+   */
+  public Connection jdbc() {
+    return connection;
+  }
+
+  /** Whether the calling program has a connection of its own, which H2 has joined to this one. */
+  boolean shared() {
+    return database.getSessionCount() > 1;
+  }
+
+  public Engine closeOtherConnections() {
+    org.h2.engine.Session own = ((JdbcConnection) connection).getSession();
+    Stream.of(database.getSessions(false))
+        .filter(session -> !session.equals(own))
+        .forEach(SessionLocal::close);
+    return this;
+  }
+
+  <T> T call(Work<T> work) {
+    try {
+      return work.run(this);
+    } catch (SQLException | MVStoreException e) {
+      throw file.failure(e);
+    } catch (RuntimeException e) {
+      throw handle != null && e instanceof JdbiException ? file.failure(e) : e;
+    }
+  }
+
+  public Engine transact(Transaction work) throws SQLException {
+    Objects.requireNonNull(snapshots, "the store is open for reading")
+        .after(() -> sql().useTransaction(unused -> work.run(this)));
+    return this;
+  }
+
+  /**
+   * H2 opens a truncated file at the newest state that it still holds whole, and says nothing. The
+   * header tells.
+   */
+  public void requireWhole() {
+    long written = DataUtils.readHexLong(pages.getStoreHeader(), "version", 0);
+    boolean whole = written <= pages.getCurrentVersion();
+    // The path may lead to a newer file by now, so ask the one that is open.
+    long blocks = pages.getFileStore().size() / BLOCK_BYTES;
+    for (Map.Entry<String, String> entry : pages.getLayoutMap().entrySet()) {
+      if (entry.getKey().startsWith("chunk.")) {
+        Map<String, String> chunk = DataUtils.parseMap(entry.getValue());
+        boolean live = DataUtils.readHexLong(chunk, "livePages", 1) > 0;
+        whole &=
+            !live
+                || DataUtils.readHexLong(chunk, "block", 0) + DataUtils.readHexLong(chunk, "len", 0)
+                    <= blocks;
+      }
+    }
+    if (!whole) {
+      throw file.unreadable(null);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (connection) {
+      if (snapshots != null && !pages.isClosed()) {
+        snapshots.awaitLast();
+        pages.commit();
+        if (shared()) {
+          snapshots.handBack();
+        }
+      }
+    } catch (SQLException | MVStoreException e) {
+      throw file.failure(e);
+    }
+    // A write that failed on H2's own thread is reported nowhere else.
+    if (snapshots != null && pages.getPanicException() != null) {
+      throw file.failure(pages.getPanicException());
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.cycledb.store.file;
+
+import java.lang.reflect.Field;
+import java.sql.SQLException;
+import java.util.concurrent.locks.Lock;
+import org.h2.mvstore.MVStore;
+
+/**
+ * Decides when H2 writes its state to the file: after a transaction, and never inside one.
+ *
+ * <p>H2 takes a snapshot table by table. One that another thread takes during a commit can hold
+ * half of it, which H2 2.5.252 neither finishes nor undoes, and the next insert of such a key spins
+ * for ever. Its timer would take such snapshots, and so would its shutdown hook on Ctrl-C, even
+ * with {@code DB_CLOSE_ON_EXIT=FALSE}.
+ */
+final class Snapshots {
+  /**
+   * A snapshot lists its forerunner as in use even if it has replaced all of it. H2 would write the
+   * next over that forerunner, and a kill amid that write would spoil both. So their space is kept
+   * for a few snapshots more.
+   */
+  private static final int VERSIONS_KEPT = 4;
+
+  private final MVStore pages;
+  private final int usualDelay;
+  private final int usualCacheMegabytes;
+  private final int usualVersions;
+
+  /**
+   * H2 holds this lock to take a snapshot, and offers no public way to hold it without stalling its
+   * writer.
+   */
+  private final Lock lock;
+
+  /** Takes over a database that is open for writing. None of the settings is stored in it. */
+  Snapshots(MVStore pages) {
+    this.pages = pages;
+    usualDelay = pages.getAutoCommitDelay();
+    usualCacheMegabytes = pages.getCacheSize();
+    usualVersions = pages.getVersionsToKeep();
+    pages.setVersionsToKeep(VERSIONS_KEPT);
+    try {
+      Field field = MVStore.class.getDeclaredField("storeLock");
+      field.setAccessible(true);
+      lock = (Lock) field.get(pages);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this version of H2 is not the one that cycledb was built for", e);
+    }
+    // The timer never rings. A delay of 0 would also do that, but would write on the caller's
+    // thread.
+    pages.setAutoCommitDelay(Integer.MAX_VALUE);
+    // Written pages are not read again, and in the cache they would only burden the collector.
+    pages.setCacheSize(1024);
+  }
+
+  /** Puts H2's own settings back, for a connection that outlasts ours. */
+  void handBack() {
+    pages.setAutoCommitDelay(usualDelay);
+    pages.setVersionsToKeep(usualVersions);
+    pages.setCacheSize(1024 * usualCacheMegabytes);
+  }
+
+  /** A whole transaction, with its commit. */
+  interface Commit {
+    void run() throws SQLException;
+  }
+
+  /** Runs a transaction with snapshots held off, and then starts to write one. */
+  void after(Commit transaction) throws SQLException {
+    lock.lock();
+    try {
+      transaction.run();
+      awaitLast();
+      pages.tryCommit();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /**
+   * A snapshot lists only those before it that have reached the file. One that overtook the last
+   * would lack its pages, and a kill before the next would leave a file that cannot be opened.
+   */
+  void awaitLast() {
+    pages.executeFilestoreOperation(() -> {});
+  }
+}

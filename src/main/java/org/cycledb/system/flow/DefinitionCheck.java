@@ -1,0 +1,169 @@
+package org.cycledb.system.flow;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cycledb.cycle.InputException;
+import org.cycledb.formula.Formula;
+import org.cycledb.support.Numbers;
+
+/**
+ * Tests along a trajectory what a flow's definition claims, since a false claim would give wrong
+ * cycles in silence.
+ */
+final class DefinitionCheck {
+  private static final int SAMPLES = 20;
+
+  private final Flow flow;
+  private final Trajectory trajectory;
+
+  private DefinitionCheck(Flow flow, Trajectory trajectory) {
+    this.flow = flow;
+    this.trajectory = trajectory;
+  }
+
+  /** A trajectory on the attractor, once the flow and these observables have passed. */
+  static Trajectory attractor(Flow flow, List<Formula> observables, long seed) {
+    Trajectory trajectory = new Trajectory(flow, seed);
+    DefinitionCheck check = new DefinitionCheck(flow, trajectory);
+    for (int turn = 0; turn < SAMPLES; turn++) {
+      double duration =
+          (trajectory.times.get(turn + 1) - trajectory.times.get(turn)) * (turn + 0.7) / SAMPLES;
+      Run run = flow.plain.from(trajectory.points.get(turn));
+      run.advance(duration);
+      double[] state = Arrays.copyOf(run.point(), flow.size + 1);
+      state[flow.size] = duration;
+      check.requirePeriods(state, observables);
+      check.requireSymmetry(trajectory.points.get(turn), duration, run.point());
+      check.requireJacobian(state);
+    }
+    check.requireBounded();
+    return trajectory;
+  }
+
+  private void requirePeriods(double[] state, List<Formula> observables) {
+    for (int i = 0; i <= flow.size; i++) {
+      double period = i < flow.size ? flow.circles.length(i) : flow.forcing;
+      double[] shifted = state.clone();
+      shifted[i] += period;
+      if (period > 0 && differ(values(state, observables), values(shifted, observables), 1e-9)) {
+        throw flow.file.fault(
+            i < flow.size ? "wrap" : "forcing_period",
+            "gives "
+                + (i < flow.size ? flow.variables.get(i) : "t")
+                + " the period "
+                + Numbers.rounded(period, 10)
+                + ", but the flow, the section or an observable does not repeat with it. Write the"
+                + " exact period, such as \"2*pi\"");
+      }
+    }
+  }
+
+  private double[] values(double[] state, List<Formula> observables) {
+    return DoubleStream.concat(
+            DoubleStream.of(flow.field.velocity(state)),
+            DoubleStream.concat(
+                DoubleStream.of(flow.field.height(state)),
+                observables.stream().mapToDouble(formula -> formula.value(state))))
+        .toArray();
+  }
+
+  private static boolean differ(double[] one, double[] other, double tolerance) {
+    return IntStream.range(0, one.length)
+        .anyMatch(i -> Math.abs(one[i] - other[i]) > tolerance * Trajectory.norm(one));
+  }
+
+  /** A symmetry takes a stretch of a trajectory to one. */
+  private void requireSymmetry(double[] start, double duration, double[] end) {
+    Run image = flow.symmetry.isEmpty() ? null : flow.plain.from(flow.image(start));
+    if (image != null
+        && !(image.advance(duration)
+            && flow.distance(flow.image(end), image.point())
+                < 1e-7 * (trajectory.extent + Trajectory.norm(end)))) {
+      throw flow.file.fault(
+          "symmetry",
+          "is not one: the image of a trajectory is no trajectory. Mend it, or remove it");
+    }
+  }
+
+  /** For a field that is written in Java. */
+  private void requireJacobian(double[] state) {
+    double[] jacobian = flow.field.jacobian(state);
+    for (int j = 0; j < flow.size && flow.field.formulas.isEmpty(); j++) {
+      double step = 1e-6 * trajectory.extent;
+      double[] moved = state.clone();
+      moved[j] = state[j] + step;
+      double[] above = flow.field.velocity(moved);
+      moved[j] = state[j] - step;
+      double[] below = flow.field.velocity(moved);
+      for (int i = 0; i < flow.size; i++) {
+        double slope = (above[i] - below[i]) / (2 * step);
+        if (!(Math.abs(slope - jacobian[i * flow.size + j]) < 1e-6 * Trajectory.norm(jacobian))) {
+          throw new InputException(
+              "the Jacobian of "
+                  + flow.datasetName()
+                  + " has "
+                  + Numbers.rounded(jacobian[i * flow.size + j], 7)
+                  + " at ["
+                  + i
+                  + "]["
+                  + j
+                  + "], where differences of its velocity give "
+                  + Numbers.rounded(slope, 7)
+                  + ". Write that method, or mend it.");
+        }
+      }
+    }
+  }
+
+  /**
+   * On an attractor each variable comes back: one that takes small steps over a wide range wanders.
+   */
+  private void requireBounded() {
+    List<double[]> points = trajectory.points;
+    for (int variable = 0; variable < flow.size; variable++) {
+      int i = variable;
+      DoubleSummaryStatistics range =
+          points.stream().mapToDouble(point -> point[i]).summaryStatistics();
+      double stride =
+          IntStream.range(1, points.size())
+              .mapToDouble(turn -> Math.abs(points.get(turn)[i] - points.get(turn - 1)[i]))
+              .max()
+              .orElse(0);
+      double width = range.getMax() - range.getMin();
+      if (flow.circles.length(i) == 0
+          && width > 8 * stride
+          && width > 0.5 * trajectory.extent
+          && wanders(i, width)) {
+        String name = flow.variables.get(i);
+        throw new InputException(
+            flow.datasetName()
+                + " has no attractor: "
+                + name
+                + " wanders off, by "
+                + Numbers.rounded(width, 3)
+                + " in "
+                + points.size()
+                + " turns. If it is an angle, add wrap = { "
+                + name
+                + " = \"2*pi\" }.");
+      }
+    }
+  }
+
+  /** Whether most tenths of the trajectory cover only a part of the whole's range. */
+  private boolean wanders(int variable, double width) {
+    int part = trajectory.points.size() / 10;
+    return IntStream.range(0, 10)
+            .mapToObj(
+                i ->
+                    trajectory.points.subList(i * part, (i + 1) * part).stream()
+                        .mapToDouble(point -> point[variable])
+                        .summaryStatistics())
+            .filter(range -> range.getMax() - range.getMin() < 0.6 * width)
+            .count()
+        >= 7;
+  }
+}

@@ -1,0 +1,91 @@
+package org.cycledb.system.intermittent;
+
+import java.util.SplittableRandom;
+import org.cycledb.numerics.Products;
+import org.cycledb.system.Iterated;
+
+/** Iterates many trajectories side by side, so that the processor overlaps their steps. */
+final class IntermittentEnsemble implements Iterated.Ensemble {
+  /**
+   * Doubles are finitely many, so a pure orbit ends in a loop. A nudge at rounding level, this
+   * often, prevents it.
+   */
+  private static final int NUDGE_EVERY = 1024;
+
+  private final TabulatedPower power;
+  private final SplittableRandom random;
+  private final double[] points;
+  private final double[] displacements;
+  private final double[] kicks;
+  private final double[] sums;
+  private final Products stretches;
+  private final double gain;
+  private long step;
+
+  IntermittentEnsemble(
+      TabulatedPower power,
+      double alpha,
+      boolean summing,
+      int trajectories,
+      SplittableRandom random) {
+    gain = 1 + alpha;
+    kicks = new double[trajectories];
+    sums = new double[summing ? trajectories : 0];
+    stretches = new Products(trajectories);
+    this.power = power;
+    this.random = random;
+    points = random.doubles(trajectories, -0.5, 0.5).toArray();
+    displacements = new double[trajectories];
+  }
+
+  @Override
+  public void advanceTo(long steps) {
+    while (step < steps) {
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += points[i];
+      }
+      iterate();
+      if (++step % Products.BETWEEN_RESCALES == 0) {
+        stretches.rescale();
+      }
+      if (step % NUDGE_EVERY == 0) {
+        for (int i = 0; i < points.length; i++) {
+          points[i] *= 1 - 0x1p-48 * random.nextDouble();
+        }
+      }
+    }
+  }
+
+  /**
+   * The table is looked up point by point, and the rest is in loops that Java runs several wide.
+   */
+  private void iterate() {
+    for (int i = 0; i < points.length; i++) {
+      kicks[i] = Math.copySign(power.of(2 * points[i]), points[i]);
+    }
+    for (int i = 0; i < points.length; i++) {
+      stretches.multiply(i, 1 + gain * kicks[i] / (points[i] + Double.MIN_NORMAL));
+    }
+    for (int i = 0; i < points.length; i++) {
+      double image = points[i] + kicks[i];
+      double jump = Math.rint(image);
+      points[i] = image - jump;
+      displacements[i] += jump;
+    }
+  }
+
+  @Override
+  public double displacement(int trajectory, int component) {
+    return displacements[trajectory];
+  }
+
+  @Override
+  public double stretch(int trajectory, int direction) {
+    return stretches.log(trajectory);
+  }
+
+  @Override
+  public double sum(int trajectory, int average) {
+    return sums[trajectory];
+  }
+}

@@ -1,0 +1,141 @@
+package org.cycledb.system.interval;
+
+import java.util.SplittableRandom;
+import org.cycledb.numerics.Products;
+import org.cycledb.system.Iterated;
+import org.cycledb.system.Observables;
+
+/**
+ * Iterates a map from a file, from uniform starts. A trajectory escapes when no branch acts on it.
+ */
+final class IntervalEnsemble implements Iterated.Ensemble {
+  private final StepTable table;
+  private final Observables averages;
+  private final SplittableRandom random;
+
+  /** NaN for a trajectory that has escaped. */
+  private final double[] points;
+
+  private final double[] displacements;
+  private final Products stretches;
+  private final double[][] sums;
+  private final long[] escapes;
+  private long step;
+  private int alive;
+
+  IntervalEnsemble(
+      StepTable table, Observables averages, int trajectories, SplittableRandom random) {
+    this.table = table;
+    this.averages = averages;
+    this.random = random;
+    points = random.doubles(trajectories, table.domain.low(), table.domain.high()).toArray();
+    displacements = new double[trajectories];
+    stretches = new Products(trajectories);
+    sums = new double[averages.size()][trajectories];
+    escapes = new long[trajectories];
+    alive = trajectories;
+  }
+
+  @Override
+  public void advanceTo(long steps) {
+    while (step < steps && alive > 0) {
+      step++;
+      if (sums.length > 0) {
+        observe();
+      }
+      iterate();
+      if (step % Products.BETWEEN_RESCALES == 0) {
+        stretches.rescale();
+      }
+    }
+  }
+
+  private void observe() {
+    double[] point = new double[1];
+    double[] values = new double[sums.length];
+    for (int i = 0; i < points.length; i++) {
+      point[0] = table.domain.clamp(points[i]);
+      averages.values(point, values);
+      for (int j = 0; j < values.length; j++) {
+        sums[j][i] += values[j];
+      }
+    }
+  }
+
+  private void iterate() {
+    double[] c = table.entries;
+    double low = table.domain.low();
+    double cellsPerUnit = StepTable.CELLS / table.domain.width();
+    double noise = table.noise * 0x1p-32;
+    for (int i = 0; i < points.length; i++) {
+      double x = points[i] + noise * random.nextInt();
+      double place = (x - low) * cellsPerUnit;
+      int cell = place >= 0 && place < StepTable.CELLS ? (int) place : StepTable.CELLS;
+      int at = cell * StepTable.STRIDE;
+      double jump = c[at + StepTable.TERMS];
+      if (Double.isNaN(jump)) {
+        stepExactly(i, x);
+      } else {
+        double u = 2 * (place - cell) - 1;
+        double square = u * u;
+        points[i] =
+            c[at]
+                + c[at + 1] * u
+                + square * (c[at + 2] + c[at + 3] * u + square * (c[at + 4] + c[at + 5] * u));
+        double slope =
+            c[at + 1]
+                + 2 * c[at + 2] * u
+                + square * (3 * c[at + 3] + 4 * c[at + 4] * u + 5 * c[at + 5] * square);
+        stretches.multiply(i, 2 * cellsPerUnit * Math.abs(slope));
+        displacements[i] += jump;
+      }
+    }
+  }
+
+  private void stepExactly(int trajectory, double x) {
+    if (escapes[trajectory] > 0) {
+      return;
+    }
+    // The noise must not carry a point out of the domain, nor leave it on an end that is fixed.
+    double inside = table.domain.clamp(2 * table.domain.clamp(x) - x);
+    Branch branch = table.acting(inside);
+    if (branch == null) {
+      escapes[trajectory] = step;
+      points[trajectory] = Double.NaN;
+      alive--;
+      return;
+    }
+    inside = branch.span.clamp(inside);
+    double slope = branch.slopes.at(inside);
+    points[trajectory] = branch.value(inside);
+    displacements[trajectory] += branch.jump;
+    // A slope of 0 or infinity at one point is the fault of the doubles, and says nothing.
+    stretches.multiplyAny(
+        trajectory,
+        slope > 0 && Double.isFinite(slope)
+            ? slope
+            : branch.slopes.at(
+                branch.span.clamp(
+                    inside + Math.copySign(table.noise, branch.span.middle() - inside))));
+  }
+
+  @Override
+  public double displacement(int trajectory, int component) {
+    return displacements[trajectory];
+  }
+
+  @Override
+  public double stretch(int trajectory, int direction) {
+    return stretches.log(trajectory);
+  }
+
+  @Override
+  public double sum(int trajectory, int average) {
+    return sums[average][trajectory];
+  }
+
+  @Override
+  public long escapeStep(int trajectory) {
+    return escapes[trajectory];
+  }
+}

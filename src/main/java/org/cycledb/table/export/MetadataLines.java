@@ -1,0 +1,135 @@
+package org.cycledb.table.export;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Excluded;
+import org.cycledb.cycle.Metadata;
+import org.cycledb.cycle.Shard;
+import org.cycledb.support.Numbers;
+
+/**
+ * A dataset's {@link Metadata} as lines of an export's heading. They have a digest of their own, so
+ * that a reader that does not know them can pass them over.
+ */
+final class MetadataLines {
+  private static final String DIGEST = "remarks";
+
+  private MetadataLines() {}
+
+  /** The values of each key. */
+  static Map<String, List<String>> write(Metadata metadata) {
+    Map<String, List<String>> lines = new LinkedHashMap<>();
+    lines.put(
+        "excluded",
+        metadata.excluded().stream()
+            .map(
+                cycle ->
+                    join(
+                        cycle.stable() ? "stable" : "marginal",
+                        cycle.period(),
+                        list(cycle.translation()),
+                        list(cycle.point()),
+                        cycle.symbols()))
+            .toList());
+    lines.put(
+        "searched",
+        metadata.searches().stream()
+            .map(
+                search ->
+                    join(
+                        period(search.maxPeriod()),
+                        Numbers.format(search.maxDuration()),
+                        search.steps(),
+                        search.rising() ? "rising" : "level"))
+            .toList());
+    lines.put(
+        "shard",
+        metadata.shares().stream()
+            .map(
+                share -> join(share.shard().index(), share.shard().count(), bounds(share.bounds())))
+            .toList());
+    lines.put(DIGEST, List.of(Integer.toHexString(List.copyOf(lines.values()).hashCode())));
+    return lines;
+  }
+
+  /**
+   * Empty if the file has none of these lines, as an older release wrote it.
+   *
+   * @throws IllegalArgumentException if they were changed
+   */
+  static Optional<Metadata> read(Function<String, List<String>> values) {
+    Metadata metadata =
+        new Metadata(
+            parse(
+                values.apply("excluded"),
+                5,
+                cell ->
+                    new Excluded(
+                        cell[0].equals("stable"),
+                        cell.length > 4 ? cell[4] : "",
+                        Integer.parseInt(cell[1]),
+                        list(cell[2]),
+                        list(cell[3]))),
+            parse(
+                values.apply("searched"),
+                4,
+                cell ->
+                    new Metadata.Searched(
+                        (int) Double.parseDouble(cell[0]),
+                        Double.parseDouble(cell[1]),
+                        Long.parseLong(cell[2]),
+                        cell[3].equals("rising"))),
+            parse(
+                values.apply("shard"),
+                3,
+                cell ->
+                    new Metadata.Share(
+                        new Shard(Integer.parseInt(cell[0]), Integer.parseInt(cell[1])),
+                        bounds(cell[2]))));
+    if (values.apply(DIGEST).isEmpty() && metadata.equals(Metadata.NONE)) {
+      return Optional.empty();
+    }
+    if (!values.apply(DIGEST).equals(write(metadata).get(DIGEST))) {
+      throw new IllegalArgumentException("the remarks do not match their digest");
+    }
+    return Optional.of(metadata);
+  }
+
+  static String bounds(Bounds bounds) {
+    return Numbers.format(bounds.maxStability()) + " " + period(bounds.maxPeriod());
+  }
+
+  static Bounds bounds(String text) {
+    String[] pair = text.strip().split(" ", -1);
+    return new Bounds(Double.parseDouble(pair[0]), (int) Double.parseDouble(pair[1]));
+  }
+
+  private static <T> List<T> parse(List<String> lines, int cells, Function<String[], T> parser) {
+    return lines.stream().map(line -> parser.apply(line.strip().split(" ", cells))).toList();
+  }
+
+  private static String period(int maxPeriod) {
+    return maxPeriod == Bounds.ANY_PERIOD ? "Infinity" : Integer.toString(maxPeriod);
+  }
+
+  private static String join(Object... cells) {
+    return Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" ")).strip();
+  }
+
+  private static String list(List<Double> values) {
+    return values.stream().map(Numbers::format).collect(Collectors.joining("|", "[", "]"));
+  }
+
+  private static List<Double> list(String text) {
+    return Stream.of(text.split("[\\[|\\]]", -1))
+        .filter(item -> !item.isEmpty())
+        .map(Double::valueOf)
+        .toList();
+  }
+}

@@ -1,0 +1,201 @@
+package org.cycledb.table.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.cycledb.cycle.InputException;
+import org.cycledb.support.Text;
+import org.cycledb.table.sheet.Grid;
+
+/**
+ * Reads NumPy's .npy and .npz as {@link Trees}, by the format that NumPy Enhancement Proposal 1
+ * sets out.
+ */
+final class NumpyTree {
+  private static final int LONGEST_HEADER = 100_000;
+  private static final Pattern HEADER =
+      Pattern.compile(
+          "(?s)\\{\\s*'descr':\\s*(.*?),\\s*'fortran_order':\\s*(True|False),\\s*'shape':\\s*\\(([\\d,"
+              + " L]*)\\).*");
+  private static final Pattern FIELD =
+      Pattern.compile(
+          "(?:\\('([^']*)',\\s*)?'([<>|=])([a-zA-Z])(\\d{0,6})[^']*'(?:,\\s*\\((\\d{1,4}),\\))?\\)?[,"
+              + " ]*");
+
+  private record Field(String name, ByteOrder order, char kind, int size, int count, int offset) {}
+
+  private NumpyTree() {}
+
+  static Object archive(Path path) throws IOException {
+    Map<String, Object> arrays = new LinkedHashMap<>();
+    int left = Grid.MOST_BYTES;
+    try (ZipFile zip = new ZipFile(path.toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        try (InputStream in = zip.getInputStream(entry)) {
+          byte[] bytes = in.readNBytes(left + 1);
+          left -= bytes.length;
+          if (left < 0) {
+            throw Grid.beyond("32 MB unpacked");
+          }
+          Trees.put(arrays, entry.getName().replaceFirst("\\.npy$", ""), read(bytes));
+        }
+      }
+    }
+    return arrays;
+  }
+
+  static Object read(byte[] bytes) {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    require(bytes.length > 12 && bytes[1] == 'N');
+    int start = bytes[6] == 1 ? 10 : 12;
+    int length = bytes[6] == 1 ? buffer.getChar(8) : buffer.getInt(8);
+    require(length > 0 && length <= Math.min(LONGEST_HEADER, bytes.length - start));
+    Matcher header =
+        HEADER.matcher(
+            new String(bytes, start, length, bytes[6] == 3 ? UTF_8 : StandardCharsets.ISO_8859_1));
+    require(header.matches());
+    List<Field> fields = fields(header.group(1));
+    Field last = fields.get(fields.size() - 1);
+    int size = last.offset + last.size * last.count;
+    double[] shape =
+        Pattern.compile("\\d+")
+            .matcher(header.group(3))
+            .results()
+            .mapToDouble(digits -> Double.parseDouble(digits.group()))
+            .toArray();
+    require(
+        size > 0
+            && DoubleStream.of(shape).allMatch(each -> each <= bytes.length)
+            && size * DoubleStream.of(shape).reduce(1, (a, b) -> a * b)
+                == bytes.length - start - length);
+    int[] dimensions = DoubleStream.of(shape).mapToInt(each -> (int) each).toArray();
+    boolean byColumn = header.group(2).equals("True");
+    if (last.name.isEmpty() && fields.size() == 1) {
+      Object array =
+          Trees.array(
+              dimensions, byColumn, index -> item(bytes, last, start + length + index * size));
+      // A table of one row is still a table.
+      return dimensions.length == 2 && dimensions[0] == 1 && dimensions[1] > 1
+          ? List.of(array)
+          : array;
+    }
+    Map<String, Object> columns = new LinkedHashMap<>();
+    fields.stream()
+        .filter(field -> field.kind != 'V')
+        .forEach(
+            field ->
+                Trees.put(
+                    columns,
+                    field.name,
+                    Grid.view(
+                        (bytes.length - start - length) / size,
+                        row ->
+                            Trees.array(
+                                new int[] {field.count},
+                                false,
+                                part ->
+                                    item(
+                                        bytes,
+                                        field,
+                                        start
+                                            + length
+                                            + row * size
+                                            + field.offset
+                                            + part * field.size)))));
+    return columns;
+  }
+
+  private static List<Field> fields(String description) {
+    List<Field> fields = new ArrayList<>();
+    String list = description.replaceAll("^\\[|\\]$", "");
+    Matcher field = FIELD.matcher(list);
+    for (int at = 0, offset = 0; at < list.length(); at = field.end()) {
+      if (!field.region(at, list.length()).lookingAt()
+          || !(field.group(3) + field.group(4)).matches("f[48]|c8|c16|[iu][1248]|b1|[USV]\\d+")) {
+        throw new InputException(
+            "its type "
+                + Text.quote(description)
+                + " is not plain numbers or text. Pickled objects are never loaded, as they can run"
+                + " code. Save it with numpy.savetxt, or with a numeric or string dtype.");
+      }
+      char kind = field.group(3).charAt(0);
+      int size = Integer.parseInt(field.group(4)) * (kind == 'U' ? 4 : 1);
+      int count = field.group(5) == null ? 1 : Integer.parseInt(field.group(5));
+      require(offset + (long) size * count <= Grid.MOST_BYTES);
+      fields.add(
+          new Field(
+              Objects.requireNonNullElse(field.group(1), ""),
+              field.group(2).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+              kind,
+              size,
+              count,
+              offset));
+      offset += size * count;
+    }
+    require(!fields.isEmpty());
+    return fields;
+  }
+
+  private static String item(byte[] bytes, Field field, int at) {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(field.order);
+    return switch (field.kind) {
+      case 'f' -> Trees.number(real(buffer, at, field.size), 0);
+      case 'c' ->
+          Trees.number(
+              real(buffer, at, field.size / 2), real(buffer, at + field.size / 2, field.size / 2));
+      case 'U', 'S', 'V' ->
+          new String(
+                  bytes,
+                  at,
+                  field.size,
+                  field.kind == 'U'
+                      ? Charset.forName(
+                          field.order == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE")
+                      : UTF_8)
+              .replace("\0", "");
+      default -> {
+        long whole =
+            switch (field.size) {
+              case 8 -> buffer.getLong(at);
+              case 4 -> buffer.getInt(at);
+              case 2 -> buffer.getShort(at);
+              default -> buffer.get(at);
+            };
+        yield field.kind == 'u'
+            ? Long.toUnsignedString(whole & (-1L >>> (64 - 8 * field.size)))
+            : Long.toString(whole);
+      }
+    };
+  }
+
+  private static double real(ByteBuffer buffer, int at, int size) {
+    return size == 8
+        ? buffer.getDouble(at)
+        : Double.parseDouble(Float.toString(buffer.getFloat(at)));
+  }
+
+  private static void require(boolean sound) {
+    if (!sound) {
+      throw new InputException(
+          "it is not a whole NumPy array: its header is faulty, or does not match its length. Save"
+              + " or copy it again.");
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package org.cycledb.table.format;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cycledb.cycle.InputException;
+import org.cycledb.support.Text;
+import org.cycledb.table.sheet.Grid;
+
+/** Builds the tree of lists, maps and texts to which every format of arrays is first brought. */
+final class Trees {
+  private Trees() {}
+
+  /** One value, or the lines of a file that has a row on each. */
+  static Object ofRoots(List<Object> roots) {
+    boolean row =
+        roots.size() == 1
+            && roots.get(0) instanceof Map<?, ?> map
+            && map.values().stream().allMatch(String.class::isInstance);
+    return roots.size() == 1 && !row ? roots.get(0) : roots;
+  }
+
+  static void requireWithin(int values, int depth) {
+    if (values > Grid.MOST_VALUES || depth > Grid.DEEPEST) {
+      throw Grid.beyond(
+          depth > Grid.DEEPEST
+              ? Grid.DEEPEST + " levels of nesting"
+              : Grid.MOST_VALUES + " values");
+    }
+  }
+
+  static void put(Map<String, Object> fields, String name, Object value) {
+    if (fields.put(name, value) != null) {
+      throw new InputException("it gives " + Text.quote(name) + " twice in one place. Remove one.");
+    }
+  }
+
+  /**
+   * An array of up to two dimensions, from its items by their flat index. One row or column is a
+   * plain list.
+   */
+  static Object array(int[] dimensions, boolean byColumn, IntFunction<Object> item) {
+    int[] sizes = IntStream.of(dimensions).filter(size -> size != 1).toArray();
+    if (sizes.length < 2) {
+      return sizes.length == 0 ? item.apply(0) : Grid.view(sizes[0], item);
+    }
+    return sizes.length > 2
+        ? "an array of " + sizes.length + " dimensions"
+        : Grid.view(
+            sizes[0],
+            row ->
+                Grid.view(
+                    sizes[1],
+                    column ->
+                        item.apply(byColumn ? column * sizes[0] + row : row * sizes[1] + column)));
+  }
+
+  /** A number with all its digits, and with no point if it is whole, since it may be a symbol. */
+  static String number(double real, double imaginary) {
+    return imaginary != 0
+        ? "(" + real + "," + imaginary + ")"
+        : real % 1 == 0 && Math.abs(real) < 1e15
+            ? Long.toString((long) real)
+            : Double.toString(real);
+  }
+
+  /** A list within a cell is written with spaces, and a pair within that is a complex number. */
+  static String cell(Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return map.keySet().toString().matches("(?i)\\[re(al)?, im(ag)?\\]")
+          ? "(" + map.values().stream().map(Trees::cell).collect(Collectors.joining(",")) + ")"
+          : "{…}";
+    }
+    return value instanceof List<?> list
+        ? list.stream()
+            .map(
+                item ->
+                    item instanceof List<?> pair
+                        ? "(" + cell(pair).replace(' ', ',') + ")"
+                        : cell(item))
+            .collect(Collectors.joining(" "))
+        : value.toString().strip();
+  }
+}

@@ -1,0 +1,208 @@
+package org.cycledb.table.sheet;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycledb.cycle.InputException;
+
+/**
+ * A table that is held in memory, as one of those in a document or a set of arrays.
+ *
+ * @param place where it is in its file
+ * @param header empty if there is none
+ * @param lines for a row's index, its number in messages
+ */
+public record Grid(
+    String place,
+    List<String> header,
+    List<List<String>> rows,
+    IntToLongFunction lines,
+    List<String> notes)
+    implements Sheet {
+  /** The limits on a file that is read whole. With them it fits in a heap of 256 MB. */
+  public static final int MOST_BYTES = 32 << 20;
+
+  public static final int MOST_VALUES = 1_000_000;
+  public static final int DEEPEST = 32;
+
+  /** A row of a document, in which a cell that spans columns is repeated in each. */
+  public record Line(long number, List<String> cells, boolean spans) {}
+
+  public static InputException beyond(String limit) {
+    return new InputException(
+        "it is beyond the limit of "
+            + limit
+            + " for its format. Save the table alone, or as CSV, which may be of any size.");
+  }
+
+  /** Tells a document's rows of headings from its rows of cycles. */
+  public static Grid of(List<Line> all) {
+    int width = all.stream().mapToInt(line -> line.cells.size()).max().orElse(0);
+    if (width > Records.MOST_COLUMNS || (long) width * all.size() > 2L * MOST_VALUES) {
+      throw beyond(Records.MOST_COLUMNS + " columns or " + MOST_VALUES + " values");
+    }
+    List<Line> headings = new ArrayList<>();
+    List<Line> body = new ArrayList<>();
+    SkippedLines skipped = new SkippedLines();
+    for (Line line : all) {
+      List<String> filled = line.cells.stream().filter(cell -> !cell.isEmpty()).toList();
+      boolean numbers = filled.stream().anyMatch(Cells::isNumeric);
+      boolean banner =
+          filled.stream().allMatch(cell -> cell.matches("[.…⋮]+"))
+              || (!numbers
+                  && width > 1
+                  && filled.stream().distinct().count() == 1
+                  && (!body.isEmpty() || filled.size() == width));
+      if (filled.isEmpty()) {
+        continue;
+      }
+      if (banner
+          || (!body.isEmpty()
+              && headings.stream().anyMatch(heading -> heading.cells.equals(line.cells)))) {
+        skipped.add(line.number, filled.stream().distinct().collect(Collectors.joining(" ")));
+      } else if (body.isEmpty() && headings.size() < DEEPEST && !numbers) {
+        headings.add(line);
+      } else if (line.spans && !body.isEmpty()) {
+        throw new InputException(
+            "line "
+                + line.number
+                + " has a cell that spans columns, so its numbers cannot be placed. Give it a cell"
+                + " for each.");
+      } else {
+        body.add(line);
+      }
+    }
+    List<String> header =
+        headings.isEmpty()
+            ? List.of()
+            : IntStream.range(0, width).mapToObj(column -> name(headings, column)).toList();
+    return new Grid(
+            all.isEmpty() ? "" : "line " + all.get(0).number,
+            header,
+            body.stream().map(Line::cells).toList(),
+            row -> body.get(row).number,
+            skipped.describe("these rows of the table are not cycles"))
+        .unfolded();
+  }
+
+  /**
+   * The lowest heading of a column, all its headings together or the highest: the first that is a
+   * usual one.
+   */
+  private static String name(List<Line> headings, int column) {
+    List<String> parts =
+        headings.stream()
+            .filter(line -> column < line.cells.size())
+            .map(line -> line.cells.get(column))
+            .filter(cell -> !cell.isEmpty())
+            .distinct()
+            .toList();
+    String whole = String.join(" ", parts);
+    return parts.size() < 2
+        ? whole
+        : Stream.of(whole, parts.get(parts.size() - 1), parts.get(0))
+            .filter(name -> Role.ofHeader(name).isPresent())
+            .findFirst()
+            .orElse(whole);
+  }
+
+  /** A long table is often set in several blocks side by side, each under the same headings. */
+  private Grid unfolded() {
+    for (int width = 2; 2 * width <= header.size(); width++) {
+      int block = width;
+      int blocks = header.size() / block;
+      if (header.size() % block == 0
+          && header.stream().distinct().count() == block
+          && IntStream.range(block, header.size())
+              .allMatch(i -> header.get(i).equals(header.get(i - block)))) {
+        List<List<String>> stacked =
+            rows.stream()
+                .flatMap(
+                    row ->
+                        IntStream.range(0, blocks)
+                            .mapToObj(
+                                i ->
+                                    row.subList(
+                                        Math.min(row.size(), i * block),
+                                        Math.min(row.size(), (i + 1) * block))))
+                .toList();
+        return new Grid(
+                place,
+                header.subList(0, block),
+                stacked,
+                row -> lines.applyAsLong(row / blocks),
+                notes)
+            .remarking("its " + blocks + " blocks of columns are read as one table.");
+      }
+    }
+    return this;
+  }
+
+  public Grid remarking(String note) {
+    return new Grid(
+        place, header, rows, lines, Stream.concat(notes.stream(), Stream.of(note)).toList());
+  }
+
+  /** This table and then another with the same columns. */
+  public Grid followedBy(Grid next) {
+    if (!next.header.isEmpty() && !next.header.equals(header)) {
+      throw new InputException(
+          "the tables at "
+              + place
+              + " and "
+              + next.place
+              + " have different headers, so they cannot be joined. Import them one by one.");
+    }
+    return new Grid(
+        place,
+        header,
+        view(
+            rows.size() + next.rows.size(),
+            row -> row < rows.size() ? rows.get(row) : next.rows.get(row - rows.size())),
+        row ->
+            row < rows.size() ? lines.applyAsLong(row) : next.lines.applyAsLong(row - rows.size()),
+        Stream.concat(notes.stream(), next.notes.stream()).toList());
+  }
+
+  @Override
+  public Shape shape() {
+    return new Shape(
+        ' ',
+        header,
+        header.isEmpty() ? rows.get(0).size() : header.size(),
+        0,
+        0,
+        rows.subList(0, Math.min(rows.size(), Shape.SAMPLE_LINES)));
+  }
+
+  @Override
+  public void forEach(ObjLongConsumer<List<String>> action) {
+    for (int row = 0; row < rows.size(); row++) {
+      List<String> cells = rows.get(row);
+      if (Records.width(cells) > 0) {
+        action.accept(cells, lines.applyAsLong(row));
+      }
+    }
+  }
+
+  /** A list whose items are worked out as they are asked for. */
+  public static <T> List<T> view(int size, IntFunction<T> item) {
+    return new AbstractList<>() {
+      @Override
+      public T get(int index) {
+        return item.apply(index);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
+  }
+}

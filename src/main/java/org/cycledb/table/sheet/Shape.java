@@ -1,0 +1,35 @@
+package org.cycledb.table.sheet;
+
+import java.util.List;
+import org.cycledb.support.Text;
+
+/**
+ * How a table is set out, as its first lines show.
+ *
+ * @param header the names of the columns; empty if there are none
+ * @param columns how many cells each row has
+ * @param firstLine the line at which the rows start
+ * @param headerLine the line of the header; 0 if there is none
+ * @param sample the first rows
+ */
+public record Shape(
+    char delimiter,
+    List<String> header,
+    int columns,
+    long firstLine,
+    long headerLine,
+    List<List<String>> sample) {
+  public static final int SAMPLE_LINES = 200;
+
+  /** A column's header; empty if it has none. */
+  public String name(int column) {
+    return column < header.size() ? header.get(column) : "";
+  }
+
+  /** Names a column in a message. */
+  public String describe(int column) {
+    return "column "
+        + (column + 1)
+        + (name(column).isEmpty() ? "" : " (" + Text.quote(name(column)) + ")");
+  }
+}

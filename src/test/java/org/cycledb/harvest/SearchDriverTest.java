@@ -1,0 +1,85 @@
+package org.cycledb.harvest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.cycledb.CycleDatabase;
+import org.cycledb.SearchOptions;
+import org.cycledb.cli.Cli;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.Reporter;
+import org.cycledb.expansion.Caveat;
+import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Systems;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SearchDriverTest {
+  private static final DynamicalSystem STANDARD = Systems.of("standard", Map.of());
+  private static final SearchOptions LONG = SearchOptions.defaults().maxPeriod(7).steps(1_500_000);
+
+  @TempDir Path folder;
+
+  private static List<Long> digests(CycleDatabase database, DatasetRef dataset) {
+    List<Long> digests = new ArrayList<>();
+    database.forEachCycle(dataset, Bounds.NONE, cycle -> digests.add(cycle.digest()));
+    return digests.stream().sorted().toList();
+  }
+
+  @Test
+  void aMapsSearchThatIsKilledKeepsItsCyclesAndAddsTheRest() throws Exception {
+    Cli cli = new Cli(folder);
+    CycleDatabase database = CycleDatabase.at(cli.database());
+    Process search =
+        cli.process(List.of(), "search --system standard --max-period 7 --steps 1.5e6").start();
+    Cli.await(() -> Files.exists(cli.database()) && !database.datasets().isEmpty());
+    search.destroyForcibly().waitFor();
+
+    long kept = database.dataset(STANDARD).cycles();
+    assertThat(database.caveats(STANDARD)).contains(Caveat.INCOMPLETE);
+    assertThat(cli.csv("expand --system standard --max-period 2").err())
+        .contains("part of a search, which has not ended");
+    CycleDatabase unbroken = CycleDatabase.at(folder.resolve("unbroken"));
+    long all = unbroken.search(STANDARD, LONG).stored().added();
+    assertThat(kept).isBetween(1L, all - 1);
+    assertThat(database.search(STANDARD, LONG).stored().added()).isEqualTo(all - kept);
+    assertThat(digests(database, STANDARD)).isEqualTo(digests(unbroken, STANDARD));
+    assertThat(database.caveats(STANDARD)).doesNotContain(Caveat.INCOMPLETE);
+  }
+
+  @Test
+  void cyclesThatAnotherSearchSavesMeanwhileAreNotStoredTwice() {
+    DynamicalSystem henon = Systems.of("henon", Map.of());
+    SearchOptions options = SearchOptions.defaults().steps(100_000);
+    CycleDatabase database = CycleDatabase.at(folder.resolve("cycles"));
+    AtomicBoolean first = new AtomicBoolean(true);
+    Reporter interrupting =
+        note -> {
+          if (first.getAndSet(false)) {
+            database.search(henon, options.maxPeriod(6).seed(2));
+          }
+        };
+    // The attractor has 5 cycles to period 6, and 16 to period 8.
+    Harvest stored =
+        database.withReporter(interrupting).search(henon, options.maxPeriod(8)).stored();
+    assertThat(List.of(stored.added(), stored.dataset().cycles())).containsExactly(11L, 16L);
+  }
+
+  @Test
+  @SuppressWarnings("deprecation")
+  void theReleasedMethodsStillSearch() {
+    CycleDatabase database = CycleDatabase.at(folder.resolve("cycles"));
+    Search map = database.search(Systems.of("henon", Map.of()), 6, 100_000, 1);
+    assertThat(map.firstMet()).hasSize(5).isSorted();
+    assertThat(map.stored().added()).isEqualTo(5);
+    FlowSearch flow =
+        database.searchFlow(Systems.of("lorenz", Map.of()), 3, Double.POSITIVE_INFINITY, 1);
+    assertThat(List.of(flow.stored().added(), flow.tried())).containsExactly(3L, 5L);
+  }
+}
