@@ -2,6 +2,7 @@ package org.cycledb.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -20,78 +21,84 @@ import org.cycledb.table.Format;
 import org.cycledb.table.RowSink;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that follow any command, and what they set up. */
-@Command(
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    usageHelpWidth = 100,
-    footerHeading = "%nExample:%n")
-abstract class BaseCommand implements Callable<Integer> {
-  @CommandLine.ParentCommand private @Nullable Main parent;
-
-  @Option(
-      names = "--db",
-      order = 100,
-      paramLabel = "PATH",
-      description = "The database. Default: $CYCLEDB_DB, else db/cycles.")
-  private @Nullable Path path;
-
-  @Option(
-      names = "--format",
-      order = 101,
-      paramLabel = "FORMAT",
-      description = "table (the default), csv, json or spreadsheet.")
-  private Format format = Format.TABLE;
-
-  @Option(names = "--quiet", order = 102, description = "No progress and no notes.")
-  private boolean quiet;
-
-  @Option(
-      names = "--threads",
-      order = 103,
-      paramLabel = "N",
-      description = "Threads for finding and iterating. Default: all cores.")
-  private int threads = Runtime.getRuntime().availableProcessors();
-
-  @Option(
-      names = {"-h", "--help"},
-      order = 104,
-      usageHelp = true,
-      description = "Shows this help.")
-  boolean help;
-
+abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
+  private final Argument<@Nullable Path> path =
+      option("--db", "PATH", Path.class, "The database. Default: $CYCLEDB_DB, else db/cycles.");
+  private final Argument<Format> format =
+      withDefault(
+          "--format", "FORMAT", Format.TABLE, "table (the default), csv, json or spreadsheet.");
+  private final Argument<Boolean> quiet = flag("--quiet", "No progress and no notes.");
+  private final Argument<Integer> threads =
+      withDefault(
+          "--threads",
+          "N",
+          Runtime.getRuntime().availableProcessors(),
+          "Threads for finding and iterating. Default: all cores.");
+  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+  private final int commonOptions;
+  private @Nullable Session session;
+  private @Nullable Advice advice;
   private @Nullable Reporter reporter;
   private Path defaultPath = CycleDatabase.DEFAULT_PATH;
+
+  /** With an example, and the lines that say what it does. */
+  BaseCommand(String example, String... description) {
+    add(named("-h,--help", "Shows this help.").usageHelp(true).build());
+    commonOptions = arguments.size();
+    spec.usageMessage()
+        .description(description)
+        .footerHeading("%nExample:%n")
+        .footer("  " + example)
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100);
+  }
 
   /** Does the command's work, and returns its exit code. */
   abstract int run() throws IOException;
 
   @Override
   public final Integer call() throws IOException {
-    Arguments.threads(threads);
+    Arguments.threads(threads.get());
     return run();
   }
 
+  /** Its model for picocli, in which its own options come before those of every command. */
+  final CommandSpec declare(Session surroundings, Advice messages) {
+    session = surroundings;
+    advice = messages;
+    Collections.rotate(arguments, -commonOptions);
+    // With a method reference here, Java would leave CommandSpec out of its class-data archive.
+    for (CommandLine.Model.ArgSpec argument : arguments) {
+      spec.add(argument);
+    }
+    return spec;
+  }
+
+  final CommandLine.ParseResult parsed() {
+    return spec.commandLine().getParseResult();
+  }
+
   final Session session() {
-    return Objects.requireNonNull(parent).session();
+    return Objects.requireNonNull(session);
   }
 
   final Advice advice() {
-    return Objects.requireNonNull(parent).advice();
+    return Objects.requireNonNull(advice);
   }
 
   final Reporter reporter() {
     if (reporter == null) {
-      reporter = quiet ? Reporter.SILENT : new ConsoleReporter(session(), advice());
+      reporter = quiet.get() ? Reporter.SILENT : new ConsoleReporter(session(), advice());
     }
     return reporter;
   }
 
   final int threads() {
-    return threads;
+    return threads.get();
   }
 
   /** Sets the database for when the user names none. */
@@ -101,15 +108,16 @@ abstract class BaseCommand implements Callable<Integer> {
 
   final CycleDatabase database() {
     String variable = session().environment().getOrDefault("CYCLEDB_DB", "");
-    Path chosen = path != null ? path : variable.isBlank() ? defaultPath : Path.of(variable);
-    if (path != null || !variable.isBlank() || !chosen.equals(CycleDatabase.DEFAULT_PATH)) {
+    Path chosen =
+        path.get() != null ? path.get() : variable.isBlank() ? defaultPath : Path.of(variable);
+    if (path.get() != null || !variable.isBlank() || !chosen.equals(CycleDatabase.DEFAULT_PATH)) {
       advice().useDatabase(chosen);
     }
-    return CycleDatabase.at(chosen).withThreads(threads).withReporter(reporter());
+    return CycleDatabase.at(chosen).withThreads(threads.get()).withReporter(reporter());
   }
 
   final RowSink printer() {
-    return format.printer(session().out(), session().toTerminal());
+    return format.get().printer(session().out(), session().toTerminal());
   }
 
   final int print(Rows rows) {

@@ -2,16 +2,15 @@ package org.cycledb.cli;
 
 import org.cycledb.cycle.InputException;
 import org.cycledb.system.LineMap;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
-@Command(
-    name = "branches",
-    description =
-        "Lists the monotone branches of a 1-D map: where it is cut, and what each symbol means.",
-    footer = "  cycledb branches --system climbing-sine --param a=0.9")
 final class BranchesCommand extends BaseCommand {
-  @Mixin private Selection selection = new Selection();
+  private final Selection selection = include(new Selection());
+
+  BranchesCommand() {
+    super(
+        "cycledb branches --system climbing-sine --param a=0.9",
+        "Lists the monotone branches of a 1-D map: where it is cut, and what each symbol means.");
+  }
 
   @Override
   int run() {

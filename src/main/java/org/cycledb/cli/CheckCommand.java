@@ -7,28 +7,24 @@ import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.output.Rows;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "check",
-    description = "Audits the chosen datasets, or all of them. Exits with 1 if one is damaged.",
-    footer = "  cycledb check --alpha 0.5")
 final class CheckCommand extends BaseCommand {
-  @Mixin private Selection selection = new Selection();
+  private final Selection selection = include(new Selection());
+  private final Argument<Boolean> thorough =
+      flag(
+          "--thorough", "Finds every cycle again and compares the counts, however many there are.");
 
-  @Option(
-      names = "--thorough",
-      description = "Finds every cycle again and compares the counts, however many there are.")
-  private boolean thorough;
-
-  @Option(
-      names = "--rebuild",
-      description =
+  private final Argument<Boolean> rebuild =
+      flag(
+          "--rebuild",
           "First makes the blocks again from the rows. If rows were changed, the coverage is"
-              + " withdrawn; harvest again afterwards.")
-  private boolean rebuild;
+              + " withdrawn; harvest again afterwards.");
+
+  CheckCommand() {
+    super(
+        "cycledb check --alpha 0.5",
+        "Audits the chosen datasets, or all of them. Exits with 1 if one is damaged.");
+  }
 
   @Override
   int run() {
@@ -39,7 +35,7 @@ final class CheckCommand extends BaseCommand {
     schema.ifPresent(finding -> rows.next().append(finding.row()));
     boolean damaged = false;
     for (DatasetRef dataset : datasets) {
-      if (rebuild) {
+      if (rebuild.get()) {
         Dataset rebuilt = database().rebuild(dataset);
         reporter()
             .note(
@@ -51,7 +47,7 @@ final class CheckCommand extends BaseCommand {
                         ? " and no coverage. Harvest or import again to complete it."
                         : "."));
       }
-      for (Finding finding : database().check(dataset, thorough)) {
+      for (Finding finding : database().check(dataset, thorough.get())) {
         if (!schema.equals(Optional.of(finding))) {
           rows.next()
               .set("dataset", dataset.datasetName())
@@ -70,7 +66,7 @@ final class CheckCommand extends BaseCommand {
                   + " datasets, and import them into a new database.");
     } else if (damaged) {
       String mend =
-          rebuild
+          rebuild.get()
               ? "Mend the rows that it names, or drop the dataset and make it again."
               : "Rebuild, and then harvest or import again.";
       session()
@@ -80,7 +76,7 @@ final class CheckCommand extends BaseCommand {
                   + advice()
                       .explain(
                           "the audit found damage. " + mend,
-                          rebuild ? null : Remedy.of(Remedy.Action.REBUILD, null)));
+                          rebuild.get() ? null : Remedy.of(Remedy.Action.REBUILD, null)));
     }
     return damaged || schema.isPresent() ? 1 : 0;
   }

@@ -6,29 +6,25 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Reporter;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that bound stability and period. */
-final class Cutoffs {
-  @Option(names = "--max-stability", paramLabel = "L", description = "Bounds |Λ|, inclusively.")
-  private @Nullable String stability;
+final class Cutoffs extends OptionGroup {
+  private final Argument<@Nullable String> stability =
+      option("--max-stability", "L", "Bounds |Λ|, inclusively.");
 
-  @Option(
-      names = "--max-period",
-      paramLabel = "N",
-      description = "Bounds the number of symbols, inclusively.")
-  private @Nullable String period;
+  private final Argument<@Nullable String> period =
+      option("--max-period", "N", "Bounds the number of symbols, inclusively.");
 
   /** Each combination, in the order given; {@link Bounds#NONE} alone if neither option is. */
   List<Bounds> all(Reporter reporter) {
     List<Double> stabilities =
-        stability == null
+        stability.get() == null
             ? List.of(Double.POSITIVE_INFINITY)
-            : Sweep.reals(stability, "--max-stability", reporter);
+            : Sweep.reals(stability.get(), "--max-stability", reporter);
     List<Long> periods =
-        period == null
+        period.get() == null
             ? List.of((long) Bounds.ANY_PERIOD)
-            : Sweep.counts(period, "--max-period", 1_000_000_000);
+            : Sweep.counts(period.get(), "--max-period", 1_000_000_000);
     if ((long) stabilities.size() * periods.size() > Sweep.MOST_VALUES) {
       throw new InputException(
           "the bounds have more than the limit of "

@@ -6,15 +6,13 @@ import org.cycledb.cycle.Dataset;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
-@Command(
-    name = "datasets",
-    description = "Lists what is stored, and how complete it is.",
-    footer = "  cycledb datasets --format csv")
 final class DatasetsCommand extends BaseCommand {
-  @Mixin private Selection selection = new Selection();
+  private final Selection selection = include(new Selection());
+
+  DatasetsCommand() {
+    super("cycledb datasets --format csv", "Lists what is stored, and how complete it is.");
+  }
 
   @Override
   int run() {

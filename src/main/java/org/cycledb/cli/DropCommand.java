@@ -4,15 +4,13 @@ import java.util.List;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.output.Rows;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
-@Command(
-    name = "drop",
-    description = "Removes datasets and gives their space back.",
-    footer = "  cycledb drop --alpha 0.9")
 final class DropCommand extends BaseCommand {
-  @Mixin private Selection selection = new Selection();
+  private final Selection selection = include(new Selection());
+
+  DropCommand() {
+    super("cycledb drop --alpha 0.9", "Removes datasets and gives their space back.");
+  }
 
   @Override
   int run() {

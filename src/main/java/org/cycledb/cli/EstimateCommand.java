@@ -1,6 +1,5 @@
 package org.cycledb.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.cycledb.CycleDatabase;
 import org.cycledb.EstimateOptions;
@@ -9,53 +8,42 @@ import org.cycledb.estimation.Limits;
 import org.cycledb.estimation.Method;
 import org.cycledb.output.Row;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "estimate",
-    description = {
-      "Gives the true averages of any dataset, each with an error bar.",
-      "With no bound, it uses all the cycles that are complete. The bounds take lists and ranges."
-    },
-    footer = "  cycledb estimate --harvest --alpha 0.9 --max-stability 1e5")
 final class EstimateCommand extends BaseCommand {
-  @Mixin private Selection selection = new Selection();
-  @Mixin private Cutoffs cutoffs = new Cutoffs();
+  private final Selection selection = include(new Selection());
+  private final Cutoffs cutoffs = include(new Cutoffs());
+  private final Argument<Boolean> harvest =
+      flag("--harvest", "First harvests whatever is missing.");
 
-  @Option(names = "--harvest", description = "First harvests whatever is missing.")
-  private boolean harvest;
+  private final HugeOption huge = include(new HugeOption());
+  private final Argument<Boolean> allowIncomplete =
+      flag("--allow-incomplete", "Uses what is stored, even past the coverage.");
 
-  @Mixin private HugeOption huge = new HugeOption();
+  private final Argument<List<String>> averages =
+      repeated("--average", "NAME", "Adds the mean of a stored observable. May be repeated.");
 
-  @Option(
-      names = "--allow-incomplete",
-      description = "Uses what is stored, even past the coverage.")
-  private boolean allowIncomplete;
+  private final Argument<Boolean> dimension =
+      flag("--dimension", "Adds the dimensions, for systems with one expanding direction.");
 
-  @Option(
-      names = "--average",
-      paramLabel = "NAME",
-      description = "Adds the mean of a stored observable. May be repeated.")
-  private List<String> averages = new ArrayList<>();
+  private final Argument<@Nullable Boolean> conserved =
+      negatable(
+          "--conserved",
+          "Says that nothing can escape. The default for a closed map or an attractor.");
 
-  @Option(
-      names = "--dimension",
-      description = "Adds the dimensions, for systems with one expanding direction.")
-  private boolean dimension;
+  private final Argument<@Nullable Method> method =
+      option(
+          "--method",
+          "M",
+          Method.class,
+          "One of ${COMPLETION-CANDIDATES}. Default: the one with the narrowest bars.");
 
-  @Option(
-      names = "--conserved",
-      negatable = true,
-      description = "Says that nothing can escape. The default for a closed map or an attractor.")
-  private @Nullable Boolean conserved;
-
-  @Option(
-      names = "--method",
-      paramLabel = "M",
-      description = "One of ${COMPLETION-CANDIDATES}. Default: the one with the narrowest bars.")
-  private @Nullable Method method;
+  EstimateCommand() {
+    super(
+        "cycledb estimate --harvest --alpha 0.9 --max-stability 1e5",
+        "Gives the true averages of any dataset, each with an error bar.",
+        "With no bound, it uses all the cycles that are complete. The bounds take lists and"
+            + " ranges.");
+  }
 
   @Override
   int run() {
@@ -64,16 +52,16 @@ final class EstimateCommand extends BaseCommand {
     EstimateOptions options =
         EstimateOptions.defaults()
             .cutoffs(bounds)
-            .harvest(harvest)
-            .allowIncomplete(allowIncomplete)
-            .averages(averages)
-            .dimension(dimension)
-            .conserved(conserved)
-            .method(method);
+            .harvest(harvest.get())
+            .allowIncomplete(allowIncomplete.get())
+            .averages(averages.get())
+            .dimension(dimension.get())
+            .conserved(conserved.get())
+            .method(method.get());
     CycleDatabase database = huge.apply(database());
     return print(
         cases
-            .judged(database, harvest ? bounds : List.of())
+            .judged(database, harvest.get() ? bounds : List.of())
             .rows(
                 dataset -> database.limits(dataset, options).stream().map(Limits::row).toList(),
                 bounds.stream()

@@ -4,19 +4,18 @@ import java.util.List;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.harvest.Harvest;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
-@Command(
-    name = "harvest",
-    description = "Finds and stores every prime cycle under the bounds that is not stored yet.",
-    footer = "  cycledb harvest --alpha 0.5 --max-stability 1e6")
 final class HarvestCommand extends BaseCommand {
-  @Mixin private Selection selection = new Selection();
-  @Mixin private Cutoffs cutoffs = new Cutoffs();
-  @Mixin private HugeOption huge = new HugeOption();
+  private final Selection selection = include(new Selection());
+  private final Cutoffs cutoffs = include(new Cutoffs());
+  private final HugeOption huge = include(new HugeOption());
+  private final ShardOption shard = include(new ShardOption());
 
-  @Mixin private ShardOption shard = new ShardOption();
+  HarvestCommand() {
+    super(
+        "cycledb harvest --alpha 0.5 --max-stability 1e6",
+        "Finds and stores every prime cycle under the bounds that is not stored yet.");
+  }
 
   @Override
   int run() {

@@ -2,127 +2,117 @@ package org.cycledb.cli;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.table.ImportOptions;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "import",
-    description = "Stores the cycles of a table or of an export, all or none.",
-    footer = "  cycledb import examples/repeller.csv --dataset repeller --complete-period 3")
 final class ImportCommand extends BaseCommand {
-  @Parameters(
-      paramLabel = "FILE",
-      description =
+  private final Argument<Path> file =
+      positional(
+          "1",
+          "FILE",
+          Path.class,
           "An export, or a table: delimited, LaTeX, Markdown, JSON, Mathematica, NumPy, MATLAB or"
-              + " HDF5.")
-  private Path file = Path.of("");
+              + " HDF5.");
 
-  @Option(
-      names = "--dataset",
-      paramLabel = "NAME",
-      description = "The dataset to make or add to. An export has its own name.")
-  private @Nullable String name;
+  private final Argument<@Nullable String> name =
+      option("--dataset", "NAME", "The dataset to make or add to. An export has its own name.");
 
-  @Option(
-      names = "--columns",
-      paramLabel = "MAP",
-      description =
+  private final Argument<List<String>> columns =
+      repeated(
+          "--columns",
+          "MAP",
           "Maps columns by position or header, as in symbols=1,duration=2,stability=Lambda. The"
               + " roles are symbols, period, duration, translation, stability, stability_index,"
               + " log_stability, exponent, multipliers, complex_multipliers, point, residual and"
-              + " ignore. A list is 3-8 or a+b.")
-  private List<String> columns = new ArrayList<>();
+              + " ignore. A list is 3-8 or a+b.");
 
-  @Option(
-      names = "--observable",
-      paramLabel = "[NAME=]COLUMN",
-      description =
-          "Keeps a column, summed over each cycle, for expand --average. May be repeated.")
-  private List<String> observables = new ArrayList<>();
+  private final Argument<List<String>> observables =
+      repeated(
+          "--observable",
+          "[NAME=]COLUMN",
+          "Keeps a column, summed over each cycle, for expand --average. May be repeated.");
 
-  @Option(
-      names = "--marginal",
-      paramLabel = "K",
-      description =
+  private final Argument<@Nullable Integer> marginal =
+      option(
+          "--marginal",
+          "K",
+          Integer.class,
           "Drops the K multipliers nearest modulus 1. Default: as many as most rows have within"
-              + " 1e-3.")
-  private @Nullable Integer marginal;
+              + " 1e-3.");
 
-  @Option(
-      names = "--complete-period",
-      paramLabel = "N",
-      description = "Declares that every prime cycle up to this period is there.")
-  private @Nullable String completePeriod;
+  private final Argument<@Nullable String> completePeriod =
+      option(
+          "--complete-period", "N", "Declares that every prime cycle up to this period is there.");
 
-  @Option(
-      names = "--complete-stability",
-      paramLabel = "L",
-      description = "Declares that every prime cycle up to this |Λ| is there.")
-  private @Nullable String completeStability;
+  private final Argument<@Nullable String> completeStability =
+      option(
+          "--complete-stability", "L", "Declares that every prime cycle up to this |Λ| is there.");
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The file's encoding, such as windows-1253. Default: detected.")
-  private @Nullable Charset encoding;
+  private final Argument<@Nullable Charset> encoding =
+      option(
+          "--encoding",
+          "NAME",
+          Charset.class,
+          "The file's encoding, such as windows-1253. Default: detected.");
 
-  @Option(
-      names = "--decimal-comma",
-      description = "Reads 1,234 as 1.234 where the file leaves that open.")
-  private boolean decimalComma;
+  private final Argument<Boolean> decimalComma =
+      flag("--decimal-comma", "Reads 1,234 as 1.234 where the file leaves that open.");
 
-  @Option(
-      names = "--reciprocal",
-      description = "Says that 1/Λ is a multiplier too, as in a billiard or a Hamiltonian system.")
-  private boolean reciprocal;
+  private final Argument<Boolean> reciprocal =
+      flag(
+          "--reciprocal",
+          "Says that 1/Λ is a multiplier too, as in a billiard or a Hamiltonian system.");
 
-  @Option(
-      names = "--table",
-      paramLabel = "N",
-      split = ",",
-      description = "Which of the file's tables to read, from 1. Several are joined.")
-  private List<Integer> tables = new ArrayList<>();
+  private final Argument<List<Integer>> tables =
+      add(
+          list(
+                  "--table",
+                  "N",
+                  Integer.class,
+                  "Which of the file's tables to read, from 1. Several are joined.")
+              .splitRegex(",")
+              .build());
 
-  @Option(
-      names = "--dry-run",
-      description = "Checks every row and shows how each column is read, but stores nothing.")
-  private boolean dryRun;
+  private final Argument<Boolean> dryRun =
+      flag("--dry-run", "Checks every row and shows how each column is read, but stores nothing.");
+
+  ImportCommand() {
+    super(
+        "cycledb import examples/repeller.csv --dataset repeller --complete-period 3",
+        "Stores the cycles of a table or of an export, all or none.");
+  }
 
   @Override
   int run() {
     ImportOptions options =
         ImportOptions.defaults()
-            .columns(String.join(",", columns))
-            .observables(observables)
-            .marginal(marginal)
-            .encoding(encoding)
-            .decimalComma(decimalComma)
-            .reciprocal(reciprocal)
-            .tables(tables);
-    if (completePeriod != null) {
+            .columns(String.join(",", columns.get()))
+            .observables(observables.get())
+            .marginal(marginal.get())
+            .encoding(encoding.get())
+            .decimalComma(decimalComma.get())
+            .reciprocal(reciprocal.get())
+            .tables(tables.get());
+    if (completePeriod.get() != null) {
       options =
           options.complete(
               Bounds.ofPeriod(
-                  (int) Sweep.count(completePeriod, "--complete-period", 1_000_000_000)));
+                  (int) Sweep.count(completePeriod.get(), "--complete-period", 1_000_000_000)));
     }
-    if (completeStability != null) {
+    if (completeStability.get() != null) {
       options =
           options.complete(
               Bounds.ofStability(
                   Sweep.only(
-                      Sweep.reals(completeStability, "--complete-stability", reporter()),
+                      Sweep.reals(completeStability.get(), "--complete-stability", reporter()),
                       "--complete-stability")));
     }
-    if (dryRun) {
-      database().previewImport(file, name, options, printer());
+    if (dryRun.get()) {
+      database().previewImport(file.get(), name.get(), options, printer());
       return 0;
     }
-    return print(database().importFile(file, name, options).row());
+    return print(database().importFile(file.get(), name.get(), options).row());
   }
 }

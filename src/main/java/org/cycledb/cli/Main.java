@@ -12,24 +12,13 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.store.StoreException;
+import org.cycledb.store.file.WarmUp;
 import org.cycledb.support.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 
 /** The command line: chooses a command, and turns its faults into one message and an exit code. */
-@Command(
-    name = "cycledb",
-    mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
-    usageHelpWidth = 100,
-    synopsisSubcommandLabel = "COMMAND",
-    description =
-        "Harvests the prime cycles of a chaotic system once, and rebuilds cycle expansions from the"
-            + " store.",
-    commandListHeading = "",
-    footerHeading = "%nExample:%n",
-    footer = "  cycledb expand --harvest --alpha 0.5 --max-stability 1e5")
 public final class Main {
   /** The commands, by their job. */
   private static final List<Map.Entry<String, List<String>>> JOBS =
@@ -55,13 +44,23 @@ public final class Main {
    */
   public static void main(String[] args) {
 
+    if (args.length > 0 && !List.of("simulate", "--version", "--help").contains(args[0])) {
+      WarmUp.start();
+    }
     System.setProperty("java.awt.headless", "true");
+    // Picocli would otherwise load classes for types and closures that no option has.
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+    System.setProperty("picocli.disable.closures", "true");
     System.exit(run(Session.ofProcess(), args));
   }
 
   static int run(Session session, String... args) {
     Main main = new Main(session);
     try {
+      if (args.length == 1 && args[0].equals("--version")) {
+        session.out().append(new Version().getVersion()[0]).append(System.lineSeparator()).flush();
+        return 0;
+      }
       // Building a command's model takes reflection, so build only the one that will run.
       CommandLine line =
           main.commandLine(
@@ -107,12 +106,18 @@ public final class Main {
   }
 
   private CommandLine commandLine(List<String> names) {
-    CommandLine line = new CommandLine(this);
+    CommandLine line =
+        new CommandLine(
+            names.size() > 1
+                ? new Usage()
+                : CommandLine.Model.CommandSpec.create().name("cycledb"));
     for (String name : names) {
-      line.addSubcommand(command(name));
+      line.addSubcommand(name, command(name).declare(session, advice));
     }
-    line.getHelpSectionMap()
-        .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Main::listCommands);
+    if (names.size() > 1) {
+      line.getHelpSectionMap()
+          .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Main::listCommands);
+    }
     return line.setOut(new PrintWriter(session.out()))
         .setErr(session.err())
         .setExpandAtFiles(false)
@@ -220,13 +225,20 @@ public final class Main {
     return fault.getMessage() + "." + help;
   }
 
-  Session session() {
-    return session;
-  }
-
-  Advice advice() {
-    return advice;
-  }
+  /** The help that lists every command. */
+  @Command(
+      name = "cycledb",
+      mixinStandardHelpOptions = true,
+      versionProvider = Main.Version.class,
+      usageHelpWidth = 100,
+      synopsisSubcommandLabel = "COMMAND",
+      description =
+          "Harvests the prime cycles of a chaotic system once, and rebuilds cycle expansions from"
+              + " the store.",
+      commandListHeading = "",
+      footerHeading = "%nExample:%n",
+      footer = "  cycledb expand --harvest --alpha 0.5 --max-stability 1e5")
+  private static final class Usage {}
 
   /** Reads the version that the build wrote into the jar. */
   static final class Version implements CommandLine.IVersionProvider {

@@ -3,40 +3,32 @@ package org.cycledb.cli;
 import java.nio.file.Path;
 import org.cycledb.output.Rows;
 import org.cycledb.paper.PaperReport;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "paper",
-    description = "Repeats the study of Dettmann and Cvitanović, as figures, data and index.html.",
-    footer = "  cycledb paper --output report")
 final class PaperCommand extends BaseCommand {
-  @Option(
-      names = "--output",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder to write.")
-  private Path output = Path.of("");
+  private final Argument<Path> output = required("--output", "DIR", "The folder to write.");
 
-  @Option(
-      names = "--full",
-      description = "Simulates as the paper did: 30000 trajectories of 30000 steps.")
-  private boolean full;
+  private final Argument<Boolean> full =
+      flag("--full", "Simulates as the paper did: 30000 trajectories of 30000 steps.");
 
-  @Mixin private SimulationSize size = new SimulationSize();
+  private final SimulationSize size = include(new SimulationSize());
+
+  PaperCommand() {
+    super(
+        "cycledb paper --output report",
+        "Repeats the study of Dettmann and Cvitanović, as figures, data and index.html.");
+  }
 
   @Override
   int run() {
-    long fallback = full ? 30_000 : 20_000;
+    long fallback = full.get() ? 30_000 : 20_000;
     Rows verdicts =
         new PaperReport(database(), threads(), reporter())
             .write(
-                output,
+                output.get(),
                 size.trajectories(fallback),
                 Sweep.only(size.steps(fallback), "--steps"),
                 size.seed());
-    reporter().note("the report is " + output.resolve("index.html"));
+    reporter().note("the report is " + output.get().resolve("index.html"));
     return print(verdicts);
   }
 }

@@ -24,119 +24,105 @@ import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Integrable;
 import org.cycledb.system.Symbolic;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-@Command(
-    name = "plot",
-    description = {
-      "Draws one figure, as PNG or SVG.",
-      "  map           the map, attractor, disks or cycles' points, with a chosen cycle",
-      "  return-map    a flow's returns to its section, with the cuts",
-      "  stability     |Λ| against period",
-      "  conservation  |1/ζ(1)| against α or another parameter",
-      "  diffusion     D against α or another parameter, with a simulation if one is sized",
-      "  convergence   a result against the cutoff, with its estimate",
-      "  error         each method's error against the number of cycles",
-      "  resonances    the complex zeros, with those that have not converged in grey",
-      "  msd           mean square displacement against time, by simulation"
-    },
-    footer = "  cycledb plot convergence --alpha 0.5 --max-stability 1e5 --harvest --output d.svg")
 final class PlotCommand extends BaseCommand {
-  @Spec private @Nullable CommandSpec spec;
 
-  @Parameters(paramLabel = "FIGURE", description = "One of the names above.")
-  private String name = "";
+  private final Argument<String> name =
+      positional("1", "FIGURE", String.class, "One of the names above.");
 
-  @Option(
-      names = "--output",
-      paramLabel = "FILE",
-      description = "Ends in .png or .svg. Default: FIGURE.png.")
-  private @Nullable Path output;
+  private final Argument<@Nullable Path> output =
+      option("--output", "FILE", Path.class, "Ends in .png or .svg. Default: FIGURE.png.");
 
-  @Mixin private Selection selection = new Selection();
-  @Mixin private Cutoffs cutoffs = new Cutoffs();
+  private final Selection selection = include(new Selection());
+  private final Cutoffs cutoffs = include(new Cutoffs());
+  private final Argument<Boolean> harvest =
+      flag("--harvest", "First harvests whatever is missing.");
 
-  @Option(names = "--harvest", description = "First harvests whatever is missing.")
-  private boolean harvest;
+  private final HugeOption huge = include(new HugeOption());
+  private final Argument<@Nullable String> word =
+      option("--cycle", "SYMBOLS", "The cycle that map shows.");
 
-  @Mixin private HugeOption huge = new HugeOption();
+  private final Argument<@Nullable Integer> rank =
+      option("--rank", "K", Integer.class, "Shows the K-th least unstable cycle instead.");
 
-  @Option(names = "--cycle", paramLabel = "SYMBOLS", description = "The cycle that map shows.")
-  private @Nullable String word;
+  private final Argument<@Nullable Quantity> quantity =
+      option(
+          "--quantity",
+          "Q",
+          Quantity.class,
+          "What convergence, diffusion or error shows: diffusion, lyapunov, escape_rate or zeta.");
 
-  @Option(
-      names = "--rank",
-      paramLabel = "K",
-      description = "Shows the K-th least unstable cycle instead.")
-  private @Nullable Integer rank;
+  private final Argument<@Nullable CycleFunction> function =
+      option(
+          "--function",
+          "F",
+          CycleFunction.class,
+          "zeta or determinant. Default: zeta, but determinant for resonances.");
 
-  @Option(
-      names = "--quantity",
-      paramLabel = "Q",
-      description =
-          "What convergence, diffusion or error shows: diffusion, lyapunov, escape_rate or zeta.")
-  private @Nullable Quantity quantity;
+  private final Smoothing smoothing = include(new Smoothing());
+  private final SimulationSize size = include(new SimulationSize());
+  private final SpectrumFlags zeros = include(new SpectrumFlags());
 
-  @Option(
-      names = "--function",
-      paramLabel = "F",
-      description = "zeta or determinant. Default: zeta, but determinant for resonances.")
-  private @Nullable CycleFunction function;
-
-  @Mixin private Smoothing smoothing = new Smoothing();
-  @Mixin private SimulationSize size = new SimulationSize();
-
-  @Mixin private SpectrumFlags zeros = new SpectrumFlags();
+  PlotCommand() {
+    super(
+        "cycledb plot convergence --alpha 0.5 --max-stability 1e5 --harvest --output d.svg",
+        "Draws one figure, as PNG or SVG.",
+        "  map           the map, attractor, disks or cycles' points, with a chosen cycle",
+        "  return-map    a flow's returns to its section, with the cuts",
+        "  stability     |Λ| against period",
+        "  conservation  |1/ζ(1)| against α or another parameter",
+        "  diffusion     D against α or another parameter, with a simulation if one is sized",
+        "  convergence   a result against the cutoff, with its estimate",
+        "  error         each method's error against the number of cycles",
+        "  resonances    the complex zeros, with those that have not converged in grey",
+        "  msd           mean square displacement against time, by simulation");
+  }
 
   @Override
   int run() {
-    flags().check(name, quantity);
-    Path file = output == null ? Path.of(name + ".png") : output;
+    flags().check(name.get(), quantity.get());
+    Path file = output.get() == null ? Path.of(name.get() + ".png") : output.get();
     Figure.checkTarget(file);
     List<Bounds> bounds = cutoffs.all(reporter());
     DatasetSweep cases =
-        selection.cases(this).judged(huge.apply(database()), harvest ? bounds : List.of());
+        selection.cases(this).judged(huge.apply(database()), harvest.get() ? bounds : List.of());
     List<DatasetRef> datasets =
         List.copyOf(
             cases
                 .results(
                     dataset ->
-                        harvest
+                        harvest.get()
                             ? huge.apply(database())
                                 .harvestAll(List.of(dataset), new Coverage(bounds).bounds())
                             : dataset)
                 .keySet());
     AveragePlots averages = new AveragePlots(this, options(), size, flags());
     Figure figure =
-        switch (name) {
+        switch (name.get()) {
           case "map" -> map(Sweep.only(datasets, "the choice of dataset"));
           case "return-map" -> returnMap(Sweep.only(datasets, "the choice of dataset"));
           case "resonances" -> resonances(Sweep.only(datasets, "the choice of dataset"), bounds);
           case "stability" -> stability(datasets, bounds);
           case "conservation" -> averages.sweep(Quantity.ZETA, datasets, bounds);
           case "diffusion" ->
-              averages.sweep(quantity == null ? Quantity.DIFFUSION : quantity, datasets, bounds);
-          case "convergence" -> averages.convergence(quantity, datasets, bounds);
+              averages.sweep(
+                  quantity.get() == null ? Quantity.DIFFUSION : quantity.get(), datasets, bounds);
+          case "convergence" -> averages.convergence(quantity.get(), datasets, bounds);
           case "error" ->
               ErrorFigure.of(
                   huge.apply(database()),
                   Sweep.only(datasets, "the choice of dataset"),
                   Sweep.only(bounds, "the cutoff"),
-                  quantity,
-                  harvest);
+                  quantity.get(),
+                  harvest.get());
           default -> averages.displacement(datasets);
         };
     figure.save(file);
-    return print(new Row().set("figure", name).set("file", file.toString()));
+    return print(new Row().set("figure", name.get()).set("file", file.toString()));
   }
 
   private FigureFlags flags() {
-    return new FigureFlags(Objects.requireNonNull(spec).commandLine().getParseResult());
+    return new FigureFlags(parsed());
   }
 
   private Figure map(DatasetRef dataset) {
@@ -153,9 +139,9 @@ final class PlotCommand extends BaseCommand {
   }
 
   private @Nullable Orbit chosen(DatasetRef dataset, DynamicalSystem system) {
-    String chosen = word;
+    String chosen = word.get();
     if (chosen == null) {
-      return rank == null ? null : database().show(dataset, rank);
+      return rank.get() == null ? null : database().show(dataset, rank.get());
     }
     return system
         .as(Symbolic.class)
@@ -186,7 +172,7 @@ final class PlotCommand extends BaseCommand {
             bounds,
             ResonanceOptions.defaults()
                 .kernel(smoothing.kernel())
-                .function(Objects.requireNonNullElse(function, CycleFunction.DETERMINANT))));
+                .function(Objects.requireNonNullElse(function.get(), CycleFunction.DETERMINANT))));
   }
 
   private Figure stability(List<DatasetRef> datasets, List<Bounds> bounds) {
@@ -206,6 +192,6 @@ final class PlotCommand extends BaseCommand {
   private ExpandOptions options() {
     return ExpandOptions.defaults()
         .kernel(smoothing.kernel())
-        .function(Objects.requireNonNullElse(function, CycleFunction.ZETA));
+        .function(Objects.requireNonNullElse(function.get(), CycleFunction.ZETA));
   }
 }

@@ -1,6 +1,5 @@
 package org.cycledb.cli;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,40 +7,41 @@ import java.util.StringJoiner;
 import org.cycledb.output.Rows;
 import org.cycledb.store.sql.SavedQuery;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "query",
-    description = "Runs a saved query or your own .sql file. Alone, lists the saved queries.",
-    footer = "  cycledb query least-unstable alpha=0.5 limit=5")
 final class QueryCommand extends BaseCommand {
-  @Parameters(index = "0", arity = "0..1", paramLabel = "NAME|FILE", description = "The query.")
-  private @Nullable String name;
+  private final Argument<@Nullable String> name =
+      positional("0..1", "NAME|FILE", String.class, "The query.");
 
-  @Parameters(
-      index = "1..*",
-      paramLabel = "K=V",
-      description = "Values for its parameters. alpha=A chooses the intermittent map's dataset.")
-  private List<String> settings = new ArrayList<>();
+  private final Argument<List<String>> settings =
+      rest(
+          1,
+          "0..*",
+          "K=V",
+          String.class,
+          "Values for its parameters. alpha=A chooses the intermittent map's dataset.");
 
-  @Mixin private Selection selection = new Selection();
+  private final Selection selection = include(new Selection());
+
+  QueryCommand() {
+    super(
+        "cycledb query least-unstable alpha=0.5 limit=5",
+        "Runs a saved query or your own .sql file. Alone, lists the saved queries.");
+  }
 
   @Override
   int run() {
-    if (name == null) {
+    if (name.get() == null) {
       return list();
     }
     Map<String, String> values = new LinkedHashMap<>();
-    for (String setting : settings) {
+    for (String setting : settings.get()) {
       Map.Entry<String, String> pair = Selection.pair(setting, "the parameter");
       values.put(pair.getKey(), pair.getValue());
     }
     if (!selection.isEmpty()) {
       values.put("dataset", database().dataset(selection.dataset(this)).datasetName());
     }
-    database().query(name, values, printer());
+    database().query(name.get(), values, printer());
     return 0;
   }
 

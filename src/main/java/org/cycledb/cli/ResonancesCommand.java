@@ -9,31 +9,24 @@ import org.cycledb.expansion.CycleFunction;
 import org.cycledb.output.Rows;
 import org.cycledb.resonance.Resonance;
 import org.cycledb.resonance.Spectrum;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "resonances",
-    description = {
-      "Finds complex zeros: decay rates, eigenvalues or quantum resonances.",
-      "With no bound it uses all that is complete."
-    },
-    footer = "  cycledb resonances --harvest --system lanford --max-period 14")
 final class ResonancesCommand extends BaseCommand {
-  @Mixin private StoredCycles stored = new StoredCycles();
+  private final StoredCycles stored = include(new StoredCycles());
+  private final Argument<CycleFunction> function =
+      withDefault(
+          "--function", "F", CycleFunction.DETERMINANT, "determinant (the default) or zeta.");
 
-  @Option(
-      names = "--function",
-      paramLabel = "F",
-      description = "determinant (the default) or zeta.")
-  private CycleFunction function = CycleFunction.DETERMINANT;
+  private final Smoothing smoothing = include(new Smoothing());
+  private final SpectrumFlags flags = include(new SpectrumFlags());
+  private final Argument<Boolean> all =
+      flag("--all", "Also prints the zeros that have not converged.");
 
-  @Mixin private Smoothing smoothing = new Smoothing();
-  @Mixin private SpectrumFlags flags = new SpectrumFlags();
-
-  @Option(names = "--all", description = "Also prints the zeros that have not converged.")
-  private boolean all;
+  ResonancesCommand() {
+    super(
+        "cycledb resonances --harvest --system lanford --max-period 14",
+        "Finds complex zeros: decay rates, eigenvalues or quantum resonances.",
+        "With no bound it uses all that is complete.");
+  }
 
   @Override
   int run() {
@@ -41,23 +34,23 @@ final class ResonancesCommand extends BaseCommand {
     List<Bounds> bounds = stored.cutoffs.all(reporter());
     ResonanceOptions options =
         ResonanceOptions.defaults()
-            .function(function)
+            .function(function.get())
             .kernel(smoothing.kernel())
-            .where(stored.where)
-            .harvest(stored.harvest)
-            .allowIncomplete(stored.allowIncomplete);
+            .where(stored.where.get())
+            .harvest(stored.harvest.get())
+            .allowIncomplete(stored.allowIncomplete.get());
     Rows rows = new Rows("dataset", "representation", "real", "imag", "error", "multiplicity");
     stored
         .selection
         .cases(this)
-        .judged(database, stored.harvest ? bounds : List.of())
+        .judged(database, stored.harvest.get() ? bounds : List.of())
         .results(dataset -> flags.find(database, dataset, bounds, options))
         .forEach((dataset, spectra) -> spectra.forEach(spectrum -> add(dataset, spectrum, rows)));
     return print(rows);
   }
 
   private void add(DatasetRef dataset, Spectrum spectrum, Rows rows) {
-    for (Resonance zero : all ? spectrum.all() : spectrum.resonances()) {
+    for (Resonance zero : all.get() ? spectrum.all() : spectrum.resonances()) {
       rows.next().set("dataset", dataset.datasetName()).append(spectrum.row(zero));
     }
     int found = spectrum.all().stream().mapToInt(Resonance::multiplicity).sum();
@@ -68,7 +61,7 @@ final class ResonancesCommand extends BaseCommand {
             + ": ";
     if (found == 0) {
       reporter().note(name + "there is no zero here at " + spectrum.cutoff().describe() + ".");
-    } else if (unsettled > 0 && !all) {
+    } else if (unsettled > 0 && !all.get()) {
       reporter()
           .note(
               name

@@ -6,36 +6,28 @@ import org.cycledb.SearchOptions;
 import org.cycledb.cycle.InputException;
 import org.cycledb.io.Arguments;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "search",
-    description = "Finds cycles of a flow, or of a map in any dimension.",
-    footer = "  cycledb search --system henon --max-period 12 --steps 1e6")
 final class SearchCommand extends BaseCommand {
-  @Mixin private Selection selection = new Selection();
+  private final Selection selection = include(new Selection());
+  private final Argument<@Nullable String> period =
+      option("--max-period", "N", "The longest cycle to look for.");
 
-  @Option(names = "--max-period", paramLabel = "N", description = "The longest cycle to look for.")
-  private @Nullable String period;
+  private final Argument<@Nullable String> duration =
+      option("--max-duration", "T", "For a flow: the longest time. It then needs no section.");
 
-  @Option(
-      names = "--max-duration",
-      paramLabel = "T",
-      description = "For a flow: the longest time. It then needs no section.")
-  private @Nullable String duration;
+  private final Argument<@Nullable String> steps =
+      option("--steps", "T", "How long to look, in steps of the map. Default: 5e6.");
 
-  @Option(
-      names = "--steps",
-      paramLabel = "T",
-      description = "How long to look, in steps of the map. Default: 5e6.")
-  private @Nullable String steps;
+  private final Argument<Long> seed =
+      withDefault("--seed", "S", 1L, "Chooses the trajectory. Default: 1.");
 
-  @Option(names = "--seed", paramLabel = "S", description = "Chooses the trajectory. Default: 1.")
-  private long seed = 1;
+  private final ShardOption shard = include(new ShardOption());
 
-  @Mixin private ShardOption shard = new ShardOption();
+  SearchCommand() {
+    super(
+        "cycledb search --system henon --max-period 12 --steps 1e6",
+        "Finds cycles of a flow, or of a map in any dimension.");
+  }
 
   @Override
   int run() {
@@ -46,18 +38,19 @@ final class SearchCommand extends BaseCommand {
   }
 
   private SearchOptions options() {
-    if (period == null && duration == null) {
+    if (period.get() == null && duration.get() == null) {
       throw new InputException("search needs --max-period or, for a flow, --max-duration.");
     }
-    SearchOptions options = SearchOptions.defaults().seed(seed);
-    if (period != null) {
-      options = options.maxPeriod((int) Sweep.count(period, "--max-period", 1_000_000_000));
+    SearchOptions options = SearchOptions.defaults().seed(seed.get());
+    if (period.get() != null) {
+      options = options.maxPeriod((int) Sweep.count(period.get(), "--max-period", 1_000_000_000));
     }
-    if (duration != null) {
-      options = options.maxDuration(Arguments.decimal(duration, "--max-duration").doubleValue());
+    if (duration.get() != null) {
+      options =
+          options.maxDuration(Arguments.decimal(duration.get(), "--max-duration").doubleValue());
     }
-    return steps == null
+    return steps.get() == null
         ? options
-        : options.steps(Sweep.count(steps, "--steps", SimulationSize.MOST));
+        : options.steps(Sweep.count(steps.get(), "--steps", SimulationSize.MOST));
   }
 }

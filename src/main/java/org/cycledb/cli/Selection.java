@@ -13,39 +13,34 @@ import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that choose datasets. */
-final class Selection {
-  @Option(
-      names = "--alpha",
-      paramLabel = "A",
-      description = "The intermittent map at this α > -1. Takes lists and ranges.")
-  private @Nullable String alpha;
+final class Selection extends OptionGroup {
+  private final Argument<@Nullable String> alpha =
+      option("--alpha", "A", "The intermittent map at this α > -1. Takes lists and ranges.");
 
-  @Option(
-      names = "--system",
-      paramLabel = "NAME|FILE",
-      description =
+  private final Argument<@Nullable String> system =
+      option(
+          "--system",
+          "NAME|FILE",
           "A TOML file, or one that is built in: logistic, lanford, gauss, diffusive,"
               + " climbing-sine, lsv, henon, lozi, standard, lorenz, rossler, duffing,"
-              + " kuramoto-sivashinsky, three-disk, lorentz-gas, lorentz-gas-reduced.")
-  private @Nullable String system;
+              + " kuramoto-sivashinsky, three-disk, lorentz-gas, lorentz-gas-reduced.");
 
-  @Option(
-      names = "--param",
-      paramLabel = "K=V",
-      description = "Sets a parameter of the system. Takes lists and ranges; may be repeated.")
-  private List<String> parameters = new ArrayList<>();
+  private final Argument<List<String>> parameters =
+      repeated(
+          "--param",
+          "K=V",
+          "Sets a parameter of the system. Takes lists and ranges; may be repeated.");
 
-  @Option(
-      names = "--dataset",
-      paramLabel = "NAME",
-      description = "A stored dataset, by name. May be repeated.")
-  private List<String> names = new ArrayList<>();
+  private final Argument<List<String>> names =
+      repeated("--dataset", "NAME", "A stored dataset, by name. May be repeated.");
 
   boolean isEmpty() {
-    return alpha == null && system == null && names.isEmpty() && parameters.isEmpty();
+    return alpha.get() == null
+        && system.get() == null
+        && names.get().isEmpty()
+        && parameters.get().isEmpty();
   }
 
   /** One for each combination of parameters, in the order given. Each must be sound. */
@@ -56,21 +51,21 @@ final class Selection {
   /** The same, for a command that goes on past a parameter that has no answer. */
   DatasetSweep cases(BaseCommand command) {
     Reporter reporter = command.reporter();
-    boolean bySystem = alpha != null || system != null;
-    if (bySystem == !names.isEmpty() || (!bySystem && !parameters.isEmpty())) {
+    boolean bySystem = alpha.get() != null || system.get() != null;
+    if (bySystem == !names.get().isEmpty() || (!bySystem && !parameters.get().isEmpty())) {
       throw new InputException(
           "choose the cycles in one way: --alpha A, --system NAME with any --param K=V, or"
               + " --dataset NAME.");
     }
     if (!bySystem) {
       return new DatasetSweep(
-          names.stream().map(DatasetRef::named).toList(), Map.of(), false, command);
+          names.get().stream().map(DatasetRef::named).toList(), Map.of(), false, command);
     }
     List<Map<String, Double>> combinations = List.of(Map.of());
-    if (alpha != null) {
-      combinations = vary(combinations, "alpha", Sweep.reals(alpha, "--alpha", reporter));
+    if (alpha.get() != null) {
+      combinations = vary(combinations, "alpha", Sweep.reals(alpha.get(), "--alpha", reporter));
     }
-    for (String setting : parameters) {
+    for (String setting : parameters.get()) {
       // `a=1.4,b=0.3` sets two parameters, and `a=1.2,1.4` sweeps one.
       for (String pair : setting.split(",(?=[^,]*=)", -1)) {
         Map.Entry<String, String> parts = pair(pair, "--param");
@@ -89,7 +84,7 @@ final class Selection {
       } catch (InputException fault) {
         DatasetRef name =
             DatasetRef.named(
-                Systems.nameInFile(Objects.toString(system, Systems.OF_ALPHA), values)
+                Systems.nameInFile(Objects.toString(system.get(), Systems.OF_ALPHA), values)
                     .orElseThrow(() -> fault));
         datasets.add(name);
         unbuilt.put(name, fault);
@@ -99,14 +94,14 @@ final class Selection {
   }
 
   private DatasetRef choose(Map<String, Double> values, Advice advice) {
-    DatasetRef chosen = Systems.of(system == null ? Systems.OF_ALPHA : system, values);
+    DatasetRef chosen = Systems.of(system.get() == null ? Systems.OF_ALPHA : system.get(), values);
     StringBuilder options =
-        new StringBuilder(system == null ? "" : " --system " + Text.shellWord(system));
+        new StringBuilder(system.get() == null ? "" : " --system " + Text.shellWord(system.get()));
     new TreeMap<>(values)
         .forEach(
             (name, value) ->
                 options.append(
-                    system == null
+                    system.get() == null
                         ? " --alpha " + Numbers.format(value)
                         : " --param " + Text.shellWord(name + "=" + Numbers.format(value))));
     advice.useChoice(chosen, options.toString());

@@ -6,27 +6,25 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Shard;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The option that makes a command do one share of its work. */
-final class ShardOption {
-  @Option(
-      names = "--shard",
-      paramLabel = "K/N",
-      description =
+final class ShardOption extends OptionGroup {
+  private final Argument<@Nullable String> text =
+      option(
+          "--shard",
+          "K/N",
           "Does share K of N, for merge to join; slurm takes both from the job array. Without --db,"
-              + " it goes to db/shard-K-of-N.")
-  private @Nullable String text;
+              + " it goes to db/shard-K-of-N.");
 
   CycleDatabase database(BaseCommand command) {
-    if (text == null) {
+    if (text.get() == null) {
       return command.database();
     }
-    if (!text.matches("slurm|\\d{1,9}/\\d{1,9}")) {
+    if (!text.get().matches("slurm|\\d{1,9}/\\d{1,9}")) {
       throw new InputException(
-          "--shard is " + Text.quote(text) + ", but must be K/N, such as 3/16, or slurm.");
+          "--shard is " + Text.quote(text.get()) + ", but must be K/N, such as 3/16, or slurm.");
     }
-    String[] numbers = text.split("/", -1);
+    String[] numbers = text.get().split("/", -1);
     Shard shard =
         numbers.length == 1
             ? ofArray(command.session().environment())

@@ -5,41 +5,38 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.output.Rows;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "show",
-    description = "Prints one cycle, with a row for each of its points.",
-    footer = "  cycledb show --alpha 0.5 0^6+")
 final class ShowCommand extends BaseCommand {
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "SYMBOLS",
-      description = "Any rotation of the cycle's word. A run may be written 0^6 or 0^{6}.")
-  private @Nullable String word;
+  private final Argument<@Nullable String> word =
+      positional(
+          "0..1",
+          "SYMBOLS",
+          String.class,
+          "Any rotation of the cycle's word. A run may be written 0^6 or 0^{6}.");
 
-  @Mixin private Selection selection = new Selection();
+  private final Selection selection = include(new Selection());
+  private final Argument<@Nullable Integer> rank =
+      option(
+          "--rank",
+          "K",
+          Integer.class,
+          "Chooses the K-th least unstable cycle instead. Default: 1.");
 
-  @Option(
-      names = "--rank",
-      paramLabel = "K",
-      description = "Chooses the K-th least unstable cycle instead. Default: 1.")
-  private @Nullable Integer rank;
+  ShowCommand() {
+    super("cycledb show --alpha 0.5 0^6+", "Prints one cycle, with a row for each of its points.");
+  }
 
   @Override
   int run() {
-    if (word != null && rank != null) {
+    if (word.get() != null && rank.get() != null) {
       throw new InputException("give the symbols or --rank, not both.");
     }
     DatasetRef dataset = selection.dataset(this);
     Orbit orbit =
-        word == null
-            ? database().show(dataset, rank == null ? 1 : rank)
-            : database().show(dataset, word);
+        word.get() == null
+            ? database().show(dataset, rank.get() == null ? 1 : rank.get())
+            : database().show(dataset, word.get());
     Rows rows = new Rows();
     orbit.rows().forEach(row -> rows.next().set("dataset", dataset.datasetName()).append(row));
     return print(rows);

@@ -1,31 +1,24 @@
 package org.cycledb.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.cycledb.output.Row;
 import org.cycledb.simulation.Measurement;
 import org.cycledb.simulation.Simulator;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-@Command(
-    name = "simulate",
-    description = {
-      "Iterates a map, a flow or a billiard directly, with standard errors.",
-      "It needs no database.",
-      "--steps and --time take lists and ranges, to show the growth."
-    },
-    footer = "  cycledb simulate --alpha 2 --trajectories 1e4 --steps 1e2:1e4:x10 --seed 1")
 final class SimulateCommand extends BaseCommand {
-  @Mixin private Selection selection = new Selection();
-  @Mixin private SimulationSize size = new SimulationSize();
+  private final Selection selection = include(new Selection());
+  private final SimulationSize size = include(new SimulationSize());
+  private final Argument<List<String>> averages =
+      repeated(
+          "--average", "NAME", "Adds the mean of an observable or a variable. May be repeated.");
 
-  @Option(
-      names = "--average",
-      paramLabel = "NAME",
-      description = "Adds the mean of an observable or a variable. May be repeated.")
-  private List<String> averages = new ArrayList<>();
+  SimulateCommand() {
+    super(
+        "cycledb simulate --alpha 2 --trajectories 1e4 --steps 1e2:1e4:x10 --seed 1",
+        "Iterates a map, a flow or a billiard directly, with standard errors.",
+        "It needs no database.",
+        "--steps and --time take lists and ranges, to show the growth.");
+  }
 
   @Override
   int run() {
@@ -37,7 +30,8 @@ final class SimulateCommand extends BaseCommand {
             .rows(
                 dataset ->
                     simulator
-                        .measure(system(dataset), size.options(system(dataset)).averages(averages))
+                        .measure(
+                            system(dataset), size.options(system(dataset)).averages(averages.get()))
                         .stream()
                         .map(Measurement::row)
                         .map(

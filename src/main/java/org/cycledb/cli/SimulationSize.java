@@ -7,47 +7,44 @@ import org.cycledb.system.Billiard;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Iterated;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that size a simulation. */
-final class SimulationSize {
+final class SimulationSize extends OptionGroup {
   static final long MOST = 1_000_000_000_000_000L;
 
-  @Option(
-      names = "--trajectories",
-      paramLabel = "M",
-      description =
+  private final Argument<@Nullable String> trajectories =
+      option(
+          "--trajectories",
+          "M",
           "How many random starts. Default: 10000; 256 for a flow, 1e6 for three disks, 20000 for"
-              + " paper.")
-  private @Nullable String trajectories;
+              + " paper.");
 
-  @Option(
-      names = "--steps",
-      paramLabel = "T",
-      description = "How many iterations or collisions of each. Default: 10000; 20000 for paper.")
-  private @Nullable String steps;
+  private final Argument<@Nullable String> steps =
+      option(
+          "--steps",
+          "T",
+          "How many iterations or collisions of each. Default: 10000; 20000 for paper.");
 
-  @Option(
-      names = "--time",
-      paramLabel = "T",
-      description = "For a flow, in place of --steps: whole units of time. Default: 500.")
-  private @Nullable String time;
+  private final Argument<@Nullable String> time =
+      option("--time", "T", "For a flow, in place of --steps: whole units of time. Default: 500.");
 
-  @Option(names = "--seed", paramLabel = "S", description = "Fixes the random starts. Default: 1.")
-  private long seed = 1;
+  private final Argument<Long> seed =
+      withDefault("--seed", "S", 1L, "Fixes the random starts. Default: 1.");
 
   long trajectories(long fallback) {
-    return trajectories == null ? fallback : Sweep.count(trajectories, "--trajectories", MOST);
+    return trajectories.get() == null
+        ? fallback
+        : Sweep.count(trajectories.get(), "--trajectories", MOST);
   }
 
   List<Long> steps(long fallback) {
-    return time != null
-        ? Sweep.counts(time, "--time", MOST)
-        : steps == null ? List.of(fallback) : Sweep.counts(steps, "--steps", MOST);
+    return time.get() != null
+        ? Sweep.counts(time.get(), "--time", MOST)
+        : steps.get() == null ? List.of(fallback) : Sweep.counts(steps.get(), "--steps", MOST);
   }
 
   long seed() {
-    return seed;
+    return seed.get();
   }
 
   static boolean continuous(DynamicalSystem system) {
@@ -57,7 +54,7 @@ final class SimulationSize {
   /** The default length for a system, once the option that it has no use for is refused. */
   long usualSteps(DynamicalSystem system) {
     boolean flow = continuous(system);
-    if ((flow ? steps : time) != null) {
+    if ((flow ? steps.get() : time.get()) != null) {
       throw new InputException(
           system.datasetName()
               + (flow
@@ -77,6 +74,6 @@ final class SimulationSize {
                         ? 1_000_000
                         : 10_000))
         .steps(steps(usualSteps(system)))
-        .seed(seed);
+        .seed(seed.get());
   }
 }

@@ -11,55 +11,50 @@ import org.cycledb.io.Arguments;
 import org.cycledb.resonance.Spectrum;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that choose which zeros to find. */
-final class SpectrumFlags {
-  @Option(
-      names = "--real",
-      paramLabel = "A:B",
-      description = "Bounds the real part of s, or of the wave number k. A map needs no bounds.")
-  private @Nullable String real;
+final class SpectrumFlags extends OptionGroup {
+  private final Argument<@Nullable String> real =
+      option(
+          "--real",
+          "A:B",
+          "Bounds the real part of s, or of the wave number k. A map needs no bounds.");
 
-  @Option(names = "--imag", paramLabel = "A:B", description = "Bounds the imaginary part.")
-  private @Nullable String imag;
+  private final Argument<@Nullable String> imag =
+      option("--imag", "A:B", "Bounds the imaginary part.");
 
-  @Option(
-      names = "--quantum",
-      description = "Finds wave numbers k, from the Gutzwiller-Voros function or the quantum 1/ζ.")
-  private boolean quantum;
+  private final Argument<Boolean> quantum =
+      flag(
+          "--quantum",
+          "Finds wave numbers k, from the Gutzwiller-Voros function or the quantum 1/ζ.");
 
-  @Option(
-      names = "--representation",
-      paramLabel = "R",
-      description = "For three disks: A1 (the default), A2 or E, or a list of them.")
-  private @Nullable String representations;
+  private final Argument<@Nullable String> representations =
+      option(
+          "--representation",
+          "R",
+          "For three disks: A1 (the default), A2 or E, or a list of them.");
 
-  @Option(
-      names = "--maslov",
-      paramLabel = "NAME",
-      description = "The observable that holds the Maslov index.")
-  private @Nullable String maslov;
+  private final Argument<@Nullable String> maslov =
+      option("--maslov", "NAME", "The observable that holds the Maslov index.");
 
-  @Option(
-      names = "--action",
-      paramLabel = "NAME",
-      description = "The observable that holds the action. Default: the duration.")
-  private @Nullable String action;
+  private final Argument<@Nullable String> action =
+      option("--action", "NAME", "The observable that holds the action. Default: the duration.");
 
   /** A spectrum for each cutoff and each representation. */
   List<Spectrum> find(
       CycleDatabase database, DatasetRef dataset, List<Bounds> cutoffs, ResonanceOptions others) {
-    ResonanceOptions options = others.quantum(quantum).maslov(maslov).action(action);
-    if (real != null) {
-      options = options.real(end(real, "--real", 0), end(real, "--real", 1));
+    ResonanceOptions options =
+        others.quantum(quantum.get()).maslov(maslov.get()).action(action.get());
+    if (real.get() != null) {
+      options = options.real(end(real.get(), "--real", 0), end(real.get(), "--real", 1));
     }
-    if (imag != null) {
-      options = options.imag(end(imag, "--imag", 0), end(imag, "--imag", 1));
+    if (imag.get() != null) {
+      options = options.imag(end(imag.get(), "--imag", 0), end(imag.get(), "--imag", 1));
     }
     List<Spectrum> spectra = new ArrayList<>();
     for (Bounds cutoff : cutoffs) {
-      for (String name : representations == null ? new String[1] : representations.split(",", -1)) {
+      for (String name :
+          representations.get() == null ? new String[1] : representations.get().split(",", -1)) {
         spectra.add(database.resonances(dataset, options.cutoff(cutoff).representation(name)));
       }
     }

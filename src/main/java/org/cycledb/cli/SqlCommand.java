@@ -5,44 +5,37 @@ import java.nio.file.Path;
 import org.cycledb.cycle.InputException;
 import org.cycledb.io.TextFile;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "sql",
-    description = {
-      "Runs a read-only query on the cycles view.",
-      "The query comes from the argument, --file or standard input. On a terminal, with none, it"
-          + " opens a prompt."
-    },
-    footer =
-        "  cycledb sql \"SELECT symbols, stability FROM cycles WHERE alpha = 0.5 AND period = 3\"")
 final class SqlCommand extends BaseCommand {
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "QUERY",
-      description = "One SELECT statement; - for standard input.")
-  private @Nullable String query;
+  private final Argument<@Nullable String> query =
+      positional("0..1", "QUERY", String.class, "One SELECT statement; - for standard input.");
 
-  @Option(names = "--file", paramLabel = "F", description = "Reads the query from a file.")
-  private @Nullable Path file;
+  private final Argument<@Nullable Path> file =
+      option("--file", "F", Path.class, "Reads the query from a file.");
+
+  SqlCommand() {
+    super(
+        "cycledb sql \"SELECT symbols, stability FROM cycles WHERE alpha = 0.5 AND period = 3\"",
+        "Runs a read-only query on the cycles view.",
+        "The query comes from the argument, --file or standard input. On a terminal, with none, it"
+            + " opens a prompt.");
+  }
 
   @Override
   int run() throws IOException {
-    if (query != null && file != null) {
+    if (query.get() != null && file.get() != null) {
       throw new InputException("give the query or --file, not both.");
     }
-    if (query == null && file == null && session().interactive()) {
+    if (query.get() == null && file.get() == null && session().interactive()) {
       new SqlPrompt(database(), this::printer, session(), advice()).run();
       return 0;
     }
     String sql =
-        file != null
-            ? TextFile.read(file)
-            : query == null || query.equals("-")
+        file.get() != null
+            ? TextFile.read(file.get())
+            : query.get() == null || query.get().equals("-")
                 ? TextFile.read(session().in(), "standard input")
-                : query;
+                : query.get();
     database().sql(sql, printer());
     return 0;
   }

@@ -1,27 +1,20 @@
 package org.cycledb.cli;
 
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The options that choose which stored cycles are summed. */
-final class StoredCycles {
-  @Mixin Selection selection = new Selection();
-  @Mixin Cutoffs cutoffs = new Cutoffs();
+final class StoredCycles extends OptionGroup {
+  final Selection selection = include(new Selection());
+  final Cutoffs cutoffs = include(new Cutoffs());
+  final Argument<Boolean> harvest = flag("--harvest", "First harvests whatever is missing.");
 
-  @Option(names = "--harvest", description = "First harvests whatever is missing.")
-  boolean harvest;
+  final HugeOption huge = include(new HugeOption());
+  final Argument<Boolean> allowIncomplete =
+      flag("--allow-incomplete", "Sums what is stored, even past the coverage.");
 
-  @Mixin HugeOption huge = new HugeOption();
-
-  @Option(
-      names = "--allow-incomplete",
-      description = "Sums what is stored, even past the coverage.")
-  boolean allowIncomplete;
-
-  @Option(
-      names = "--where",
-      paramLabel = "SQL",
-      description = "Keeps the cycles that meet a condition on the columns of the cycles view.")
-  @Nullable String where;
+  final Argument<@Nullable String> where =
+      option(
+          "--where",
+          "SQL",
+          "Keeps the cycles that meet a condition on the columns of the cycles view.");
 }

@@ -26,6 +26,9 @@ public final class CycleColumns {
 
   private int size;
 
+  /** Whether every cycle is known to have Λ as its one multiplier. */
+  private boolean allPlain = true;
+
   /** How many of the first cycles are known to be in order. */
   private int sorted;
 
@@ -68,6 +71,7 @@ public final class CycleColumns {
         other.durations.get(index),
         0);
     flags[size - 1] = other.flags[index];
+    allPlain &= other.allPlain;
     for (int i = 0; i < quantities.length; i++) {
       quantities[i].set(size - 1, other.quantities[i].get(index));
     }
@@ -89,6 +93,7 @@ public final class CycleColumns {
     for (int i = 0; i < observables.length; i++) {
       quantities[translations + i].set(index, cycle.observables()[observables[i]]);
     }
+    allPlain &= cycle.multipliers().isEmpty();
     if (isReciprocal(cycle)) {
       flags[index] |= RECIPROCAL;
     } else if (!cycle.multipliers().isEmpty()) {
@@ -116,8 +121,12 @@ public final class CycleColumns {
         && both.get(1).equals(new Multiplier(-cycle.logStability(), phase));
   }
 
-  /** Counts in cycles whose columns were just filled, and which may be known to be in order. */
-  void grow(int count, boolean ordered) {
+  /**
+   * Counts in cycles whose columns were just filled, and which may be known to be in order, or to
+   * have one multiplier each.
+   */
+  void grow(int count, boolean ordered, boolean plain) {
+    allPlain &= plain;
     if (ordered && sorted == size && (size == 0 || compare(size - 1, size) <= 0)) {
       sorted += count;
     }
@@ -184,7 +193,7 @@ public final class CycleColumns {
   /** How many multipliers each cycle has; 0 if they differ in that. */
   public int sharedMultipliers() {
     int count = size == 0 ? 1 : multiplierCount(0);
-    for (int i = 1; i < size; i++) {
+    for (int i = 1; i < size && !allPlain; i++) {
       if (multiplierCount(i) != count) {
         return 0;
       }

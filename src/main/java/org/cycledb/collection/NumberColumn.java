@@ -24,6 +24,17 @@ public final class NumberColumn {
     return small == null ? wide[index] : small[index];
   }
 
+  /** Puts the values for a run of cycles at the start of an array. */
+  public void copy(int from, int count, double[] target) {
+    if (small == null) {
+      System.arraycopy(wide, from, target, 0, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        target[i] = small[from + i];
+      }
+    }
+  }
+
   /** Sets the value for one cycle. */
   public void set(int index, double value) {
     if (small != null && (short) value == value) {

@@ -92,6 +92,6 @@ public final class Packing {
       }
       quantities.get(translations + i).read(in, count, size);
     }
-    columns.grow(count, ordered);
+    columns.grow(count, ordered, !isWhole(packed));
   }
 }

@@ -1,7 +1,6 @@
 package org.cycledb.cycle;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -26,7 +25,7 @@ public record Coverage(List<Bounds> bounds) {
         kept.add(next);
       }
     }
-    kept.sort(Comparator.comparingDouble(Bounds::maxStability));
+    kept.sort((one, other) -> Double.compare(one.maxStability(), other.maxStability()));
     bounds = List.copyOf(kept);
   }
 

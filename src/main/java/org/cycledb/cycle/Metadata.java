@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cycledb.support.Internal;
 
@@ -58,29 +59,34 @@ public record Metadata(List<Excluded> excluded, List<Searched> searches, List<Sh
   /** Drops what other entries already say, and puts the rest in order. */
   public Metadata {
     excluded =
-        essential(excluded, Excluded::sameCycle).stream()
-            .sorted(
+        essential(
+            excluded,
+            Excluded::sameCycle,
+            () ->
                 Comparator.comparingInt(Excluded::period)
                     .thenComparing(Excluded::symbols)
-                    .thenComparing(cycle -> cycle.point().toString()))
-            .limit(MOST_EXCLUDED)
-            .toList();
+                    .thenComparing(cycle -> cycle.point().toString()));
+    excluded = excluded.subList(0, Math.min(excluded.size(), MOST_EXCLUDED));
     searches =
-        essential(searches, Searched::contains).stream()
-            .sorted(
+        essential(
+            searches,
+            Searched::contains,
+            () ->
                 Comparator.comparingInt(Searched::maxPeriod)
-                    .thenComparingDouble(Searched::maxDuration))
-            .toList();
+                    .thenComparingDouble(Searched::maxDuration));
     shares =
-        essential(shares, Share::contains).stream()
-            .sorted(
+        essential(
+            shares,
+            Share::contains,
+            () ->
                 Comparator.<Share>comparingInt(share -> share.shard.count())
                     .thenComparingInt(share -> share.shard.index())
-                    .thenComparingInt(share -> share.bounds.maxPeriod()))
-            .toList();
+                    .thenComparingInt(share -> share.bounds.maxPeriod()));
   }
 
-  private static <T> List<T> essential(List<T> entries, BiPredicate<T, T> contains) {
+  /** The order is made only if it is needed, since each comparator adds to the start-up. */
+  private static <T> List<T> essential(
+      List<T> entries, BiPredicate<T, T> contains, Supplier<Comparator<T>> order) {
     List<T> kept = new ArrayList<>();
     for (T next : entries) {
       if (kept.stream().noneMatch(other -> contains.test(other, next))) {
@@ -88,7 +94,7 @@ public record Metadata(List<Excluded> excluded, List<Searched> searches, List<Sh
         kept.add(next);
       }
     }
-    return kept;
+    return kept.size() < 2 ? List.copyOf(kept) : kept.stream().sorted(order.get()).toList();
   }
 
   /** These cycles alone. */

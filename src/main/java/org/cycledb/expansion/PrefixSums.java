@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * sum in 64 is kept, so memory stays a small part of the cycles' own.
  */
 final class PrefixSums {
-  private static final int DENSE = 1 << 15;
+  private static final int DENSE = 1 << 12;
   private static final int STRIDE = 64;
 
   private final Terms terms;
@@ -20,6 +20,7 @@ final class PrefixSums {
   private final int size;
   private final int width;
   private final double[] kept;
+  private final double[][] scratch = new double[3][STRIDE];
 
   /** Over the cycles at these ascending positions; if null, over the first {@code size}. */
   PrefixSums(Terms terms, int @Nullable [] members, int size) {
@@ -76,6 +77,10 @@ final class PrefixSums {
   }
 
   private void addTerms(int from, int to, double[] jet) {
+    if (members == null && to - from > 1) {
+      terms.addFirstOrder(from, to, scratch, jet);
+      return;
+    }
     for (int i = from; i < to; i++) {
       int cycle = member(i);
       terms.add(cycle, 1, -terms.shape(cycle, 1), jet);

@@ -36,6 +36,43 @@ record Terms(
         : weight.shape(cycles.multipliers(cycle), repeats);
   }
 
+  /**
+   * Adds −t, with its moments, for each of a run of cycles. It goes a column at a time, because
+   * loops with no calls in them are quick even before Java has optimised them.
+   *
+   * @param scratch three arrays, each at least as long as the run
+   */
+  void addFirstOrder(int from, int to, double[][] scratch, double[] jet) {
+    double[] terms = scratch[0];
+    double[] times = scratch[1];
+    double[] amounts = scratch[2];
+    int count = to - from;
+    clock.copy(from, count, times);
+    cycles.logStabilities().copy(from, count, amounts);
+    boolean plain = weight.function() == CycleFunction.ZETA;
+    for (int i = 0; i < count; i++) {
+      // Images under a symmetry are neighbours, and weigh the same.
+      terms[i] =
+          plain && i > 0 && amounts[i] == amounts[i - 1] && times[i] == times[i - 1]
+              ? terms[i - 1]
+              : -(plain ? 1 : shape(from + i, 1))
+                  * weight.size(amounts[i], s == 0 ? 0 : s * times[i], 1);
+      jet[Jet.VALUE] += terms[i];
+      jet[Jet.TIME] += terms[i] * times[i];
+      jet[Jet.TIME_SQUARED] += terms[i] * times[i] * times[i];
+    }
+    for (int quantity = 0; quantity < quantities.length; quantity++) {
+      quantities[quantity].copy(from, count, amounts);
+      int at = Jet.offset(quantity);
+      for (int i = 0; i < count; i++) {
+        double moment = terms[i] * amounts[i];
+        jet[at] += moment;
+        jet[at + 1] += moment * amounts[i];
+        jet[at + 2] += moment * times[i];
+      }
+    }
+  }
+
   /** Adds coefficient · t^r, with its moments, to a jet. */
   void add(int cycle, int repeats, double coefficient, double[] jet) {
     double duration = clock.get(cycle);

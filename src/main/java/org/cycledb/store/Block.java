@@ -12,6 +12,9 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.store.file.Engine;
 import org.cycledb.support.Hash;
+import org.h2.index.Cursor;
+import org.h2.result.SearchRow;
+import org.h2.value.ValueBigint;
 import org.jdbi.v3.core.Handle;
 
 /** A run of rows with consecutive ids, whose main columns are also stored packed. */
@@ -98,15 +101,19 @@ record Block(
     return !bounds.limitsPeriod() && maxLogStability <= bounds.logLimit();
   }
 
-  /** The packed bytes; none if they are missing. */
-  byte[] read(Engine engine) throws SQLException {
-    try (PreparedStatement query =
-        engine.jdbc().prepareStatement("SELECT packed FROM block_data WHERE first_id = ?")) {
-      query.setLong(1, firstId);
-      try (ResultSet row = query.executeQuery()) {
-        return row.next() ? row.getBytes(1) : new byte[0];
-      }
-    }
+  /**
+   * The packed bytes; none if they are missing. A query for each block would cost more than this.
+   */
+  byte[] read(Engine engine) {
+    SearchRow key = engine.table("BLOCK_DATA").getTemplateRow();
+    key.setKey(firstId);
+    key.setValue(0, ValueBigint.get(firstId));
+    Cursor row =
+        engine
+            .table("BLOCK_DATA")
+            .getScanIndex(engine.session())
+            .find(engine.session(), key, key, false);
+    return row.next() ? row.get().getValue(1).getBytesNoCopy() : new byte[0];
   }
 
   void insert(Handle sql, byte[] packed) {

@@ -6,33 +6,40 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Multiplier;
 import org.cycledb.cycle.Symbols;
+import org.cycledb.store.file.Engine;
 import org.h2.compress.CompressLZF;
 import org.h2.compress.Compressor;
 import org.h2.message.DbException;
+import org.h2.mvstore.db.MVPrimaryIndex;
+import org.h2.mvstore.db.MVTable;
+import org.h2.mvstore.tx.TransactionMap;
+import org.h2.result.Row;
+import org.h2.result.SearchRow;
 import org.h2.tools.CompressTool;
 import org.h2.value.TypeInfo;
 import org.h2.value.Value;
 import org.h2.value.ValueArray;
+import org.h2.value.ValueBigint;
 import org.h2.value.ValueDouble;
+import org.h2.value.ValueInteger;
 import org.h2.value.ValueNull;
+import org.h2.value.ValueVarbinary;
+import org.h2.value.ValueVarchar;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves cycles to and from the table {@code cycle}, by plain JDBC: this is the loop that a harvest
- * waits for.
+ * Moves cycles to and from the table {@code cycle}. Writing it is the loop that a harvest waits
+ * for.
  */
 final class CycleRows {
   /**
@@ -41,109 +48,71 @@ final class CycleRows {
    */
   private static final int LONGEST_PLAIN_WORD = 64;
 
-  /** Much of H2's cost is for each statement, not each row. */
-  private static final int ROWS_PER_STATEMENT = 128;
+  private static final String COLUMNS =
+      "id, symbols, period, translation, stability, log_stability, long_symbols, duration,"
+          + " more_translations, observables, log_multipliers, multiplier_phases, point, residual";
 
-  private static final String PLAIN =
-      "id, symbols, period, translation, stability, log_stability, long_symbols";
-  private static final int PLAIN_COLUMNS = 7;
-
-  /** The columns that most cycles leave null. All but the first and the last are arrays. */
-  private static final List<String> EXTRAS =
-      List.of(
-          "duration",
-          "more_translations",
-          "observables",
-          "log_multipliers",
-          "multiplier_phases",
-          "point",
-          "residual");
-
-  private static final int DURATION = 0;
-  private static final double[] NONE = {};
-  private static final String ALL = PLAIN + ", " + String.join(", ", EXTRAS);
+  /**
+   * The place of the first of the five arrays among those columns, which are in the table's order.
+   */
+  private static final int FIRST_ARRAY = 8;
 
   private final CompressLZF compressor = new CompressLZF();
-  private final double[][] lastNumbers = new double[EXTRAS.size()][];
-  private final Value[] lastValues = new Value[EXTRAS.size()];
+  private final double[][] lastNumbers = new double[5][];
+  private final Value[] lastArrays = new Value[5];
 
-  void insert(Connection connection, long firstId, List<Cycle> cycles) throws SQLException {
-    // H2 works on each column of each row, so those that no row has are left out.
-    int used = 0;
-    for (Cycle cycle : cycles) {
-      for (int extra = 0; extra < (cycle.hasExtras() ? EXTRAS.size() : 1); extra++) {
-        used |= (used >> extra & 1) == 0 && numbers(cycle, extra).length > 0 ? 1 << extra : 0;
+  /**
+   * Adds rows past the end of a dataset. No view shows them until its range is extended, and the
+   * next writer deletes them if it never is. So they need no undo log, and go straight into H2's
+   * tree, which takes a third of the time of an INSERT.
+   */
+  void insert(Engine engine, long firstId, List<Cycle> cycles) {
+    MVTable table = engine.table("CYCLE");
+    MVPrimaryIndex primary = (MVPrimaryIndex) table.getScanIndex(engine.session());
+    TransactionMap<Long, SearchRow> tree =
+        engine.session().getTransaction().openMapX(primary.getMVMap());
+    // An index that a user has added must be kept up.
+    boolean indexed = table.getIndexes().stream().anyMatch(index -> !index.isRowIdIndex());
+    for (int i = 0; i < cycles.size(); i++) {
+      Value[] values = new Value[table.getColumns().length];
+      Arrays.fill(values, ValueNull.INSTANCE);
+      fill(values, firstId + i, cycles.get(i));
+      Row row = table.createRow(values, SearchRow.MEMORY_CALCULATE);
+      row.setKey(firstId + i);
+      if (indexed) {
+        table.addRow(engine.session(), row);
+      } else {
+        tree.putCommitted(firstId + i, row);
       }
     }
-    int[] extras = BitSet.valueOf(new long[] {used}).stream().toArray();
-    int whole = cycles.size() / ROWS_PER_STATEMENT * ROWS_PER_STATEMENT;
-    insert(connection, firstId, cycles.subList(0, whole), ROWS_PER_STATEMENT, extras);
-    insert(connection, firstId + whole, cycles.subList(whole, cycles.size()), 1, extras);
+    engine.session().registerTableAsUpdated(table);
   }
 
-  /** What a cycle has for one of the {@link #EXTRAS}; empty for null. */
-  private static double[] numbers(Cycle cycle, int extra) {
-    return switch (extra) {
-      case DURATION -> single(cycle.duration() == cycle.period() ? Double.NaN : cycle.duration());
-      case 1 -> cycle.moreTranslations();
-      case 2 -> cycle.observables();
-      case 3 -> Multiplier.parts(cycle.multipliers(), Multiplier::logModulus);
-      case 4 -> Multiplier.parts(cycle.multipliers(), Multiplier::phase);
-      case 5 -> cycle.point();
-      default -> single(cycle.residual());
-    };
-  }
-
-  private static double[] single(double value) {
-    return Double.isNaN(value) ? NONE : new double[] {value};
-  }
-
-  private void insert(
-      Connection connection, long firstId, List<Cycle> cycles, int rowsPerStatement, int[] extras)
-      throws SQLException {
-    if (cycles.isEmpty()) {
-      return;
-    }
-    int width = PLAIN_COLUMNS + extras.length;
-    String row = "(?" + ", ?".repeat(width - 1) + ")";
-    StringBuilder columns = new StringBuilder(PLAIN);
-    IntStream.of(extras).forEach(extra -> columns.append(", ").append(EXTRAS.get(extra)));
-    try (PreparedStatement insert =
-        connection.prepareStatement(
-            "INSERT INTO cycle ("
-                + columns
-                + ") VALUES "
-                + row
-                + (", " + row).repeat(rowsPerStatement - 1))) {
-      for (int i = 0; i < cycles.size(); i++) {
-        int offset = i % rowsPerStatement * width;
-        bind(insert, offset, firstId + i, cycles.get(i));
-        for (int j = 0; j < extras.length; j++) {
-          insert.setObject(
-              offset + PLAIN_COLUMNS + j + 1, value(extras[j], numbers(cycles.get(i), extras[j])));
-        }
-        if ((i + 1) % rowsPerStatement == 0) {
-          insert.executeUpdate();
-        }
-      }
-    }
-  }
-
-  private void bind(PreparedStatement insert, int offset, long id, Cycle cycle)
-      throws SQLException {
+  private void fill(Value[] row, long id, Cycle cycle) {
+    row[0] = ValueBigint.get(id);
     String word = Objects.toString(cycle.symbols(), null);
-    byte[] compressed = word != null && word.length() > LONGEST_PLAIN_WORD ? compress(word) : null;
-    insert.setLong(offset + 1, id);
-    insert.setString(offset + 2, compressed == null ? word : null);
-    if (cycle.period() == 0) {
-      insert.setNull(offset + 3, Types.INTEGER);
-    } else {
-      insert.setInt(offset + 3, cycle.period());
+    if (word != null && word.length() > LONGEST_PLAIN_WORD) {
+      row[6] = ValueVarbinary.getNoCopy(compress(word));
+    } else if (word != null) {
+      row[1] = ValueVarchar.get(word);
     }
-    setNumber(insert, offset + 4, cycle.translation());
-    insert.setDouble(offset + 5, cycle.stability());
-    insert.setDouble(offset + 6, cycle.logStability());
-    insert.setBytes(offset + 7, compressed);
+    row[2] = cycle.period() == 0 ? ValueNull.INSTANCE : ValueInteger.get(cycle.period());
+    row[3] = value(cycle.translation());
+    row[4] = value(cycle.stability());
+    row[5] = value(cycle.logStability());
+    row[7] = value(cycle.duration() == cycle.period() ? Double.NaN : cycle.duration());
+    if (cycle.hasExtras()) {
+      setArray(row, 0, cycle.moreTranslations());
+      setArray(row, 1, cycle.observables());
+      setArray(row, 2, Multiplier.parts(cycle.multipliers(), Multiplier::logModulus));
+      setArray(row, 3, Multiplier.parts(cycle.multipliers(), Multiplier::phase));
+      setArray(row, 4, cycle.point());
+      row[13] = value(cycle.residual());
+    }
+  }
+
+  private static Value value(double number) {
+    return Double.isNaN(number) ? ValueNull.INSTANCE : ValueDouble.get(number);
   }
 
   /**
@@ -159,7 +128,7 @@ final class CycleRows {
       throws SQLException {
     try (PreparedStatement query =
         connection.prepareStatement(
-            "SELECT " + ALL + " FROM cycle WHERE id BETWEEN ? AND ? ORDER BY id")) {
+            "SELECT " + COLUMNS + " FROM cycle WHERE id BETWEEN ? AND ? ORDER BY id")) {
       query.setLong(1, firstId);
       query.setLong(2, lastId);
       try (ResultSet rows = query.executeQuery()) {
@@ -227,34 +196,21 @@ final class CycleRows {
     return Arrays.copyOf(packed, compressor.compress(text, 0, text.length, packed, start));
   }
 
-  private static void setNumber(PreparedStatement statement, int index, double value)
-      throws SQLException {
-    if (Double.isNaN(value)) {
-      statement.setNull(index, Types.DOUBLE);
-    } else {
-      statement.setDouble(index, value);
-    }
-  }
-
   /**
-   * Neighbours in stability are often images under a symmetry, so a column's last value often
-   * serves again.
+   * Neighbours in stability are often images under a symmetry, so the last array often serves
+   * again.
    */
-  private Value value(int extra, double[] numbers) {
-    if (!Arrays.equals(numbers, lastNumbers[extra])) {
+  private void setArray(Value[] row, int which, double[] numbers) {
+    if (!Arrays.equals(numbers, lastNumbers[which])) {
       Value[] elements = new Value[numbers.length];
-      for (int i = 0; i < numbers.length; i++) {
-        elements[i] = ValueDouble.get(numbers[i]);
-      }
-      lastNumbers[extra] = numbers;
-      lastValues[extra] =
+      Arrays.setAll(elements, i -> ValueDouble.get(numbers[i]));
+      lastNumbers[which] = numbers;
+      lastArrays[which] =
           numbers.length == 0
               ? ValueNull.INSTANCE
-              : extra == DURATION || extra == EXTRAS.size() - 1
-                  ? elements[0]
-                  : ValueArray.get(TypeInfo.TYPE_DOUBLE, elements, null);
+              : ValueArray.get(TypeInfo.TYPE_DOUBLE, elements, null);
     }
-    return lastValues[extra];
+    row[FIRST_ARRAY + which] = lastArrays[which];
   }
 
   private static double number(ResultSet row, int index) throws SQLException {

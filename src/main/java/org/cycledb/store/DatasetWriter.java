@@ -103,7 +103,7 @@ public final class DatasetWriter {
       ForkJoinTask<Block> block = ForkJoinPool.commonPool().submit(() -> Block.of(firstId, cycles));
       ForkJoinTask<byte[]> packed =
           ForkJoinPool.commonPool().submit(() -> Block.pack(cycles, true));
-      rows.insert(engine.jdbc(), firstId, cycles);
+      rows.insert(engine, firstId, cycles);
       block.join().insert(engine.sql(), packed.join());
       staged += cycles.size();
     }

@@ -10,9 +10,11 @@ import org.h2.api.ErrorCode;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
+import org.h2.message.DbException;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
+import org.h2.mvstore.db.MVTable;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** One connection to a database's file, as its administrator. While it lasts, H2 locks the file. */
 public final class Engine implements AutoCloseable {
   public static final int BLOCK_BYTES = 4096;
+
+  /** The account that made the file. Its blank name spares H2 from loading a hash function. */
+  static final String ADMINISTRATOR = "";
 
   private final DatabaseFile file;
   private final Connection connection;
@@ -42,15 +47,16 @@ public final class Engine implements AutoCloseable {
   private Engine(DatabaseFile file, Connection connection) {
     this.file = file;
     this.connection = connection;
-    database = ((SessionLocal) ((JdbcConnection) connection).getSession()).getDatabase();
+    database = session().getDatabase();
     pages = database.getStore().getMvStore();
   }
 
   /** Opens the file; null if another has it open in a way that rules this out. */
   static @Nullable Engine tryOpen(DatabaseFile file, boolean writing) {
     file.requireUsable(writing);
+    WarmUp.await();
     try {
-      Engine engine = new Engine(file, connect(file.url(writing), "sa"));
+      Engine engine = new Engine(file, connect(file.url(writing), ADMINISTRATOR));
       if (writing && engine.pages.isReadOnly()) {
         // H2 has joined us to a connection that the calling program opened for reading.
         engine.close();
@@ -93,6 +99,16 @@ public final class Engine implements AutoCloseable {
     return database;
   }
 
+  /** The connection as H2 itself sees it. */
+  public SessionLocal session() {
+    return (SessionLocal) ((JdbcConnection) connection).getSession();
+  }
+
+  /** One of the schema's tables, by its name in capitals. */
+  public MVTable table(String name) {
+    return (MVTable) database.getMainSchema().getTableOrView(session(), name);
+  }
+
   /** Jdbi, through which SQL goes. It is loaded at its first use. */
   public Handle sql() {
     if (handle == null) {
@@ -115,9 +131,9 @@ public final class Engine implements AutoCloseable {
   }
 
   public Engine closeOtherConnections() {
-    org.h2.engine.Session own = ((JdbcConnection) connection).getSession();
+
     Stream.of(database.getSessions(false))
-        .filter(session -> !session.equals(own))
+        .filter(session -> !session.equals(session()))
         .forEach(SessionLocal::close);
     return this;
   }
@@ -125,7 +141,7 @@ public final class Engine implements AutoCloseable {
   <T> T call(Work<T> work) {
     try {
       return work.run(this);
-    } catch (SQLException | MVStoreException e) {
+    } catch (SQLException | MVStoreException | DbException e) {
       throw file.failure(e);
     } catch (RuntimeException e) {
       throw handle != null && e instanceof JdbiException ? file.failure(e) : e;

@@ -30,6 +30,7 @@ public final class Schema {
    */
   public static void create(DatabaseFile file) {
     DatabaseFile draft = file.draft();
+    WarmUp.await();
     try {
       Files.createFile(draft.path());
       try {

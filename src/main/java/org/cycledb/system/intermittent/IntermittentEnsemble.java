@@ -17,6 +17,7 @@ final class IntermittentEnsemble implements Iterated.Ensemble {
   private final double[] points;
   private final double[] displacements;
   private final double[] kicks;
+  private final double[] scratch;
   private final double[] sums;
   private final Products stretches;
   private final double gain;
@@ -30,6 +31,7 @@ final class IntermittentEnsemble implements Iterated.Ensemble {
       SplittableRandom random) {
     gain = 1 + alpha;
     kicks = new double[trajectories];
+    scratch = new double[trajectories];
     sums = new double[summing ? trajectories : 0];
     stretches = new Products(trajectories);
     this.power = power;
@@ -56,13 +58,9 @@ final class IntermittentEnsemble implements Iterated.Ensemble {
     }
   }
 
-  /**
-   * The table is looked up point by point, and the rest is in loops that Java runs several wide.
-   */
+  /** Each loop is short enough for Java to run it several wide. */
   private void iterate() {
-    for (int i = 0; i < points.length; i++) {
-      kicks[i] = Math.copySign(power.of(2 * points[i]), points[i]);
-    }
+    power.apply(points, kicks, scratch);
     for (int i = 0; i < points.length; i++) {
       stretches.multiply(i, 1 + gain * kicks[i] / (points[i] + Double.MIN_NORMAL));
     }

@@ -1,10 +1,12 @@
 package org.cycledb.system.intermittent;
 
+import java.util.Arrays;
+
 /**
- * |x|^p for |x| ≤ 1 and one fixed p &gt; 0, to a few units in the last place and several times
- * quicker than {@link Math#pow}.
+ * |2x|^p with the sign of x, for |x| ≤ 1/2 and one fixed p &gt; 0, to a few units in the last place
+ * and several times quicker than {@link Math#pow}.
  *
- * <p>With |x| = 2^e · c · (1 + r), where c is the centre of the mantissa's cell, the first two
+ * <p>With |2x| = 2^e · c · (1 + r), where c is the centre of the mantissa's cell, the first two
  * powers are looked up and the third is a binomial series.
  */
 final class TabulatedPower {
@@ -17,14 +19,18 @@ final class TabulatedPower {
   private static final double LARGEST_TABULATED = 12;
 
   private final double exponent;
-  private final double[] scales = new double[2048];
+
+  /** By the sign and the exponent bits of x. */
+  private final double[] scales = new double[4096];
+
   private final double[] cells = new double[2 * CELLS];
   private final double[] binomials = new double[6];
 
   TabulatedPower(double exponent) {
     this.exponent = exponent;
-    for (int biased = 1; biased <= 1023; biased++) {
-      scales[biased] = Math.pow(Math.scalb(1.0, biased - 1023), exponent);
+    for (int biased = 1; biased <= 1022; biased++) {
+      scales[biased] = Math.pow(Math.scalb(1.0, biased - 1022), exponent);
+      scales[2048 + biased] = -scales[biased];
     }
     for (int cell = 0; cell < CELLS; cell++) {
       double centre = 1 + (cell + 0.5) / CELLS;
@@ -37,15 +43,43 @@ final class TabulatedPower {
     }
   }
 
-  double of(double x) {
+  /**
+   * Sets the power of each point. Only the look-ups go point by point: the series has a loop of its
+   * own, which Java runs several wide.
+   */
+  void apply(double[] points, double[] powers, double[] scratch) {
     if (exponent > LARGEST_TABULATED) {
-      return Math.pow(Math.abs(x), exponent);
+      Arrays.setAll(
+          powers, i -> Math.copySign(Math.pow(Math.abs(2 * points[i]), exponent), points[i]));
+    } else {
+      lookUp(points, powers, scratch);
+      multiplyBySeries(powers, scratch);
     }
-    long bits = Double.doubleToRawLongBits(x);
-    int cell = (int) (bits >>> (51 - CELL_BITS)) & (2 * CELLS - 2);
-    double r = Double.longBitsToDouble((bits & MANTISSA) | ONE) * cells[cell] - 1;
-    double[] b = binomials;
-    double series = 1 + r * (b[1] + r * (b[2] + r * (b[3] + r * (b[4] + r * b[5]))));
-    return scales[(int) (bits >>> 52) & 2047] * cells[cell + 1] * series;
+  }
+
+  private void lookUp(double[] points, double[] powers, double[] remainders) {
+    double[] byExponent = scales;
+    double[] byCell = cells;
+    for (int i = 0; i < points.length; i++) {
+      long bits = Double.doubleToRawLongBits(points[i]);
+      int cell = (int) (bits >>> (51 - CELL_BITS)) & (2 * CELLS - 2);
+      remainders[i] =
+          Double.longBitsToDouble((bits & MANTISSA) | ONE) * byCell[cell & (byCell.length - 1)] - 1;
+      powers[i] =
+          byExponent[(int) (bits >>> 52) & (byExponent.length - 1)]
+              * byCell[(cell + 1) & (byCell.length - 1)];
+    }
+  }
+
+  private void multiplyBySeries(double[] powers, double[] remainders) {
+    double b1 = binomials[1];
+    double b2 = binomials[2];
+    double b3 = binomials[3];
+    double b4 = binomials[4];
+    double b5 = binomials[5];
+    for (int i = 0; i < powers.length; i++) {
+      double r = remainders[i];
+      powers[i] *= 1 + r * (b1 + r * (b2 + r * (b3 + r * (b4 + r * b5))));
+    }
   }
 }

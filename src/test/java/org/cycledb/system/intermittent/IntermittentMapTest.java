@@ -3,6 +3,7 @@ package org.cycledb.system.intermittent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -92,10 +93,16 @@ class IntermittentMapTest {
   @ValueSource(doubles = {0.05, 1, 1.5, 3, 11.9, 40})
   void tabulatedPowerIsAccurate(double exponent) {
     TabulatedPower power = new TabulatedPower(exponent);
-    assertThat(power.of(0)).isZero();
-    new SplittableRandom(4)
-        .doubles(5000, -12, 0)
-        .map(Math::exp)
-        .forEach(x -> assertThat(power.of(-x) / Math.pow(x, exponent)).isCloseTo(1, within(4e-15)));
+    double[] points =
+        new SplittableRandom(4).doubles(5000, -12, 0).map(log -> Math.exp(log) / 2).toArray();
+    Arrays.setAll(points, i -> i % 2 == 0 ? points[i] : -points[i]);
+    points[0] = 0;
+    double[] powers = new double[points.length];
+    power.apply(points, powers, new double[points.length]);
+    assertThat(powers[0]).isZero();
+    for (int i = 1; i < points.length; i++) {
+      double exact = Math.signum(points[i]) * Math.pow(Math.abs(2 * points[i]), exponent);
+      assertThat(powers[i] / exact).isCloseTo(1, within(4e-15));
+    }
   }
 }
