@@ -5,7 +5,7 @@
 
   <groupId>org.cycledb</groupId>
   <artifactId>cycledb</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <name>cycledb</name>
   <description>Harvests the prime cycles of a chaotic system into H2 and rebuilds cycle expansions from them.</description>
 
@@ -17,6 +17,12 @@
     <build.folder>${project.basedir}/target</build.folder>
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
     <test.groups>!long</test.groups>
+    <!-- These fill in the text of the BSD licence. -->
+    <copyright.years>2000 and later</copyright.years>
+    <copyright.holder>The ANTLR Project (ANTLR); INRIA, France Telecom (ASM); the original author or authors (JLine)</copyright.holder>
+    <organizationName>copyright holders</organizationName>
+    <!-- For a build from sources that are not a checkout. -->
+    <git.commit.id.describe>unknown</git.commit.id.describe>
   </properties>
 
   <dependencies>
@@ -169,6 +175,29 @@
     </resources>
     <plugins>
       <plugin>
+        <groupId>io.github.git-commit-id</groupId>
+        <artifactId>git-commit-id-maven-plugin</artifactId>
+        <version>9.2.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>revision</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <failOnNoGitDirectory>false</failOnNoGitDirectory>
+          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+          <dotGitDirectory>${project.basedir}/.git</dotGitDirectory>
+          <includeOnlyProperties>git.commit.id.describe</includeOnlyProperties>
+          <gitDescribe>
+            <!-- No tag matches, so that it gives the commit itself. -->
+            <match>none</match>
+          </gitDescribe>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
       </plugin>
@@ -243,7 +272,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.cycledb.cli.Main</mainClass>
                   <manifestEntries>
-                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Implementation-Version>${project.version} (${git.commit.id.describe})</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
                     <!-- For JLine's terminal library, which Java 24 and later would warn of. -->
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
@@ -343,6 +372,29 @@
                   <excludedScopes>test</excludedScopes>
                   <failOnMissing>true</failOnMissing>
                   <fileTemplate>${project.basedir}/src/assembly/notices.ftl</fileTemplate>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The standard texts, for libraries whose jars hold no licence of their own. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.codehaus.mojo</groupId>
+                      <artifactId>license-maven-plugin</artifactId>
+                      <version>2.7.1</version>
+                      <includes>META-INF/licenses/**</includes>
+                    </artifactItem>
+                  </artifactItems>
                 </configuration>
               </execution>
             </executions>

@@ -31,7 +31,42 @@
       <outputDirectory>lib</outputDirectory>
       <destName>cycledb.jar</destName>
     </file>
+    <file>
+      <source>${project.build.directory}/dependency/META-INF/licenses/apache_v2/license.txt</source>
+      <outputDirectory>licences</outputDirectory>
+      <destName>Apache-2.0.txt</destName>
+    </file>
+    <file>
+      <source>${project.build.directory}/dependency/META-INF/licenses/bsd_3/license.txt.ftl</source>
+      <outputDirectory>licences</outputDirectory>
+      <destName>BSD-3-Clause.txt</destName>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>${project.build.directory}/dependency/META-INF/licenses/epl_only_v1/license.txt</source>
+      <outputDirectory>licences</outputDirectory>
+      <destName>EPL-1.0.txt</destName>
+    </file>
+    <file>
+      <source>${project.build.directory}/dependency/META-INF/licenses/lgpl_v2_1/license.txt</source>
+      <outputDirectory>licences</outputDirectory>
+      <destName>LGPL-2.1.txt</destName>
+    </file>
   </files>
+  <dependencySets>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputDirectory>licences/${artifact.artifactId}</outputDirectory>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>LICENSE*</include>
+          <include>META-INF/*LICENSE*</include>
+          <include>META-INF/NOTICE*</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
+  </dependencySets>
   <fileSets>
     <fileSet>
       <directory>${project.basedir}</directory>

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cycledb.audit.Audit;
 import org.cycledb.audit.Finding;
@@ -129,7 +130,7 @@ public final class CycleDatabase {
 
   /** Harvests each system under each of the bounds, having judged them all first. */
   public List<List<Harvest>> harvestAll(List<? extends DatasetRef> systems, List<Bounds> bounds) {
-    return new Harvester(datasets, job).harvest(systems, bounds);
+    return new Harvester(datasets.restarted(job.shard()), job).harvest(systems, bounds);
   }
 
   /**
@@ -138,11 +139,12 @@ public final class CycleDatabase {
    * @param sweep whether to pass over the systems that cannot be harvested to these bounds
    */
   @Internal
-  public void judgeHarvests(
+  public CycleDatabase judgeHarvests(
       List<? extends DatasetRef> systems, List<Bounds> bounds, boolean sweep) {
     if (!bounds.isEmpty()) {
-      new Harvester(datasets, job).judge(systems, bounds, sweep);
+      new Harvester(datasets.restarted(job.shard()), job).judge(systems, bounds, sweep);
     }
+    return this;
   }
 
   /**
@@ -150,7 +152,15 @@ public final class CycleDatabase {
    * goes. A search that is cut short keeps what it has saved.
    */
   public SearchResult search(DatasetRef system, SearchOptions options) {
-    return SearchDriver.search(datasets, system, options.goal(job.shard()), job.threads());
+    return SearchDriver.plan(datasets.restarted(job.shard()), system, options.goal(job.shard()))
+        .search(job.threads());
+  }
+
+  /** Refuses a search that could not start, and does nothing else. */
+  @Internal
+  public CycleDatabase judgeSearch(DatasetRef system, SearchOptions options) {
+    SearchDriver.plan(datasets.restarted(job.shard()), system, options.goal(job.shard()));
+    return this;
   }
 
   /**
@@ -252,12 +262,31 @@ public final class CycleDatabase {
     return datasets.read(Store::datasets);
   }
 
+  /**
+   * The name of each stored dataset without the parameters that have their defaults, by its full
+   * name.
+   */
+  @Internal
+  public Map<String, String> shortNames() {
+    return !datasets.file().exists()
+        ? Map.of()
+        : datasets.read(
+            store ->
+                store.datasets().stream()
+                    .collect(
+                        Collectors.toMap(
+                            Dataset::datasetName, each -> Datasets.shortName(store, each))));
+  }
+
   /** What is wrong with every result from a dataset, such as that its system has a stable cycle. */
   public Set<Caveat> caveats(DatasetRef dataset) {
     return new Datasets(datasets.file(), Reporter.SILENT).ask(dataset, OpenDataset::caveats);
   }
 
-  /** One stored dataset. */
+  /**
+   * One stored dataset. Here and elsewhere, a name may leave out the parameters that have their
+   * defaults.
+   */
   public Dataset dataset(DatasetRef dataset) {
     return datasets.ask(dataset, OpenDataset::dataset);
   }

@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.store.StoreException;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
+import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +32,14 @@ final class Advice {
   /** For each system that the user chose, the options that choose it alone. */
   private final Map<String, String> choices = new ConcurrentHashMap<>();
 
+  private final Map<String, String> shortNames = new ConcurrentHashMap<>();
+  private final boolean brief;
   private String database = "";
+
+  /** For a terminal, which shows short names, or for anything else. */
+  Advice(boolean brief) {
+    this.brief = brief;
+  }
 
   private static Map<String, String> flags() {
     Map<String, String> flags =
@@ -85,8 +95,21 @@ final class Advice {
     database = " --db " + Text.shellWord(path.toString());
   }
 
-  void useChoice(DatasetRef dataset, String options) {
-    choices.put(dataset.datasetName(), options);
+  void useChoice(DynamicalSystem system, String options) {
+    choices.put(system.datasetName(), options);
+    if (brief) {
+      useShortName(
+          system.datasetName(), Systems.shortName(system.datasetName(), system.shortName()));
+    }
+  }
+
+  void useShortName(String name, String shortName) {
+    shortNames.put(name, shortName);
+  }
+
+  /** The name that a terminal shows for a dataset, if that has been learnt. */
+  @Nullable String shortName(String name) {
+    return shortNames.get(name);
   }
 
   /** The message of a fault, with its mend if it has one. */
@@ -102,6 +125,13 @@ final class Advice {
     String spelled = message.replace("set `conserved` to false", "pass --no-conserved");
     for (Map.Entry<String, String> option : FLAGS.entrySet()) {
       spelled = spelled.replace("`" + option.getKey() + "`", option.getValue());
+    }
+    for (Map.Entry<String, String> name : shortNames.entrySet()) {
+      // A name in quotes is the subject of the message, and may be another system's.
+      spelled =
+          spelled.replaceAll(
+              "(?<![\\w'-])" + Pattern.quote(name.getKey()),
+              Matcher.quoteReplacement(name.getValue()));
     }
     return Text.printable(remedy == null ? spelled : spelled + " " + command(remedy) + database);
   }

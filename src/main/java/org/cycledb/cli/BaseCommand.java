@@ -3,10 +3,12 @@ package org.cycledb.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.cycledb.CycleDatabase;
+import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
@@ -16,6 +18,7 @@ import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
 import org.cycledb.support.Text;
 import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Iterated;
 import org.cycledb.system.Systems;
 import org.cycledb.table.Format;
 import org.cycledb.table.RowSink;
@@ -121,8 +124,29 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
   }
 
   final int print(Rows rows) {
-    rows.print(printer());
+    if (session().toTerminal() && format.get() == Format.TABLE) {
+      rows.printBriefly(printer(), this::shortName);
+    } else {
+      rows.print(printer());
+    }
     return 0;
+  }
+
+  private String shortName(String name) {
+    if (advice().shortName(name) == null) {
+      advice().useShortName(name, Systems.shortName(name, ""));
+      database().shortNames().forEach(advice()::useShortName);
+    }
+    return Objects.requireNonNull(advice().shortName(name));
+  }
+
+  /** The dataset that the user has named, perhaps by a short name. */
+  final DatasetRef stored(String name) {
+    Dataset dataset = database().dataset(DatasetRef.named(name));
+    if (session().toTerminal()) {
+      shortName(dataset.datasetName());
+    }
+    return dataset;
   }
 
   final int print(Row row) {
@@ -131,7 +155,17 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
 
   /** The system that was named, or the one stored with the named dataset. */
   final Optional<DynamicalSystem> dynamics(DatasetRef ref) {
-    return Systems.given(ref).or(() -> Systems.restore(database().dataset(ref).identity()));
+    return Systems.given(ref).or(() -> Systems.restore(identity(ref)));
+  }
+
+  /** The columns that a terminal leaves out of a dataset's results. */
+  final List<String> zeros(DatasetRef ref) {
+    return session().toTerminal()
+        ? dynamics(ref)
+            .flatMap(system -> system.as(Iterated.class))
+            .map(Iterated::zeros)
+            .orElse(List.of())
+        : List.of();
   }
 
   final DynamicalSystem system(DatasetRef ref) {
@@ -146,8 +180,6 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
   }
 
   final Identity identity(DatasetRef ref) {
-    return Systems.given(ref)
-        .map(DynamicalSystem::identity)
-        .orElseGet(() -> database().dataset(ref).identity());
+    return ref instanceof DynamicalSystem system ? system.identity() : ((Dataset) ref).identity();
   }
 }

@@ -110,7 +110,12 @@ final class DatasetSweep {
     Rows rows = new Rows();
     for (DatasetRef dataset : datasets) {
       Row start = name.apply(dataset);
-      results.getOrDefault(dataset, blanks).forEach(row -> rows.next().append(start).append(row));
+      List<Row> own = results.getOrDefault(dataset, blanks);
+      List<String> zeros =
+          own.stream().anyMatch(row -> row.get("drift") != null)
+              ? command.zeros(dataset)
+              : List.of();
+      own.forEach(row -> rows.next().append(start).append(row).trivial(zeros));
     }
     return rows;
   }

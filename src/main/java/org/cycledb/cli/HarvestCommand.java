@@ -22,6 +22,13 @@ final class HarvestCommand extends BaseCommand {
     List<Bounds> bounds = cutoffs.all(reporter());
     bounds.forEach(Bounds::requireBounded);
     CycleDatabase database = huge.apply(shard.database(this));
+    if (shard.dryRun.get()) {
+      selection
+          .cases(this)
+          .judged(database, bounds)
+          .results(dataset -> database.judgeHarvests(List.of(dataset), bounds, false));
+      return 0;
+    }
     return print(
         selection
             .cases(this)

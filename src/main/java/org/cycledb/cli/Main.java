@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
+import org.cycledb.io.WorkingFolder;
 import org.cycledb.store.StoreException;
 import org.cycledb.store.file.WarmUp;
 import org.cycledb.support.Text;
@@ -33,10 +34,11 @@ public final class Main {
       JOBS.stream().flatMap(job -> job.getValue().stream()).toList();
 
   private final Session session;
-  private final Advice advice = new Advice();
+  private final Advice advice;
 
   private Main(Session session) {
     this.session = session;
+    advice = new Advice(session.toTerminal());
   }
 
   /**
@@ -61,7 +63,8 @@ public final class Main {
         session.out().append(new Version().getVersion()[0]).append(System.lineSeparator()).flush();
         return 0;
       }
-      // Building a command's model takes reflection, so build only the one that will run.
+      WorkingFolder.requireSpelled();
+      // Only the command that will run is declared.
       CommandLine line =
           main.commandLine(
               args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);

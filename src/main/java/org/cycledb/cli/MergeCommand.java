@@ -2,11 +2,15 @@ package org.cycledb.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.cycledb.harvest.Harvest;
 import org.cycledb.output.Rows;
 
 final class MergeCommand extends BaseCommand {
   private final Argument<List<Path>> parts =
       rest(0, "1..*", "PART", Path.class, "A database, with or without .mv.db, or an export.");
+
+  private final Argument<Boolean> requireWhole =
+      flag("--require-whole", "Exits with 1 if a dataset still lacks shards afterwards.");
 
   MergeCommand() {
     super(
@@ -18,7 +22,14 @@ final class MergeCommand extends BaseCommand {
   @Override
   int run() {
     Rows rows = new Rows();
-    database().merge(parts.get()).forEach(merged -> rows.next().append(merged.row()));
-    return print(rows);
+    List<Harvest> merged = database().merge(parts.get());
+    merged.forEach(each -> rows.next().append(each.row()));
+    print(rows);
+    if (requireWhole.get()
+        && merged.stream().anyMatch(each -> !database().missingShards(each.dataset()).isEmpty())) {
+      session().err().println("error: shards are missing. Run them, and merge again.");
+      return 1;
+    }
+    return 0;
   }
 }

@@ -33,6 +33,10 @@ final class SearchCommand extends BaseCommand {
   int run() {
     SearchOptions options = options();
     CycleDatabase database = shard.database(this);
+    if (shard.dryRun.get()) {
+      selection.cases(this).results(dataset -> database.judgeSearch(dataset, options));
+      return 0;
+    }
     return print(
         selection.cases(this).rows(dataset -> List.of(database.search(dataset, options).row())));
   }

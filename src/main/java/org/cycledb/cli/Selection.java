@@ -11,6 +11,7 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
+import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,7 @@ final class Selection extends OptionGroup {
     }
     if (!bySystem) {
       return new DatasetSweep(
-          names.get().stream().map(DatasetRef::named).toList(), Map.of(), false, command);
+          names.get().stream().map(command::stored).toList(), Map.of(), false, command);
     }
     List<Map<String, Double>> combinations = List.of(Map.of());
     if (alpha.get() != null) {
@@ -94,7 +95,8 @@ final class Selection extends OptionGroup {
   }
 
   private DatasetRef choose(Map<String, Double> values, Advice advice) {
-    DatasetRef chosen = Systems.of(system.get() == null ? Systems.OF_ALPHA : system.get(), values);
+    DynamicalSystem chosen =
+        Systems.of(system.get() == null ? Systems.OF_ALPHA : system.get(), values);
     StringBuilder options =
         new StringBuilder(system.get() == null ? "" : " --system " + Text.shellWord(system.get()));
     new TreeMap<>(values)

@@ -7,7 +7,7 @@ import org.cycledb.cycle.Shard;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The option that makes a command do one share of its work. */
+/** The options of a job that may be spread over a cluster. */
 final class ShardOption extends OptionGroup {
   private final Argument<@Nullable String> text =
       option(
@@ -15,6 +15,8 @@ final class ShardOption extends OptionGroup {
           "K/N",
           "Does share K of N, for merge to join; slurm takes both from the job array. Without --db,"
               + " it goes to db/shard-K-of-N.");
+
+  final Argument<Boolean> dryRun = flag("--dry-run", "Checks the arguments, and finds no cycle.");
 
   CycleDatabase database(BaseCommand command) {
     if (text.get() == null) {
@@ -41,6 +43,12 @@ final class ShardOption extends OptionGroup {
     long count = number(environment, "COUNT", "");
     long first = number(environment, "MIN", "1");
     long step = Math.max(1, number(environment, "STEP", "1"));
+    if (count == 1) {
+      throw new InputException(
+          "the job array has only the task "
+              + task
+              + ", so the number of shards is unknown. To run one shard again, give --shard K/N.");
+    }
     long last = first + (count - 1) * step;
     if (number(environment, "MAX", Long.toString(last)) != last) {
       throw new InputException(

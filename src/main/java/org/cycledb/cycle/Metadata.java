@@ -15,9 +15,11 @@ import org.cycledb.support.Internal;
  * @param excluded the stable and marginal cycles that were met, shortest first
  * @param searches how far it has been searched; none reaches as far as another in every way
  * @param shares how far it holds each shard of a job that is not whole yet; see {@link Shards}
+ * @param shortName its name without the parameters that had their defaults; empty if unknown
  */
 @Internal
-public record Metadata(List<Excluded> excluded, List<Searched> searches, List<Share> shares) {
+public record Metadata(
+    List<Excluded> excluded, List<Searched> searches, List<Share> shares, String shortName) {
   /** Nothing to remark. */
   public static final Metadata NONE = new Metadata(List.of(), List.of(), List.of());
 
@@ -97,6 +99,18 @@ public record Metadata(List<Excluded> excluded, List<Searched> searches, List<Sh
     return kept.size() < 2 ? List.copyOf(kept) : kept.stream().sorted(order.get()).toList();
   }
 
+  /** With no short name. */
+  public Metadata(List<Excluded> excluded, List<Searched> searches, List<Share> shares) {
+    this(excluded, searches, shares, "");
+  }
+
+  /** The same with this short name, unless it has one. */
+  public Metadata named(String name) {
+    return shortName.isEmpty() && !name.isEmpty()
+        ? new Metadata(excluded, searches, shares, name)
+        : this;
+  }
+
   /** These cycles alone. */
   public static Metadata of(Collection<Excluded> excluded) {
     return new Metadata(List.copyOf(excluded), List.of(), List.of());
@@ -107,30 +121,33 @@ public record Metadata(List<Excluded> excluded, List<Searched> searches, List<Sh
     return other.equals(NONE)
         ? this
         : new Metadata(
-            join(excluded, other.excluded),
-            join(searches, other.searches),
-            join(shares, other.shares));
+                join(excluded, other.excluded),
+                join(searches, other.searches),
+                join(shares, other.shares),
+                shortName)
+            .named(other.shortName);
   }
 
   /** What still holds when only the cycles within the selection are kept. */
   public Metadata within(Bounds selection) {
+    if (selection.limitsStability() && !searches.isEmpty()) {
+      return of(excluded).named(shortName);
+    }
     return new Metadata(
         excluded,
-        selection.limitsStability()
-            ? List.of()
-            : searches.stream()
-                .map(
-                    search ->
-                        new Searched(
-                            Math.min(search.maxPeriod, selection.maxPeriod()),
-                            search.maxDuration,
-                            search.steps,
-                            search.rising))
-                .toList(),
+        searches.stream()
+            .map(
+                each ->
+                    new Searched(
+                        Math.min(each.maxPeriod, selection.maxPeriod()),
+                        each.maxDuration,
+                        each.steps,
+                        each.rising))
+            .toList(),
         shares.stream()
-            .filter(share -> searches.isEmpty() || !selection.limitsStability())
-            .map(share -> new Share(share.shard, share.bounds.intersect(selection)))
-            .toList());
+            .map(each -> new Share(each.shard, each.bounds.intersect(selection)))
+            .toList(),
+        shortName);
   }
 
   private static <T> List<T> join(List<T> first, List<T> second) {

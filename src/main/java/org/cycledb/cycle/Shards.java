@@ -98,7 +98,7 @@ public record Shards(Metadata metadata) {
         goals().stream()
             .allMatch(goal -> coverage.covers(goal.bounds()) || missing(goal).findAny().isEmpty());
     return done && !goals().isEmpty()
-        ? new Metadata(metadata.excluded(), metadata.searches(), List.of())
+        ? new Metadata(metadata.excluded(), metadata.searches(), List.of(), metadata.shortName())
         : metadata;
   }
 
@@ -118,7 +118,9 @@ public record Shards(Metadata metadata) {
                                 own ->
                                     own.maxPeriod() >= search.maxPeriod()
                                         && own.maxDuration() >= search.maxDuration()));
-    return whole ? new Metadata(other.excluded(), other.searches(), List.of()) : other;
+    return whole
+        ? new Metadata(other.excluded(), other.searches(), List.of(), other.shortName())
+        : other;
   }
 
   /** Refuses to put a shard beside those of a job that was cut another way. */

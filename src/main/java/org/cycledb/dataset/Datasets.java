@@ -5,12 +5,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Dataset;
+import org.cycledb.cycle.DatasetName;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Shard;
 import org.cycledb.cycle.Shards;
 import org.cycledb.store.Store;
 import org.cycledb.store.file.DatabaseFile;
@@ -36,6 +38,25 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
     try (Store store = Store.write(file, reporter, MetadataRecovery.recall(reporter))) {
       return work.apply(store);
     }
+  }
+
+  /**
+   * Lets a shard start again if its file was left damaged, as by the failure of its node. A shard
+   * can always be made again, and the old file is kept under another name.
+   */
+  public Datasets restarted(Shard shard) {
+    try {
+      if (!shard.equals(Shard.WHOLE) && file.exists()) {
+        Store.read(file).close();
+      }
+    } catch (InputException fault) {
+      reporter.note(
+          file.path()
+              + " is damaged, so this shard starts again. The old file is now "
+              + file.setAside(fault).orElseThrow(() -> fault)
+              + ".");
+    }
+    return this;
   }
 
   /** Opens a dataset, or says how to get it. */
@@ -112,8 +133,34 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
     if (ref instanceof DynamicalSystem system) {
       throw unfilled(missing, system, wanted);
     }
-    List<String> names = store.datasets().stream().map(Dataset::datasetName).toList();
-    throw new InputException(missing + Text.suggest(ref.datasetName(), names));
+    DatasetName given = DatasetName.of(ref.datasetName());
+    List<Dataset> meant =
+        store.datasets().stream()
+            .filter(
+                each ->
+                    given.abbreviates(DatasetName.of(each.datasetName()))
+                        && DatasetName.of(shortName(store, each)).abbreviates(given))
+            .toList();
+    if (meant.size() == 1) {
+      return meant.get(0);
+    }
+    List<String> names =
+        (meant.isEmpty() ? store.datasets() : meant).stream().map(Dataset::datasetName).toList();
+    throw new InputException(
+        meant.isEmpty()
+            ? missing + Text.suggest(ref.datasetName(), names)
+            : Text.quote(ref.datasetName())
+                + " may be "
+                + String.join(" or ", names)
+                + ", as their system's defaults have changed. Give the whole name.");
+  }
+
+  /** Its name without the parameters that have their defaults. */
+  public static String shortName(Store store, Dataset dataset) {
+    return dataset.identity().isTable()
+        ? dataset.datasetName()
+        : Systems.shortName(
+            dataset.datasetName(), store.metadata(dataset).map(Metadata::shortName).orElse(""));
   }
 
   private static InputException unfilled(String problem, DynamicalSystem system, Bounds wanted) {

@@ -83,6 +83,7 @@ public final class Estimator {
     choose(candidates, limits);
     if (evidence.closed()) {
       limits.values.put("escape_rate", Uncertain.of(0, 0));
+      limits.trivial.add("escape_rate");
       if (evidence.outputs().dimension()) {
         limits.values.put("dimension", Uncertain.of(1, 0));
       }
@@ -92,6 +93,7 @@ public final class Estimator {
       limits.regime = Regime.of(order);
     }
     Transport.settle(limits, points, marginal, nothingMoves(), notes);
+
     return limits;
   }
 

@@ -3,6 +3,7 @@ package org.cycledb.estimation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,10 @@ public final class Limits extends Value {
 
   final Map<String, Uncertain> values = new LinkedHashMap<>();
   final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
+
+  /** The quantities that are 0 by construction. */
+  final Set<String> trivial = new HashSet<>();
+
   @Nullable Method method;
   @Nullable Regime regime;
   @Nullable String msdGrowth;
@@ -110,7 +115,9 @@ public final class Limits extends Value {
             row.setUncertain(column, value);
           }
         });
-    return row.set("method", Objects.toString(method, null)).set("caveat", Caveat.words(caveats));
+    return row.trivial(trivial)
+        .set("method", Objects.toString(method, null))
+        .set("caveat", Caveat.words(caveats));
   }
 
   /** Multiplies every error. */
@@ -129,9 +136,9 @@ public final class Limits extends Value {
     if (!spectrum.isEmpty()) {
       // An exponent with no value leaves the place of the 0 unknown.
       boolean placed = spectrum.stream().noneMatch(each -> Double.isNaN(each.value()));
-      spectrum.add(
-          (int) Math.max(1, spectrum.stream().filter(each -> each.value() > 0).count()),
-          Uncertain.of(0, 0));
+      int place = (int) Math.max(1, spectrum.stream().filter(each -> each.value() > 0).count());
+      spectrum.add(place, Uncertain.of(0, 0));
+      trivial.add("lyapunov_" + (place + 1));
       for (int i = 0; i < spectrum.size(); i++) {
         values.put("lyapunov_" + (i + 1), placed || i == 0 ? spectrum.get(i) : Uncertain.NONE);
       }

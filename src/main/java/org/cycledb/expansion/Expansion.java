@@ -36,6 +36,7 @@ public final class Expansion extends Value {
   @Nullable Double diffusionAitken;
   @Nullable Double correlationDiffusion;
   @Nullable Double freeTime;
+  private final Set<String> trivial = new HashSet<>();
   final List<Double> spectrum = new ArrayList<>();
   final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
   final List<Average> translations = new ArrayList<>();
@@ -161,7 +162,9 @@ public final class Expansion extends Value {
   @Internal
   public void addNeutralExponent() {
     if (!spectrum.isEmpty()) {
-      spectrum.add((int) Math.max(1, spectrum.stream().filter(each -> each > 0).count()), 0.0);
+      int place = (int) Math.max(1, spectrum.stream().filter(each -> each > 0).count());
+      spectrum.add(place, 0.0);
+      trivial.add("lyapunov_" + (place + 1));
     }
   }
 
@@ -223,7 +226,7 @@ public final class Expansion extends Value {
     if (freeTime != null) {
       row.set("mean_free_time", freeTime);
     }
-    return row.set("caveat", Caveat.words(caveats));
+    return row.trivial(trivial).set("caveat", Caveat.words(caveats));
   }
 
   @Internal

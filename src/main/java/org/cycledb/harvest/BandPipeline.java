@@ -125,7 +125,7 @@ final class BandPipeline {
       Band band, Bounds goal, DatasetWriter writer, KnownCycles known, Runnable onCommit) {
     CycleBuffer cycles = band.cycles();
     Shard shard = finder.shard();
-    Metadata met = band.metadata();
+    Metadata met = band.metadata().named(finder.whole().shortName());
     int next = 0;
     do {
       for (int end = Math.min(cycles.size(), next + DatasetWriter.BATCH); next < end; next++) {

@@ -89,9 +89,8 @@ public final class SearchDriver implements Searchable.Sink {
             .orElse(new Dataset(system.identity(), system.layout(), 0, Coverage.NONE));
   }
 
-  /** Searches a system on this many threads, and stores what is new. */
-  public static SearchResult search(
-      Datasets datasets, DatasetRef ref, Searchable.Goal goal, int threads) {
+  /** The search of a system; an {@link InputException} if there can be none for this goal. */
+  public static SearchDriver plan(Datasets datasets, DatasetRef ref, Searchable.Goal goal) {
     Datasets.Destination destination = datasets.destination(ref);
     DynamicalSystem named = destination.system().orElse(null);
     Searchable system = named == null ? null : named.as(Searchable.class).orElse(null);
@@ -104,14 +103,18 @@ public final class SearchDriver implements Searchable.Sink {
               named == null ? null : Datasets.filling(named, Bounds.ofPeriod(goal.maxPeriod())));
     }
     destination.shards().requireSameCount(goal.shard(), ref);
-    SearchDriver driver = new SearchDriver(datasets, destination, system, system.complete(goal));
-    if (destination.stored().isPresent()) {
-      driver.resume();
+    return new SearchDriver(datasets, destination, system, system.complete(goal));
+  }
+
+  /** Searches on this many threads, and stores what is new. */
+  public SearchResult search(int threads) {
+    if (dataset.cycles() > 0) {
+      resume();
     }
     try {
-      return driver.finish(Workers.call(threads, () -> system.search(driver.goal, driver)));
+      return finish(Workers.call(threads, () -> system.search(goal, this)));
     } finally {
-      datasets.reporter().progress(driver.task(), 1);
+      datasets.reporter().progress(task(), 1);
     }
   }
 
@@ -221,7 +224,7 @@ public final class SearchDriver implements Searchable.Sink {
         .map(Orbit::cycle)
         .sorted(Comparator.comparingDouble(Cycle::logStability))
         .forEach(writer::add);
-    writer.commit(Coverage.NONE, learnt);
+    writer.commit(Coverage.NONE, learnt.named(system.shortName()));
     added += writer.added();
     return writer.dataset();
   }

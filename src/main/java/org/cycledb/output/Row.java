@@ -1,6 +1,7 @@
 package org.cycledb.output;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ public final class Row extends Value {
   /** The names of the columns that came after the first release. */
   private final Set<String> added = new HashSet<>();
 
+  private final Set<String> trivial = new HashSet<>();
   private boolean adding;
 
   /** A row with no cells yet. */
@@ -54,6 +56,22 @@ public final class Row extends Value {
     return this;
   }
 
+  /** Marks quantities that are 0 by construction, which a person need not be told. */
+  @Internal
+  public Row trivial(Collection<String> names) {
+    for (String name : names) {
+      // A simulation, or a choice of cycles that breaks a symmetry, gives a value all the same.
+      if (get(name) instanceof Double value && Math.abs(value) < 1e-12) {
+        trivial.addAll(List.of(name, name + "_error"));
+      }
+    }
+    return this;
+  }
+
+  boolean isTrivial(String name) {
+    return trivial.contains(name);
+  }
+
   boolean isNewer(Column column) {
     return added.contains(column.name());
   }
@@ -71,6 +89,7 @@ public final class Row extends Value {
   public Row append(Row other) {
     other.columns().forEach(column -> set(column, other.get(column.name())));
     added.addAll(other.added);
+    trivial.addAll(other.trivial);
     return this;
   }
 

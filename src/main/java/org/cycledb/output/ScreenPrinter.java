@@ -10,18 +10,23 @@ import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints a table that fits a terminal. From one that is too wide it takes the columns that are the
- * same in every row, and prints them once above. If that is not enough, each row becomes lines of
- * name and value.
+ * Prints a table that fits a terminal, with each value rounded to its error. From one that is too
+ * wide it takes the columns that are the same in every row, and prints them once above. If that is
+ * not enough, each row becomes lines of name and value.
  */
 @Internal
 public final class ScreenPrinter extends Printer {
   private static final int WIDTH = 100;
   private static final int ROWS_HELD = 1000;
-  private static final String SUFFIX = "_error";
 
-  private final List<List<? extends @Nullable Object>> held = new ArrayList<>();
+  private final List<List<@Nullable Object>> held = new ArrayList<>();
   private List<Column> columns = List.of();
+
+  /** For each column, the place of its error; −1 if it has none. */
+  private int[] errors = {};
+
+  /** The columns that are printed. An error that is named for its value is printed with that. */
+  private List<Integer> shown = List.of();
 
   /** Prints to this writer. */
   public ScreenPrinter(Writer out) {
@@ -31,6 +36,16 @@ public final class ScreenPrinter extends Printer {
   @Override
   public void describe(List<Column> described) {
     columns = described;
+    errors =
+        columns.stream()
+            .mapToInt(
+                column -> columns.indexOf(Column.of(column.name() + "_error", Column.Kind.ERROR)))
+            .toArray();
+    shown =
+        IntStream.range(0, columns.size())
+            .filter(i -> IntStream.of(errors).noneMatch(error -> error == i))
+            .boxed()
+            .toList();
   }
 
   /** A long result goes in pages, each with its own heading. */
@@ -40,7 +55,23 @@ public final class ScreenPrinter extends Printer {
       page();
       write("\n");
     }
-    held.add(new ArrayList<>(cells));
+    List<@Nullable Object> rounded = new ArrayList<>(cells);
+    int shared = columns.indexOf(Column.of("error", Column.Kind.ERROR));
+    for (int i = 0; i < errors.length; i++) {
+      // The parts of a resonance share one error.
+      int place =
+          errors[i] < 0 && columns.get(i).name().matches("(eigenvalue_)?(real|imag)")
+              ? shared
+              : errors[i];
+      if (place >= 0
+          && cells.get(i) instanceof Double value
+          && cells.get(place) instanceof Double error
+          && Double.isFinite(value)
+          && error > 0) {
+        rounded.set(i, Rounded.of(value, error, place != shared));
+      }
+    }
+    held.add(rounded);
   }
 
   @Override
@@ -50,21 +81,19 @@ public final class ScreenPrinter extends Printer {
   }
 
   private void page() {
-    List<Integer> all = IntStream.range(0, columns.size()).boxed().toList();
-    String table = table(all);
+    String table = table(shown);
     if (fits(table) || held.isEmpty()) {
       write(fits(table) ? table : "no rows\n");
       held.clear();
       return;
     }
-    List<Integer> varying =
-        all.stream().filter(i -> varies(i) || (partner(i) >= 0 && varies(partner(i)))).toList();
-    lines(held.get(0), all.stream().filter(i -> !varying.contains(i)).toList());
+    List<Integer> varying = shown.stream().filter(this::varies).toList();
+    lines(held.get(0), shown.stream().filter(i -> !varying.contains(i)).toList());
     table = table(varying);
     if (!varying.isEmpty() && fits(table)) {
       write("\n" + table);
     } else if (!varying.isEmpty()) {
-      for (List<? extends @Nullable Object> row : held) {
+      for (List<@Nullable Object> row : held) {
         write("\n");
         lines(row, varying);
       }
@@ -74,26 +103,6 @@ public final class ScreenPrinter extends Printer {
 
   private boolean varies(int column) {
     return held.stream().map(row -> text(row, column)).distinct().limit(2).count() > 1;
-  }
-
-  /**
-   * The column that is the error of this one, or that this one is the error of; −1 if there is
-   * none.
-   */
-  private int partner(int column) {
-    String name = columns.get(column).name();
-    return isError(column)
-        ? place(name.substring(0, name.length() - SUFFIX.length()))
-        : columns.indexOf(Column.of(name + SUFFIX, Column.Kind.ERROR));
-  }
-
-  private int place(String name) {
-    return columns.stream().map(Column::name).toList().indexOf(name);
-  }
-
-  private boolean isError(int column) {
-    return columns.get(column).kind() == Column.Kind.ERROR
-        && columns.get(column).name().endsWith(SUFFIX);
   }
 
   private String text(List<? extends @Nullable Object> row, int column) {
@@ -115,24 +124,15 @@ public final class ScreenPrinter extends Printer {
 
   /** Empty cells are left out, and a long one goes on in further lines. */
   private void lines(List<? extends @Nullable Object> row, List<Integer> chosen) {
-    List<Integer> shown =
-        chosen.stream()
-            .filter(i -> !text(row, i).isEmpty() && !(isError(i) && partner(i) >= 0))
-            .toList();
+    List<Integer> filled = chosen.stream().filter(i -> !text(row, i).isEmpty()).toList();
     int indent =
         2
             + Math.min(
                 WIDTH / 3,
-                shown.stream().mapToInt(i -> columns.get(i).name().length()).max().orElse(0));
-    for (int i : shown) {
+                filled.stream().mapToInt(i -> columns.get(i).name().length()).max().orElse(0));
+    for (int i : filled) {
       String name = Text.printable(columns.get(i).name());
-      String line =
-          name
-              + " ".repeat(Math.max(2, indent - name.length()))
-              + text(row, i)
-              + (partner(i) >= 0 && !text(row, partner(i)).isEmpty()
-                  ? " ± " + text(row, partner(i))
-                  : "");
+      String line = name + " ".repeat(Math.max(2, indent - name.length())) + text(row, i);
       while (line.length() > WIDTH) {
         int end = line.lastIndexOf(' ', WIDTH) > indent + 20 ? line.lastIndexOf(' ', WIDTH) : WIDTH;
         write(line.substring(0, end) + "\n");

@@ -39,7 +39,7 @@ public final class TablePrinter extends Printer {
     String[] texts = new String[cells.size()];
     for (int i = 0; i < texts.length; i++) {
       texts[i] = text(cells.get(i), columns.get(i));
-      numeric[i] |= cells.get(i) instanceof Number;
+      numeric[i] |= cells.get(i) instanceof Number || cells.get(i) instanceof Rounded;
       widths[i] = Math.max(widths[i], texts[i].length());
     }
     waiting.add(texts);

@@ -90,6 +90,7 @@ public record EstimateQuestion(
     Limits limits =
         answerable(dataset, lasting, evidence.closed()) ? estimator.estimate() : estimator.none();
     lasting.forEach(limits::flag);
+
     if (dataset.hasNeutralExponent()) {
       limits.addNeutralExponent();
     }

@@ -74,6 +74,7 @@ public record ExpandQuestion(
                   + " has more than one positive exponent. The column lyapunov is their sum, and"
                   + " lyapunov_1, lyapunov_2, … are the spectrum.");
     }
+
     if (dataset.hasNeutralExponent()) {
       results.forEach(Expansion::addNeutralExponent);
     }

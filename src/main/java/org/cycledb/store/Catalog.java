@@ -99,6 +99,16 @@ final class Catalog {
                     new Shard(row.getInt("shard"), row.getInt("shards")), bounds(row))));
   }
 
+  /** Empty if it is unknown. */
+  static String shortName(Engine engine, int id) throws SQLException {
+    return String.join(
+        "",
+        select(
+            engine,
+            "SELECT short_name FROM dataset WHERE short_name IS NOT NULL AND id = " + id,
+            row -> row.getString(1)));
+  }
+
   private static Bounds bounds(ResultSet row) throws SQLException {
     return new Bounds(limit(row, "max_stability"), maxPeriod(row));
   }
@@ -135,7 +145,7 @@ final class Catalog {
         == 0) {
       sql.execute("DELETE FROM dataset WHERE name = ?", identity.name());
       sql.execute(
-          "INSERT INTO dataset VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+          "INSERT INTO dataset VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
           entry.id(),
           identity.name(),
           identity.kind(),
@@ -160,6 +170,10 @@ final class Catalog {
   static void save(Handle sql, int id, Metadata metadata) {
     METADATA_TABLES.forEach(
         table -> sql.execute("DELETE FROM " + table + " WHERE dataset_id = ?", id));
+    sql.execute(
+        "UPDATE dataset SET short_name = COALESCE(NULLIF(?, ''), short_name) WHERE id = ?",
+        metadata.shortName(),
+        id);
     for (Excluded cycle : metadata.excluded()) {
       sql.execute(
           "INSERT INTO excluded_cycle VALUES (?, ?, ?, ?, ?, ?)",

@@ -33,7 +33,10 @@ public final class DatasetWriter {
   DatasetWriter(Store store, DatasetEntry entry) {
     this.store = store;
     this.entry = entry;
-    metadata = store.call(engine -> Catalog.metadata(engine, entry.id()));
+    metadata =
+        store.call(
+            engine ->
+                Catalog.metadata(engine, entry.id()).named(Catalog.shortName(engine, entry.id())));
     cyclesBefore = entry.dataset().cycles();
   }
 

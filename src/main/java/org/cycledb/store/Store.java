@@ -90,7 +90,14 @@ public final class Store implements AutoCloseable {
   }
 
   private static void upgrade(DatabaseFile draft, DatabaseFile file, Recall recall) {
+    boolean hadMetadata;
+    try (Engine old = Engine.open(draft, false)) {
+      hadMetadata = Schema.version(old) > 1;
+    }
     Schema.migrate(draft, file);
+    if (hadMetadata) {
+      return;
+    }
     try (Store store = new Store(new FileAccess.Steady(Engine.open(draft, true), () -> {}))) {
       for (DatasetEntry entry : store.entries()) {
         Metadata metadata = recall.metadata(entry.dataset(), new DatasetReader(store, entry, null));
@@ -125,7 +132,11 @@ public final class Store implements AutoCloseable {
     int id = entry(dataset).id();
     return version < 2
         ? Optional.empty()
-        : Optional.of(call(engine -> Catalog.metadata(engine, id)));
+        : Optional.of(
+            call(
+                engine ->
+                    Catalog.metadata(engine, id)
+                        .named(version < 3 ? "" : Catalog.shortName(engine, id))));
   }
 
   /** How the history of migrations differs from this program's, as Flyway judges it. */

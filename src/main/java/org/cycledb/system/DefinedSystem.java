@@ -13,6 +13,7 @@ public abstract class DefinedSystem implements DynamicalSystem {
   private final Map<String, Double> parameters;
   private final Observables observables;
   private final Layout layout;
+  private final String shortName;
 
   /**
    * Reads those from the file, for a system of this kind, with these variables and this many
@@ -20,6 +21,7 @@ public abstract class DefinedSystem implements DynamicalSystem {
    */
   protected DefinedSystem(SystemFile file, String kind, List<String> variables, int translations) {
     identity = file.identity(kind);
+    shortName = file.shortName();
     parameters = file.parameters();
     observables = file.observables(variables);
     layout = new Layout(translations, observables.names());
@@ -43,5 +45,10 @@ public abstract class DefinedSystem implements DynamicalSystem {
   /** The observables that the file names. */
   protected final Observables observables() {
     return observables;
+  }
+
+  @Override
+  public final String shortName() {
+    return shortName;
   }
 }

@@ -42,6 +42,12 @@ public interface DynamicalSystem extends DatasetRef {
     return false;
   }
 
+  /** Its name without the parameters that have their defaults; empty if those are not known. */
+  @Internal
+  default String shortName() {
+    return "";
+  }
+
   /** What anyone who reads an expansion of this system must know. */
   default List<String> caveats() {
     return List.of();

@@ -20,6 +20,11 @@ public interface Iterated extends DynamicalSystem {
     return false;
   }
 
+  /** The columns of a result that are 0 by construction. */
+  default List<String> zeros() {
+    return driftless() ? List.of("drift") : List.of();
+  }
+
   /** Whether a step is a unit of a flow's time, which costs far more than a map's. */
   default boolean continuous() {
     return false;

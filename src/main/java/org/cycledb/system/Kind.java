@@ -60,7 +60,7 @@ public interface Kind {
     @Override
     default DynamicalSystem restore(Identity identity) {
       String source = "the definition of " + identity.name();
-      return parse(SystemFile.parse(identity.definition(), source, Map.of()))
+      return parse(SystemFile.ofStored(identity.definition(), source))
           .orElseThrow(
               () ->
                   new InputException(

@@ -3,6 +3,7 @@ package org.cycledb.system;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.formula.Interval;
 import org.cycledb.output.Row;
@@ -18,6 +19,12 @@ public interface LineMap extends Iterated, Drawable {
 
   /** For each branch, from left to right: its symbol, its ends, its values there and its jump. */
   List<Row> branches();
+
+  @Override
+  default List<String> zeros() {
+    boolean still = branches().stream().allMatch(branch -> Objects.equals(branch.get("jump"), 0.0));
+    return still ? List.of("drift", "diffusion", "msd") : Iterated.super.zeros();
+  }
 
   /** One such row. */
   static Row branch(String symbol, Interval span, double first, double last, double jump) {

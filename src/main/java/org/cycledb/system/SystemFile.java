@@ -16,6 +16,7 @@ import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -33,6 +34,11 @@ public final class SystemFile {
   private final TomlTable table;
   private final String source;
   private final Map<String, Double> parameters;
+
+  /**
+   * The parameters that differ from the file's; null in a stored definition, which has no defaults.
+   */
+  private @Nullable Map<String, Double> changed;
 
   private SystemFile(TomlTable table, String source, Map<String, Double> parameters) {
     this.table = table;
@@ -92,19 +98,34 @@ public final class SystemFile {
         "alphabet",
         "symmetry",
         "forcing_period");
-    return new SystemFile(parsed, source, bare.resolveParameters(overrides));
+    Map<String, Double> changed = new TreeMap<>();
+    SystemFile file = new SystemFile(parsed, source, bare.resolveParameters(overrides, changed));
+    file.changed = changed;
+    return file;
+  }
+
+  /** The definition that a dataset stores. */
+  static SystemFile ofStored(String definition, String source) {
+    SystemFile file = parse(definition, source, Map.of());
+    file.changed = null;
+    return file;
   }
 
   /**
    * In the file's order, so that each may be a formula in earlier ones, as they were overridden.
    */
-  private Map<String, Double> resolveParameters(Map<String, Double> overrides) {
+  private Map<String, Double> resolveParameters(
+      Map<String, Double> overrides, Map<String, Double> changed) {
     Map<String, Double> values = new TreeMap<>();
     Optional<SystemFile> section = section("parameters");
     for (String name : section.map(found -> found.table.keySet()).orElse(Set.of())) {
       SystemFile withEarlier = new SystemFile(section.orElseThrow().table, source, values);
       double written = withEarlier.number(withEarlier.identifier(name, name), Double.NaN);
-      values.put(name, overrides.getOrDefault(name, written));
+      double value = overrides.getOrDefault(name, written);
+      values.put(name, value);
+      if (value != written) {
+        changed.put(name, value);
+      }
     }
     return NamedValues.override(text("name"), values, overrides);
   }
@@ -116,12 +137,18 @@ public final class SystemFile {
 
   /** The identity of the system. Comments, spacing and the order of keys do not affect it. */
   Identity identity(String kind) {
-    String name = text("name");
     return new Identity(
-        Identity.name(Kinds.builtIn().contains(name) ? name + "-file" : name, parameters),
-        kind,
-        Definitions.of(table, parameters),
-        null);
+        Identity.name(systemName(), parameters), kind, Definitions.of(table, parameters), null);
+  }
+
+  /** Its name with only the parameters that were changed; empty if that is not known. */
+  String shortName() {
+    return changed == null ? "" : Identity.name(systemName(), changed);
+  }
+
+  private String systemName() {
+    String name = text("name");
+    return Kinds.builtIn().contains(name) ? name + "-file" : name;
   }
 
   /** Refuses any key but these, and offers the nearest. */

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.cycledb.cycle.DatasetName;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
@@ -59,7 +61,7 @@ public final class Systems {
 
   private static SystemFile read(String nameOrFile, Map<String, Double> parameters) {
     Path file = Path.of(nameOrFile);
-    Map<String, String> examples = Resources.read("org/cycledb/examples", ".toml");
+    Map<String, String> examples = examples();
     String text = examples.get(nameOrFile);
     if (text == null && !Files.exists(file)) {
       List<String> names =
@@ -73,6 +75,36 @@ public final class Systems {
           "there is no system or file " + Text.quote(nameOrFile) + ". " + mend);
     }
     return SystemFile.parse(text == null ? TextFile.read(file) : text, nameOrFile, parameters);
+  }
+
+  /**
+   * A dataset's name without the parameters that have their defaults.
+   *
+   * @param recorded that which its system's file gave; if empty, the system must be built in
+   */
+  @Internal
+  public static String shortName(String name, String recorded) {
+    DatasetName full = DatasetName.of(name);
+    if (DatasetName.of(recorded).abbreviates(full)) {
+      return recorded;
+    }
+    Map<String, Double> changed = new TreeMap<>(full.parameters());
+    if (Kinds.called(full.system()).orElse(null) instanceof Kind.BuiltIn kind) {
+      changed.entrySet().removeAll(kind.defaults().entrySet());
+      return Identity.name(full.system(), changed);
+    }
+    String text = examples().get(full.system());
+    boolean alike =
+        text != null
+            && SystemFile.parse(text, name, Map.of())
+                .parameters()
+                .keySet()
+                .equals(changed.keySet());
+    return alike ? read(full.system(), changed).shortName() : name;
+  }
+
+  private static Map<String, String> examples() {
+    return Resources.read("org/cycledb/examples", ".toml");
   }
 
   /** The system that a reference is, if it is more than a name. */

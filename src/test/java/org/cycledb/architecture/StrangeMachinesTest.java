@@ -1,6 +1,7 @@
 package org.cycledb.architecture;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.lang.module.ModuleDescriptor;
@@ -115,5 +116,72 @@ class StrangeMachinesTest {
             Files.readAllLines(Path.of("src/test/resources/released-api.txt")).stream()
                 .map(line -> line.replaceFirst("\\.[A-Z].*", ""))
                 .collect(Collectors.toSet()));
+  }
+
+  /** A library that fails each lock as such a file system does stands in for the mount. */
+  @ParameterizedTest
+  @EnabledOnOs(OS.LINUX)
+  @ValueSource(strings = {"ENOSYS", "ENOLCK"})
+  void aFileSystemWithNoLocksIsNamedAsTheCause(String error) throws Exception {
+    Cli cli = new Cli(folder);
+    cli.csv("harvest --system logistic --max-period 2").rows();
+    Path source =
+        cli.write(
+            "nolock.c",
+            """
+            #include <errno.h>
+            #include <fcntl.h>
+            #include <sys/syscall.h>
+            #include <unistd.h>
+            int fail(int file, int command, void *argument) {
+              if (command != F_SETLK) return syscall(SYS_fcntl, file, command, argument);
+              errno = ERROR;
+              return -1;
+            }
+            """);
+    Path library = folder.resolve("nolock.so");
+    ProcessBuilder compiler =
+        new ProcessBuilder(
+            "gcc",
+            "-shared",
+            "-fPIC",
+            "-DERROR=" + error,
+            "-Wl,--defsym=fcntl=fail,--defsym=fcntl64=fail",
+            "-o",
+            library.toString(),
+            source.toString());
+    assumeTrue(Files.exists(Path.of("/usr/bin/gcc")));
+    assertThat(Cli.finish(compiler.start()).code()).isZero();
+    byte[] before = cli.bytes();
+    for (String command :
+        List.of(
+            "datasets",
+            "harvest --system logistic --max-period 3 --shard 1/2",
+            "harvest --alpha 1 --max-period 2 --db new")) {
+      ProcessBuilder process = cli.process(List.of(), command);
+      process.environment().put("LD_PRELOAD", library.toString());
+      assertThat(Cli.finish(process.start()).err())
+          .contains("does not support file locks")
+          .doesNotContain("damaged");
+    }
+    assertThat(cli.bytes()).isEqualTo(before);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFolderThatJavaCannotSpellIsRefused() throws Exception {
+    ProcessBuilder process =
+        new Cli(folder).process(List.of(), "harvest --alpha 1 --max-period 2 --db here");
+    process
+        .command()
+        .addAll(
+            0,
+            List.of(
+                "bash",
+                "-c",
+                "d=$'donn\\303\\251es'; mkdir $d; cd $d; LC_ALL=C \"$@\"; cd ..; rmdir $d",
+                "bash"));
+    assertThat(Cli.finish(process.start()).err()).contains("LC_ALL=C.UTF-8");
+    assertThat(folder).isEmptyDirectory();
   }
 }

@@ -3,7 +3,10 @@ package org.cycledb.harvest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -124,5 +127,40 @@ class ShardTest {
             table)
         .rows();
     assertThat(cli.csv("merge", table, table).row().number("cycles")).isEqualTo(3);
+  }
+
+  @Test
+  void aTaskThatIsSubmittedAgainAloneDoesNotDoTheWholeJob() {
+    Map.of("ID", 2, "MIN", 2, "MAX", 2, "COUNT", 1)
+        .forEach((name, value) -> cli.with("SLURM_ARRAY_TASK_" + name, value));
+    assertThat(cli.refused(HARVEST + " --shard slurm")).contains("--shard K/N");
+  }
+
+  @Test
+  void aShardThatAFailedNodeLeftTruncatedStartsAgain() throws IOException {
+    for (String job : List.of(HARVEST, "search --system henon --max-period 5 --steps 1e5")) {
+      Files.deleteIfExists(cli.database());
+      double cycles = cli.csv(job + " --shard 1/2").row().number("cycles");
+      Files.write(cli.database(), Arrays.copyOf(cli.bytes(), 3 * 4096));
+      Path copy = Files.copy(cli.database(), folder.resolve(job.hashCode() + ".mv.db"));
+      assertThat(cli.refused(job + " --db", copy)).contains("truncated");
+      Cli.Result again = cli.csv(job + " --shard 1/2");
+      assertThat(again.row().number("added")).isEqualTo(cycles);
+      assertThat(Path.of(again.err().replaceFirst("(?s).*old file is now (\\S+)\\.\n.*", "$1")))
+          .hasSize(3 * 4096);
+    }
+  }
+
+  @Test
+  void aJobCanBeJudgedBeforeItIsQueuedAndItsMergeCanFail() {
+    assertThat(cli.run(HARVEST + " --dry-run --shard 1/2").code()).isZero();
+    assertThat(cli.run("search --system lorenz --max-period 30 --dry-run").code()).isZero();
+    assertThat(cli.refused("search --system lorenz --max-period 3 --steps 9 --dry-run"))
+        .contains("--steps");
+    assertThat(cli.refused("harvest --system lorenz --max-period 3 --dry-run"))
+        .contains("cannot be harvested");
+    assertThat(cli.database()).doesNotExist();
+    assertThat(cli.run("merge --require-whole", part(HARVEST, 1, 2)).code()).isEqualTo(1);
+    assertThat(cli.run("merge --require-whole", part(HARVEST, 2, 2)).code()).isZero();
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cycledb.cli.Cli;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,14 @@ class SlurmTest {
   @Test
   @Timeout(600)
   void anArrayWithARequeuedTaskMergesToTheWhole() throws Exception {
-    Path archive = Path.of("target/cycledb-1.0.0-bin.tar.gz").toAbsolutePath();
+    Path archive;
+    try (Stream<Path> built = Files.list(Path.of("target").toAbsolutePath())) {
+      archive =
+          built
+              .filter(file -> file.toString().endsWith("-bin.tar.gz"))
+              .findAny()
+              .orElse(folder.resolve("none"));
+    }
     assumeTrue(
         Files.isExecutable(WITH_SLURM)
             && Files.exists(archive)

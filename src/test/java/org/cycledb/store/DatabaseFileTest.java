@@ -115,4 +115,17 @@ class DatabaseFileTest {
       assertThat(Path.of(path.toString().replace(".mv.db", "") + ".mv.db")).isRegularFile();
     }
   }
+
+  @Test
+  void anIndexThatAUserAddsIsKeptUp() throws SQLException {
+    Cli own = new Cli(folder.resolve("indexed"));
+    own.csv("harvest --system logistic --max-period 2").rows();
+    Stores.execute(own.database(), "CREATE INDEX by_period ON cycle (period)");
+    own.csv("harvest --system logistic --max-period 4").rows();
+    assertThat(
+            own.csv("sql", "SELECT COUNT(*) n FROM cycle USE INDEX (by_period) WHERE period = 4")
+                .row()
+                .number("n"))
+        .isEqualTo(3);
+  }
 }

@@ -109,7 +109,9 @@ public final class AccessQueue {
       }
     } catch (IOException e) {
       claim.release();
-      throw InputException.cannot("write beside the database", named.path(), e);
+      throw DatabaseFile.isFromLocking(e)
+          ? named.lacksLocks(e)
+          : InputException.cannot("write beside the database", named.path(), e);
     } catch (RuntimeException e) {
       claim.release();
       throw e;

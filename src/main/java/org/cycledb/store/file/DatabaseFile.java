@@ -4,8 +4,12 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Remedy;
+import org.cycledb.io.WorkingFolder;
 import org.cycledb.store.StoreException;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
@@ -25,6 +29,9 @@ public final class DatabaseFile {
 
   /** The database at this path, given with or without {@code .mv.db}. Nothing is opened. */
   public static DatabaseFile at(Path given) {
+    if (!given.isAbsolute()) {
+      WorkingFolder.requireSpelled();
+    }
     String text = given.toAbsolutePath().toString();
     // H2 reads all after a semicolon as settings, and turns a backslash into a slash.
     if (text.contains(";") || (File.separatorChar == '/' && text.contains("\\"))) {
@@ -140,16 +147,70 @@ public final class DatabaseFile {
     }
   }
 
-  InputException unreadable(@Nullable Throwable cause) {
-    String message =
+  RuntimeException unreadable(@Nullable Throwable cause) {
+    if (cause != null && isFromLocking(cause)) {
+      return lacksLocks(cause);
+    }
+    return new InputException(
         path
             + " is not a cycledb database, or is truncated or damaged. It was left untouched. Copy"
-            + " it again from its source or a backup, or name another with `path`.";
-    return cause == null ? new InputException(message) : new InputException(message, cause);
+            + " it again from its source or a backup, or name another with `path`.",
+        new Damage(cause));
+  }
+
+  /** The cause of each refusal of a file for what it holds. */
+  private static final class Damage extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Damage(@Nullable Throwable cause) {
+      super(cause);
+    }
+  }
+
+  /** If this fault says that the file is damaged, renames the file, and returns its new path. */
+  public Optional<Path> setAside(InputException fault) {
+    if (!(fault.getCause() instanceof Damage) || !Files.isRegularFile(path)) {
+      return Optional.empty();
+    }
+    try {
+      Path real = realPath();
+      return Optional.of(
+          Files.move(
+              real,
+              real.resolveSibling(
+                  real.getFileName() + ".damaged-" + real.toFile().lastModified())));
+    } catch (IOException e) {
+      throw fault;
+    }
+  }
+
+  /**
+   * Whether the system refused to lock at all. Its message is in the user's language, so look at
+   * the call.
+   */
+  static boolean isFromLocking(Throwable fault) {
+    return Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
+        .filter(IOException.class::isInstance)
+        .flatMap(cause -> Stream.of(cause.getStackTrace()))
+        .anyMatch(call -> call.getMethodName().equals("tryLock"));
+  }
+
+  StoreException lacksLocks(Throwable cause) {
+    return new StoreException(
+        "the file system of "
+            + path
+            + " does not support file locks, which a database needs. The file was left untouched."
+            + " Put it on a local disk, with `path`, or have the disk mounted with locks: flock for"
+            + " Lustre, and without nolock for NFS.",
+        cause,
+        null);
   }
 
   /** Explains a fault met while the database was open. */
   public StoreException failure(Exception fault) {
+    if (isFromLocking(fault)) {
+      return lacksLocks(fault);
+    }
     Throwable root = fault;
     while (root.getCause() != null) {
       root = root.getCause();

@@ -20,7 +20,7 @@ import org.jdbi.v3.core.JdbiException;
 /** The schema, which Flyway makes, upgrades and validates. Only its version is read without it. */
 public final class Schema {
   /** The last migration in {@code migrations/}. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   private Schema() {}
 

@@ -2,6 +2,7 @@ package org.cycledb.store.file;
 
 import java.lang.reflect.Field;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.concurrent.locks.Lock;
 import org.h2.mvstore.MVStore;
 
@@ -21,6 +22,10 @@ final class Snapshots {
    */
   private static final int VERSIONS_KEPT = 4;
 
+  /** What was written is forced to the disk this often, so that a power cut loses little. */
+  private static final Duration SYNC_INTERVAL = Duration.ofSeconds(3);
+
+  private long syncedAt = System.nanoTime();
   private final MVStore pages;
   private final int usualDelay;
   private final int usualCacheMegabytes;
@@ -71,6 +76,10 @@ final class Snapshots {
     try {
       transaction.run();
       awaitLast();
+      if (AccessQueue.past(syncedAt, SYNC_INTERVAL)) {
+        pages.sync();
+        syncedAt = System.nanoTime();
+      }
       pages.tryCommit();
     } finally {
       lock.unlock();

@@ -146,7 +146,7 @@ public final class SqlText {
               + Text.quote(statements.get(0).strip())
               + ". SQL here is read-only: start with SELECT or WITH.");
     }
-    return new SqlText(statements.get(0)).withFullWords();
+    return new SqlText(statements.get(0)).prepared();
   }
 
   /** The text as a condition that cannot reach outside the parentheses put round it. */
@@ -168,7 +168,12 @@ public final class SqlText {
     if (code.isBlank()) {
       throw new InputException("`where` is empty. Try `where` \"period <= 12\".");
     }
-    return withFullWords();
+    return prepared();
+  }
+
+  private String prepared() {
+    SqlText full = new SqlText(withFullWords());
+    return new RowValues(full.text, full.code).safe();
   }
 
   /**

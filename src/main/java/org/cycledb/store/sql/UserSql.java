@@ -68,7 +68,7 @@ public final class UserSql implements AutoCloseable {
     SqlText text = new SqlText(sql);
     String query = text.query();
     try (Statement statement = connection.createStatement()) {
-      statement.execute("SET LAZY_QUERY_EXECUTION " + text.singleScan());
+      statement.execute("SET LAZY_QUERY_EXECUTION " + new SqlText(query).singleScan());
       if (text.joinsWords()) {
         IndexedView.install(connection, store.datasets());
       }

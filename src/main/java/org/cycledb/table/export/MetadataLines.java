@@ -20,6 +20,8 @@ import org.cycledb.support.Numbers;
 final class MetadataLines {
   private static final String DIGEST = "remarks";
 
+  private static final String SHORT_NAME = "short_name";
+
   private MetadataLines() {}
 
   /** The values of each key. */
@@ -55,6 +57,9 @@ final class MetadataLines {
                 share -> join(share.shard().index(), share.shard().count(), bounds(share.bounds())))
             .toList());
     lines.put(DIGEST, List.of(Integer.toHexString(List.copyOf(lines.values()).hashCode())));
+    // It came later, and like the name it may be edited.
+    lines.put(
+        SHORT_NAME, metadata.shortName().isEmpty() ? List.of() : List.of(metadata.shortName()));
     return lines;
   }
 
@@ -98,7 +103,7 @@ final class MetadataLines {
     if (!values.apply(DIGEST).equals(write(metadata).get(DIGEST))) {
       throw new IllegalArgumentException("the remarks do not match their digest");
     }
-    return Optional.of(metadata);
+    return Optional.of(metadata.named(String.join("", values.apply(SHORT_NAME))));
   }
 
   static String bounds(Bounds bounds) {
