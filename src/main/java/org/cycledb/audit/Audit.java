@@ -260,12 +260,9 @@ public final class Audit {
       double estimate = estimate(finder, bounds);
       if (estimate > 1000.0 * (covered[i] + 100)) {
         faults.accept(
-            Coverage.of(bounds)
-                + " holds about "
-                + Numbers.rounded(estimate, 2)
-                + " cycles, but "
-                + covered[i]
-                + " are stored");
+            String.format(
+                "%s holds about %s cycles, but %s are stored",
+                Coverage.of(bounds), Numbers.rounded(estimate, 2), covered[i]));
       } else if (thorough || estimate <= QUICK_RECOUNT) {
         AtomicLong found = new AtomicLong();
         finder.find(
@@ -273,12 +270,8 @@ public final class Audit {
             cycle -> found.addAndGet(bounds.admits(cycle.period(), cycle.logStability()) ? 1 : 0));
         if (found.get() != covered[i]) {
           faults.accept(
-              Coverage.of(bounds)
-                  + " holds "
-                  + found
-                  + " cycles, but "
-                  + covered[i]
-                  + " are stored");
+              String.format(
+                  "%s holds %s cycles, but %s are stored", Coverage.of(bounds), found, covered[i]));
         }
       } else {
         all = false;

@@ -172,11 +172,10 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
     return dynamics(ref)
         .orElseThrow(
             () ->
-                new InputException(
-                    "the dataset "
-                        + Text.quote(ref.datasetName())
-                        + " has cycles but no dynamics, which this command needs. Give --alpha or"
-                        + " --system."));
+                InputException.of(
+                    "the dataset %s has cycles but no dynamics, which this command needs. Give"
+                        + " --alpha or --system.",
+                    Text.quote(ref.datasetName())));
   }
 
   final Identity identity(DatasetRef ref) {

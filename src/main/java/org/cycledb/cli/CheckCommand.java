@@ -39,11 +39,11 @@ final class CheckCommand extends BaseCommand {
         Dataset rebuilt = database().rebuild(dataset);
         reporter()
             .note(
-                rebuilt.datasetName()
-                    + " was rebuilt, and has "
-                    + rebuilt.cycles()
-                    + " cycles"
-                    + (rebuilt.coverage().bounds().isEmpty()
+                String.format(
+                    "%s was rebuilt, and has %s cycles%s",
+                    rebuilt.datasetName(),
+                    rebuilt.cycles(),
+                    rebuilt.coverage().bounds().isEmpty()
                         ? " and no coverage. Harvest or import again to complete it."
                         : "."));
       }

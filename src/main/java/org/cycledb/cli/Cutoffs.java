@@ -26,10 +26,9 @@ final class Cutoffs extends OptionGroup {
             ? List.of((long) Bounds.ANY_PERIOD)
             : Sweep.counts(period.get(), "--max-period", 1_000_000_000);
     if ((long) stabilities.size() * periods.size() > Sweep.MOST_VALUES) {
-      throw new InputException(
-          "the bounds have more than the limit of "
-              + Sweep.MOST_VALUES
-              + " combinations. Shorten the lists.");
+      throw InputException.of(
+          "the bounds have more than the limit of %s combinations. Shorten the lists.",
+          Sweep.MOST_VALUES);
     }
     List<Bounds> all = new ArrayList<>();
     for (double maxStability : stabilities) {

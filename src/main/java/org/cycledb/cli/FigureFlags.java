@@ -41,11 +41,9 @@ record FigureFlags(ParseResult parsed) {
 
   void check(String name, @Nullable Quantity quantity) {
     if (!USES.containsKey(name)) {
-      throw new InputException(
-          "there is no figure "
-              + Text.quote(name)
-              + ". "
-              + Text.suggest(name, new TreeSet<>(USES.keySet())));
+      throw InputException.of(
+          "there is no figure %s. %s",
+          Text.quote(name), Text.suggest(name, new TreeSet<>(USES.keySet())));
     }
     boolean harvest = given("--harvest");
     for (String flag : new TreeSet<>(List.of(String.join(" ", USES.values()).split(" ")))) {
@@ -56,14 +54,9 @@ record FigureFlags(ParseResult parsed) {
               .toList();
       boolean sizesHarvest = harvest && name.equals("map") && flag.startsWith("--max-");
       if (given(flag) && !users.contains(name) && !sizesHarvest) {
-        throw new InputException(
-            "the figure "
-                + name
-                + " has no use for "
-                + flag
-                + ". Leave it out, or choose "
-                + String.join(" or ", users)
-                + ".");
+        throw InputException.of(
+            "the figure %s has no use for %s. Leave it out, or choose %s.",
+            name, flag, String.join(" or ", users));
       }
     }
     if (given("--cycle") && given("--rank")) {

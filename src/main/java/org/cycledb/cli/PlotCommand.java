@@ -156,10 +156,9 @@ final class PlotCommand extends BaseCommand {
             .as(Integrable.class)
             .orElseThrow(
                 () ->
-                    new InputException(
-                        "only a flow has a return map, and "
-                            + dataset.datasetName()
-                            + " is not one. Choose the figure map."));
+                    InputException.of(
+                        "only a flow has a return map, and %s is not one. Choose the figure map.",
+                        dataset.datasetName()));
     return CycleFigures.map(dataset, flow.returnMap(chosen(dataset, system)));
   }
 

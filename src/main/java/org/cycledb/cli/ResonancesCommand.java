@@ -64,14 +64,10 @@ final class ResonancesCommand extends BaseCommand {
     } else if (unsettled > 0 && !all.get()) {
       reporter()
           .note(
-              name
-                  + "left out "
-                  + unsettled
-                  + " of the "
-                  + found
-                  + " zeros at "
-                  + spectrum.cutoff().describe()
-                  + ", which have not converged. Raise the cutoff, or add --all to see them.");
+              String.format(
+                  "%sleft out %s of the %s zeros at %s, which have not converged. Raise the cutoff,"
+                      + " or add --all to see them.",
+                  name, unsettled, found, spectrum.cutoff().describe()));
     }
   }
 }

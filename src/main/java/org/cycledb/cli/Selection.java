@@ -125,18 +125,14 @@ final class Selection extends OptionGroup {
   private static List<Map<String, Double>> vary(
       List<Map<String, Double>> combinations, String name, List<Double> values) {
     if (combinations.get(0).containsKey(name)) {
-      throw new InputException(
-          "the parameter "
-              + Text.quote(name)
-              + " is given twice. For several values, write a list: "
-              + name
-              + "=1.5,2.5");
+      throw InputException.of(
+          "the parameter %s is given twice. For several values, write a list: %s=1.5,2.5",
+          Text.quote(name), name);
     }
     if ((long) combinations.size() * values.size() > Sweep.MOST_VALUES) {
-      throw new InputException(
-          "the parameters have more than the limit of "
-              + Sweep.MOST_VALUES
-              + " combinations. Shorten the lists.");
+      throw InputException.of(
+          "the parameters have more than the limit of %s combinations. Shorten the lists.",
+          Sweep.MOST_VALUES);
     }
     List<Map<String, Double>> varied = new ArrayList<>();
     for (Map<String, Double> combination : combinations) {

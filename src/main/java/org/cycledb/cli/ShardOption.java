@@ -61,11 +61,10 @@ final class ShardOption extends OptionGroup {
   private static long number(Map<String, String> environment, String part, String fallback) {
     String value = environment.getOrDefault("SLURM_ARRAY_TASK_" + part, fallback);
     if (!value.matches("\\d{1,9}")) {
-      throw new InputException(
-          "--shard slurm needs a job array, but SLURM_ARRAY_TASK_"
-              + part
-              + (value.isEmpty() ? " is not set" : " is " + Text.quote(value))
-              + ". Submit it with sbatch --array=1-N, or give --shard K/N.");
+      throw InputException.of(
+          "--shard slurm needs a job array, but SLURM_ARRAY_TASK_%s%s. Submit it with sbatch"
+              + " --array=1-N, or give --shard K/N.",
+          part, value.isEmpty() ? " is not set" : " is " + Text.quote(value));
     }
     return Long.parseLong(value);
   }

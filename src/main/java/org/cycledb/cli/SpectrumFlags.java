@@ -64,11 +64,9 @@ final class SpectrumFlags extends OptionGroup {
   private static double end(String range, String flag, int which) {
     String[] ends = range.split(":", -1);
     if (ends.length != 2) {
-      throw new InputException(
-          flag
-              + " is "
-              + Text.quote(range)
-              + ", but must be two numbers with a colon between, such as -0.5:0.");
+      throw InputException.of(
+          "%s is %s, but must be two numbers with a colon between, such as -0.5:0.",
+          flag, Text.quote(range));
     }
     return Arguments.decimal(ends[which], flag).doubleValue();
   }

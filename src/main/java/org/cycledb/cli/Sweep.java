@@ -22,12 +22,10 @@ final class Sweep {
   static List<Double> reals(String text, String option, Reporter reporter) {
     String plain = Numbers.plainMinus(text).strip();
     if (plain.matches("[+-]?0,\\d+([eE][+-]?\\d+)?|[+-]?\\d+(,0\\d+)+")) {
-      throw new InputException(
-          option
-              + " is "
-              + Text.quote(text)
-              + ", which looks like one number with a comma in it. Write one number with a point"
-              + " and no separators, like 0.5 or 1000; write a list like 0.0,5.");
+      throw InputException.of(
+          "%s is %s, which looks like one number with a comma in it. Write one number with a point"
+              + " and no separators, like 0.5 or 1000; write a list like 0.0,5.",
+          option, Text.quote(text));
     }
     if (plain.matches("[+-]?\\d,\\d+([eE][+-]?\\d+)?|([+-]?\\d+,)*[+-]?0(,[+-]?\\d+)+")) {
       reporter.note(option + " " + text + " is read as a list. For decimals, use a point.");
@@ -42,13 +40,9 @@ final class Sweep {
       if (value.compareTo(BigDecimal.ONE) < 0
           || value.compareTo(BigDecimal.valueOf(most)) > 0
           || value.stripTrailingZeros().scale() > 0) {
-        throw new InputException(
-            option
-                + " is "
-                + Numbers.format(value.doubleValue())
-                + ", but must be a whole number from 1 to "
-                + Numbers.brief((double) most)
-                + ".");
+        throw InputException.of(
+            "%s is %s, but must be a whole number from 1 to %s.",
+            option, Numbers.format(value.doubleValue()), Numbers.brief((double) most));
       }
       counts.add(value.longValue());
     }
@@ -76,11 +70,9 @@ final class Sweep {
       } else if (parts.length <= 3) {
         addRange(parts, option + " " + Text.quote(item), values);
       } else {
-        throw new InputException(
-            option
-                + " "
-                + Text.quote(item)
-                + " is not a range. Write FROM:TO:STEP or FROM:TO:xFACTOR.");
+        throw InputException.of(
+            "%s %s is not a range. Write FROM:TO:STEP or FROM:TO:xFACTOR.",
+            option, Text.quote(item));
       }
     }
     return values;
@@ -104,12 +96,9 @@ final class Sweep {
         direction * to.compareTo(value) >= 0;
         value = geometric ? value.multiply(step, MathContext.DECIMAL128) : value.add(step)) {
       if (values.size() == MOST_VALUES) {
-        throw new InputException(
-            "the range "
-                + what
-                + " has more than the limit of "
-                + MOST_VALUES
-                + " values. Give it a larger step.");
+        throw InputException.of(
+            "the range %s has more than the limit of %s values. Give it a larger step.",
+            what, MOST_VALUES);
       }
       values.add(value);
     }

@@ -22,10 +22,9 @@ public record Bounds(double maxStability, int maxPeriod) {
   /** Refuses a bound below 1. */
   public Bounds {
     if (!(maxStability >= 1)) {
-      throw new InputException(
-          "the stability bound is "
-              + Numbers.format(maxStability)
-              + ", but must be at least 1. Try `maxStability` 1e5.");
+      throw InputException.of(
+          "the stability bound is %s, but must be at least 1. Try `maxStability` 1e5.",
+          Numbers.format(maxStability));
     }
     if (maxPeriod < 1) {
       throw new InputException(

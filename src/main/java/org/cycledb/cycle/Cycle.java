@@ -284,10 +284,9 @@ public final class Cycle {
                 + ", but must be finite and above 1. Leave it out.");
       }
       if (period < 0 || duration <= 0 || Double.isInfinite(duration)) {
-        throw new InputException(
-            "the cycle's period or duration is "
-                + Numbers.format(period < 0 ? period : duration)
-                + ", but must be positive and finite.");
+        throw InputException.of(
+            "the cycle's period or duration is %s, but must be positive and finite.",
+            Numbers.format(period < 0 ? period : duration));
       }
       return new Cycle(this);
     }

@@ -19,14 +19,10 @@ public record Dataset(Identity identity, Layout layout, long cycles, Coverage co
   public void requireSameKind(Identity system, Layout carried) {
     system.requireSameSystem(identity);
     if (!carried.equals(layout)) {
-      throw new InputException(
-          "the dataset "
-              + Text.quote(identity.name())
-              + " has "
-              + layout
-              + ", but the new cycles have "
-              + carried
-              + ". Give them another dataset, or drop this one first.");
+      throw InputException.of(
+          "the dataset %s has %s, but the new cycles have %s. Give them another dataset, or drop"
+              + " this one first.",
+          Text.quote(identity.name()), layout, carried);
     }
   }
 

@@ -24,12 +24,8 @@ public record Identity(String name, String kind, String definition, @Nullable Do
   /** Refuses a name that is blank or longer than 1000 characters. */
   public Identity {
     if (name.isBlank() || name.length() > LONGEST_NAME) {
-      throw new InputException(
-          "the dataset name "
-              + Text.quote(name)
-              + " must have 1 to "
-              + LONGEST_NAME
-              + " characters.");
+      throw InputException.of(
+          "the dataset name %s must have 1 to %s characters.", Text.quote(name), LONGEST_NAME);
     }
   }
 
@@ -65,13 +61,11 @@ public record Identity(String name, String kind, String definition, @Nullable Do
   /** Throws an {@link InputException} unless the stored dataset is of this same system. */
   public void requireSameSystem(Identity stored) {
     if (!kind.equals(stored.kind) || !definition.equals(stored.definition)) {
-      throw new InputException(
-              "the dataset "
-                  + Text.quote(stored.name)
-                  + " holds the cycles of another definition, and the two must not mix. Give the"
-                  + " new one another name, read the old one by its name, with `dataset` "
-                  + Text.shellWord(stored.name)
-                  + ", or drop it.")
+      throw InputException.of(
+              "the dataset %s holds the cycles of another definition, and the two must not mix."
+                  + " Give the new one another name, read the old one by its name, with `dataset`"
+                  + " %s, or drop it.",
+              Text.quote(stored.name), Text.shellWord(stored.name))
           .withRemedy(Remedy.of(Remedy.Action.DROP, DatasetRef.named(stored.name)));
     }
   }

@@ -26,6 +26,13 @@ public final class InputException extends RuntimeException {
     super(message, cause);
   }
 
+  /** Makes the exception from a sentence with a {@code %s} for each value. */
+  @Internal
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static InputException of(String sentence, @Nullable Object... values) {
+    return new InputException(String.format(sentence, values));
+  }
+
   /** Adds the operation that mends the fault. */
   @Internal
   public InputException withRemedy(@Nullable Remedy operation) {

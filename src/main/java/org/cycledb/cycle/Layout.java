@@ -33,12 +33,10 @@ public record Layout(int translations, List<String> observables) {
   public int indexOf(String observable) {
     int index = observables.indexOf(observable);
     if (index < 0) {
-      throw new InputException(
-          "no observable is named "
-              + Text.quote(observable)
-              + ". "
-              + Text.suggest(observable, observables)
-              + " Observables come from a system file, or from an import with `observables`.");
+      throw InputException.of(
+          "no observable is named %s. %s Observables come from a system file, or from an import"
+              + " with `observables`.",
+          Text.quote(observable), Text.suggest(observable, observables));
     }
     return index;
   }

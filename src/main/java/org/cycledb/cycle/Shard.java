@@ -18,14 +18,9 @@ public record Shard(int index, int count) {
   /** Refuses an index that is not from 1 to the count. */
   public static Shard of(long index, long count) {
     if (index < 1 || index > count || count > MOST) {
-      throw new InputException(
-          "`shard` is "
-              + index
-              + "/"
-              + count
-              + ", but must be K/N with 1 ≤ K ≤ N ≤ "
-              + MOST
-              + ", such as 3/16.");
+      throw InputException.of(
+          "`shard` is %s/%s, but must be K/N with 1 ≤ K ≤ N ≤ %s, such as 3/16.",
+          index, count, MOST);
     }
     return new Shard((int) index, (int) count);
   }

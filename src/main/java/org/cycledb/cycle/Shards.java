@@ -127,16 +127,10 @@ public record Shards(Metadata metadata) {
   public void requireSameCount(Shard shard, DatasetRef dataset) {
     for (Share goal : goals()) {
       if (!shard.equals(Shard.WHOLE) && goal.shard().count() != shard.count()) {
-        throw new InputException(
-            "the database holds part of "
-                + dataset.datasetName()
-                + " in "
-                + goal.shard().count()
-                + " shards, so it cannot take one of "
-                + shard.count()
-                + ". Keep to "
-                + goal.shard().count()
-                + ", or name another with `path`.");
+        throw InputException.of(
+            "the database holds part of %s in %s shards, so it cannot take one of %s. Keep to %s,"
+                + " or name another with `path`.",
+            dataset.datasetName(), goal.shard().count(), shard.count(), goal.shard().count());
       }
     }
   }

@@ -37,11 +37,9 @@ public final class Symbols {
     }
     String root = Words.root(word);
     if (!root.equals(word)) {
-      throw new InputException(
-          Text.quote(word)
-              + " is not a prime cycle: it repeats "
-              + Text.quote(root)
-              + ". Give that one.");
+      throw InputException.of(
+          "%s is not a prime cycle: it repeats %s. Give that one.",
+          Text.quote(word), Text.quote(root));
     }
     return verbatim(Words.leastRotation(word));
   }

@@ -60,13 +60,9 @@ public record Completeness(
           harvestable
               ? "Add `harvest`, or harvest them first."
               : "Lower the bound, add the missing cycles, or pass `allowIncomplete`.";
-      throw new InputException(
-              name
-                  + held
-                  + ", so an expansion to "
-                  + needed.describe()
-                  + " could miss cycles. "
-                  + mend)
+      throw InputException.of(
+              "%s%s, so an expansion to %s could miss cycles. %s",
+              name, held, needed.describe(), mend)
           .withRemedy(harvestable ? Remedy.harvest(dataset, needed) : null);
     }
   }
@@ -131,11 +127,10 @@ public record Completeness(
                         && cycles.durations().get(i) > 0.75 * searched);
     if (past) {
       reporter.note(
-          dataset.datasetName()
-              + " has been searched to the duration "
-              + Numbers.format(searched)
-              + " only, and this cutoff probably admits longer cycles. Search with a greater"
-              + " `maxDuration`.");
+          String.format(
+              "%s has been searched to the duration %s only, and this cutoff probably admits longer"
+                  + " cycles. Search with a greater `maxDuration`.",
+              dataset.datasetName(), Numbers.format(searched)));
     }
     return past;
   }

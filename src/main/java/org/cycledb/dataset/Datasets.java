@@ -51,10 +51,9 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
       }
     } catch (InputException fault) {
       reporter.note(
-          file.path()
-              + " is damaged, so this shard starts again. The old file is now "
-              + file.setAside(fault).orElseThrow(() -> fault)
-              + ".");
+          String.format(
+              "%s is damaged, so this shard starts again. The old file is now %s.",
+              file.path(), file.setAside(fault).orElseThrow(() -> fault)));
     }
     return this;
   }
@@ -149,10 +148,9 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
     throw new InputException(
         meant.isEmpty()
             ? missing + Text.suggest(ref.datasetName(), names)
-            : Text.quote(ref.datasetName())
-                + " may be "
-                + String.join(" or ", names)
-                + ", as their system's defaults have changed. Give the whole name.");
+            : String.format(
+                "%s may be %s, as their system's defaults have changed. Give the whole name.",
+                Text.quote(ref.datasetName()), String.join(" or ", names)));
   }
 
   /** Its name without the parameters that have their defaults. */

@@ -44,13 +44,13 @@ final class LastingCaveats {
     if (stable != null) {
       flag(
           Caveat.STABLE_CYCLE,
-          "has a stable "
-              + describe(stable)
-              + ". Trajectories that reach it stay, "
-              + (stable.moves()
+          String.format(
+              "has a stable %s. Trajectories that reach it stay, %s. An expansion describes only"
+                  + " the chaotic transient before that.",
+              describe(stable),
+              stable.moves()
                   ? "and as it has a translation their motion is ballistic, with no finite D"
-                  : "and their averages are its own")
-              + ". An expansion describes only the chaotic transient before that.");
+                  : "and their averages are its own"));
     }
     Excluded marginal = first(false);
     if (marginal != null) {

@@ -176,11 +176,10 @@ public final class Estimator {
       return;
     }
     if (best == null && chosen != null) {
-      throw new InputException(
-          "the method "
-              + chosen
-              + " does not apply to these cycles. Leave `method` out, and the best that does is"
-              + " chosen.");
+      throw InputException.of(
+          "the method %s does not apply to these cycles. Leave `method` out, and the best that does"
+              + " is chosen.",
+          chosen);
     }
     if (best == null) {
       notes.accept(
@@ -211,13 +210,12 @@ public final class Estimator {
     limits.method = converges ? best.method() : null;
     if (!lost.isEmpty()) {
       notes.accept(
-          "no method converges for "
-              + String.join(", ", lost)
-              + " at "
-              + best.cutoff().describe()
-              + ", so "
-              + (lost.size() > 1 ? "they are" : "it is")
-              + " empty. Find cycles to a greater period or stability, or simulate the system.");
+          String.format(
+              "no method converges for %s at %s, so %s empty. Find cycles to a greater period or"
+                  + " stability, or simulate the system.",
+              String.join(", ", lost),
+              best.cutoff().describe(),
+              lost.size() > 1 ? "they are" : "it is"));
     }
   }
 

@@ -69,10 +69,8 @@ final class Plausibility {
   private void flag(Expansion result, Caveat caveat, String reason) {
     result.flag(caveat);
     notes.accept(
-        "the expansion has not converged at "
-            + result.cutoff().describe()
-            + ": "
-            + reason
-            + ". Raise the cutoff, or estimate the limit.");
+        String.format(
+            "the expansion has not converged at %s: %s. Raise the cutoff, or estimate the limit.",
+            result.cutoff().describe(), reason));
   }
 }

@@ -18,12 +18,10 @@ final class PowerSeries {
   static double[][] sums(Terms terms, int[] orders) {
     int order = Arrays.stream(orders).max().orElse(0);
     if (order > HIGHEST_ORDER) {
-      throw new InputException(
-          "the period bound is "
-              + order
-              + ", but without a stability bound the limit is "
-              + HIGHEST_ORDER
-              + ". Lower it, or add `maxStability`.");
+      throw InputException.of(
+          "the period bound is %s, but without a stability bound the limit is %s. Lower it, or add"
+              + " `maxStability`.",
+          order, HIGHEST_ORDER);
     }
     double[][] traces = traces(terms, order);
     double[][] coefficients = new double[order + 1][];

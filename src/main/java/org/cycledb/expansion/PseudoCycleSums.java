@@ -181,11 +181,9 @@ final class PseudoCycleSums {
   }
 
   private InputException tooMany() {
-    return new InputException(
-        "the stability bound "
-            + Numbers.rounded(Math.exp(limit), 6)
-            + " admits too many products of cycles to sum; the least |Λ| is "
-            + Numbers.rounded(Math.exp(cycles.logStability(0)), 6)
-            + ". Lower the bound, or use `maxPeriod` alone.");
+    return InputException.of(
+        "the stability bound %s admits too many products of cycles to sum; the least |Λ| is %s."
+            + " Lower the bound, or use `maxPeriod` alone.",
+        Numbers.rounded(Math.exp(limit), 6), Numbers.rounded(Math.exp(cycles.logStability(0)), 6));
   }
 }

@@ -149,13 +149,12 @@ final class FormulaParser {
               : Stream.of(variables, parameters.keySet(), List.of("pi", "e"))
                   .flatMap(Collection::stream)
                   .toList();
-      throw new InputException(
-          place()
-              + "there is no "
-              + (called ? "function " : "variable or parameter ")
-              + Text.quote(name)
-              + ". "
-              + Text.suggest(name, known));
+      throw InputException.of(
+          "%sthere is no %s%s. %s",
+          place(),
+          called ? "function " : "variable or parameter ",
+          Text.quote(name),
+          Text.suggest(name, known));
     }
     at += name.length();
     expect("(");
@@ -189,11 +188,10 @@ final class FormulaParser {
 
   private String place() {
     int mark = Math.min(at, text.length());
-    return where
-        + ", position "
-        + (mark + 1)
-        + ", at the mark in "
-        + Text.quote(text.substring(Math.max(0, mark - 40), mark) + "[*]" + text.substring(mark))
-        + ": ";
+    return String.format(
+        "%s, position %s, at the mark in %s: ",
+        where,
+        mark + 1,
+        Text.quote(text.substring(Math.max(0, mark - 40), mark) + "[*]" + text.substring(mark)));
   }
 }

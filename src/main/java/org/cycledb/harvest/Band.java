@@ -87,15 +87,10 @@ final class Band implements CycleSink {
     int translations = Double.isNaN(cycle.translation()) ? 0 : 1 + cycle.moreTranslations().length;
     if (translations != layout.translations()
         || cycle.observables().length != layout.observables().size()) {
-      throw new InputException(
-          cycle
-              + " has "
-              + translations
-              + " translation components and "
-              + cycle.observables().length
-              + " observables, but the finder's layout() promises "
-              + layout
-              + ".");
+      throw InputException.of(
+          "%s has %s translation components and %s observables, but the finder's layout() promises"
+              + " %s.",
+          cycle, translations, cycle.observables().length, layout);
     }
     if (cycle.period() <= bounds.maxPeriod() && cycle.logStability() > floor(cycle.period())) {
       keep(cycle);

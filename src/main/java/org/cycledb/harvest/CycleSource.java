@@ -46,10 +46,9 @@ record CycleSource(
     }
     DatabaseFile file = DatabaseFile.at(path);
     if (!file.exists()) {
-      throw new InputException(
-          "there is no database or export "
-              + Text.quote(path.toString())
-              + ". Check the path, or run its shard first.");
+      throw InputException.of(
+          "there is no database or export %s. Check the path, or run its shard first.",
+          Text.quote(path.toString()));
     }
     if (file.isSameAs(target.file())) {
       throw new InputException(

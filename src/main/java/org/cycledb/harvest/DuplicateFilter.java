@@ -86,21 +86,15 @@ final class DuplicateFilter {
       case REPEAT ->
           leftOut.accept(
               () ->
-                  "line "
-                      + row.line()
-                      + ", "
-                      + Text.quote(row.word())
-                      + ", is a repeat of "
-                      + Text.quote(symbols.toString()));
+                  String.format(
+                      "line %s, %s, is a repeat of %s",
+                      row.line(), Text.quote(row.word()), Text.quote(symbols.toString())));
       case DUPLICATE ->
           leftOut.accept(
               () ->
-                  "line "
-                      + row.line()
-                      + ", "
-                      + Text.quote(row.word())
-                      + ", is a rotation or duplicate of line "
-                      + words.earlierLine());
+                  String.format(
+                      "line %s, %s, is a rotation or duplicate of line %s",
+                      row.line(), Text.quote(row.word()), words.earlierLine()));
       case STORED -> alreadyStored++;
       case NEW -> {}
     }

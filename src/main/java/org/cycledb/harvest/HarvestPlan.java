@@ -32,13 +32,10 @@ final class HarvestPlan {
           Double.isFinite(bytes)
               ? "about " + Numbers.rounded(cycles, 2) + " cycles and " + size(bytes)
               : "more than 1e300 cycles";
-      throw new InputException(
-          finder.datasetName()
-              + " under "
-              + bounds.describe()
-              + " is estimated at "
-              + amount
-              + ", past the limit of 2e8 cycles. Lower the bound, or add `withHugeHarvests`.");
+      throw InputException.of(
+          "%s under %s is estimated at %s, past the limit of 2e8 cycles. Lower the bound, or add"
+              + " `withHugeHarvests`.",
+          finder.datasetName(), bounds.describe(), amount);
     }
     finder.requireCycles(bounds);
     return bytes;
@@ -59,12 +56,10 @@ final class HarvestPlan {
   /** Refuses harvests that would not fit on the disk. */
   static void requireSpace(double bytes, DatabaseFile file) {
     if (bytes > file.freeBytes()) {
-      throw new InputException(
-          "the harvest is estimated at "
-              + size(bytes)
-              + ", but the disk has "
-              + size((double) file.freeBytes())
-              + " free. Lower the bound, or put `path` on a larger disk.");
+      throw InputException.of(
+          "the harvest is estimated at %s, but the disk has %s free. Lower the bound, or put `path`"
+              + " on a larger disk.",
+          size(bytes), size((double) file.freeBytes()));
     }
   }
 

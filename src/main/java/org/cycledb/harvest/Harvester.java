@@ -72,12 +72,12 @@ public record Harvester(Datasets datasets, Job job) {
     DynamicalSystem system = destination.system().orElse(null);
     CycleFinder finder = system == null ? null : system.as(CycleFinder.class).orElse(null);
     if (finder == null) {
-      throw new InputException(
-              Text.quote(ref.datasetName())
-                  + " cannot be harvested, as no method lists all its cycles. "
-                  + (system == null
-                      ? "Its cycles come from import, or from a finder in Java."
-                      : "Search for them instead."))
+      throw InputException.of(
+              "%s cannot be harvested, as no method lists all its cycles. %s",
+              Text.quote(ref.datasetName()),
+              system == null
+                  ? "Its cycles come from import, or from a finder in Java."
+                  : "Search for them instead.")
           .withRemedy(system == null ? null : Datasets.filling(system, Bounds.NONE));
     }
     return new Target(finder, destination);

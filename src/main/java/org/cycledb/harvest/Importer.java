@@ -62,10 +62,9 @@ public record Importer(Datasets datasets, Path path, ImportOptions options) {
           datasets
               .reporter()
               .note(
-                  plan.kept.cardinality()
-                      + " of the "
-                      + plan.file.rows()
-                      + " rows would be added. Nothing was stored.");
+                  String.format(
+                      "%s of the %s rows would be added. Nothing was stored.",
+                      plan.kept.cardinality(), plan.file.rows()));
           return plan.file.describe();
         });
   }
@@ -125,10 +124,8 @@ public record Importer(Datasets datasets, Path path, ImportOptions options) {
   private Harvest write(Store store, Plan plan) {
     CycleSource source = plan.source;
     if (!store.find(source.name()).equals(plan.stored)) {
-      throw new InputException(
-          "another command changed "
-              + Text.quote(source.name())
-              + " during the import. Run it again.");
+      throw InputException.of(
+          "another command changed %s during the import. Run it again.", Text.quote(source.name()));
     }
     DatasetWriter writer = store.writer(source.dataset().identity(), source.dataset().layout());
     AtomicInteger position = new AtomicInteger();

@@ -62,15 +62,10 @@ public final class Merger {
       first = first.isEmpty() ? shards : first;
       List<String> names = first.stream().map(CycleSource::name).toList();
       if (!shards.isEmpty() && shards.stream().map(CycleSource::name).noneMatch(names::contains)) {
-        throw new InputException(
-            first.get(0).path()
-                + " is a shard of "
-                + names.get(0)
-                + ", but "
-                + shards.get(0).path()
-                + " is one of "
-                + shards.get(0).name()
-                + ". Shards of different systems do not join: merge each system's by themselves.");
+        throw InputException.of(
+            "%s is a shard of %s, but %s is one of %s. Shards of different systems do not join:"
+                + " merge each system's by themselves.",
+            first.get(0).path(), names.get(0), shards.get(0).path(), shards.get(0).name());
       }
     }
   }
@@ -87,18 +82,10 @@ public final class Merger {
         job = part.job();
         holder = part.path().toString();
       } else if (!part.job().isEmpty() && !part.job().equals(job)) {
-        throw new InputException(
-            holder
-                + " holds "
-                + name
-                + " in "
-                + job
-                + ", but "
-                + part.path()
-                + " in "
-                + part.job()
-                + ". Shards with different bounds or counts do not join: run them again alike, and"
-                + " merge them into a new database.");
+        throw InputException.of(
+            "%s holds %s in %s, but %s in %s. Shards with different bounds or counts do not join:"
+                + " run them again alike, and merge them into a new database.",
+            holder, name, job, part.path(), part.job());
       }
     }
   }

@@ -166,13 +166,10 @@ public final class SearchDriver implements Searchable.Sink {
       String point =
           cycle.point().stream().map(x -> Numbers.rounded(x, 8)).collect(Collectors.joining(", "));
       note(
-          dataset.datasetName()
-              + " has a stable or marginal cycle of period "
-              + cycle.period()
-              + " through ("
-              + point
-              + "). It is not stored, and no expansion uses it. If it attracts, the long-time"
-              + " averages are its own.");
+          String.format(
+              "%s has a stable or marginal cycle of period %s through (%s). It is not stored, and"
+                  + " no expansion uses it. If it attracts, the long-time averages are its own.",
+              dataset.datasetName(), cycle.period(), point));
     }
   }
 
@@ -209,10 +206,9 @@ public final class SearchDriver implements Searchable.Sink {
 
   private Dataset commit(DatasetWriter writer, Metadata learnt) {
     if (writer.dataset().cycles() < dataset.cycles()) {
-      throw new InputException(
-          "another command removed cycles of "
-              + Text.quote(dataset.datasetName())
-              + " during the search. Run it again.");
+      throw InputException.of(
+          "another command removed cycles of %s during the search. Run it again.",
+          Text.quote(dataset.datasetName()));
     }
     if (writer.dataset().cycles() > dataset.cycles()) {
       // Another search has saved meanwhile.
@@ -235,12 +231,10 @@ public final class SearchDriver implements Searchable.Sink {
     boolean exists = datasets.find(dataset.datasetName()).isPresent();
     if (waiting.isEmpty() && !exists && goal.shard().equals(Shard.WHOLE)) {
       if (!bySteps) {
-        throw new InputException(
-            "the search found no unstable cycle of "
-                + dataset.datasetName()
-                + " in "
-                + effort.tried()
-                + " tries. Raise `maxPeriod` or `maxDuration`.");
+        throw InputException.of(
+            "the search found no unstable cycle of %s in %s tries. Raise `maxPeriod` or"
+                + " `maxDuration`.",
+            dataset.datasetName(), effort.tried());
       }
     } else if (!waiting.isEmpty()
         || !exists

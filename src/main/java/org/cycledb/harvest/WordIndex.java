@@ -102,33 +102,27 @@ final class WordIndex {
     String differs = null;
     if (Math.abs(high(first) - high(table[at + 1])) > TOLERANCE + 1e-5 * high(first)) {
       differs =
-          "stabilities disagree: once round, ln|Λ| is "
-              + Numbers.rounded(high(first), 6)
-              + " against "
-              + Numbers.rounded(high(table[at + 1]), 6);
+          String.format(
+              "stabilities disagree: once round, ln|Λ| is %s against %s",
+              Numbers.rounded(high(first), 6), Numbers.rounded(high(table[at + 1]), 6));
     } else if (((third | table[at + 3]) & 2) == 0 && ((third ^ table[at + 3]) & 1) != 0) {
       differs = "stabilities disagree in sign";
     } else if (Math.abs(low(first) - low(table[at + 1])) > TOLERANCE * low(first)) {
       differs =
-          "durations disagree: once round, "
-              + Numbers.rounded(low(first), 6)
-              + " against "
-              + Numbers.rounded(low(table[at + 1]), 6);
+          String.format(
+              "durations disagree: once round, %s against %s",
+              Numbers.rounded(low(first), 6), Numbers.rounded(low(table[at + 1]), 6));
     } else if (Math.abs(high(second) - high(table[at + 2])) > TOLERANCE * low(second) + 1e-9) {
       differs = "translations or observables disagree";
     }
     if (differs != null) {
-      throw new InputException(
-          file
-              + ", line "
-              + row.line()
-              + ": "
-              + Text.quote(row.word())
-              + " is the same cycle as "
-              + (earlierLine == 0 ? "one that is stored" : "line " + earlierLine)
-              + ", but their "
-              + differs
-              + ". Remove or mend the wrong one.");
+      throw InputException.of(
+          "%s, line %s: %s is the same cycle as %s, but their %s. Remove or mend the wrong one.",
+          file,
+          row.line(),
+          Text.quote(row.word()),
+          earlierLine == 0 ? "one that is stored" : "line " + earlierLine,
+          differs);
     }
   }
 

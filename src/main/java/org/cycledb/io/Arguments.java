@@ -18,11 +18,9 @@ public final class Arguments {
   public static BigDecimal decimal(String text, String what) {
     String plain = Numbers.plainMinus(text.strip());
     if (!DECIMAL.matcher(plain).matches() || Double.isInfinite(Double.parseDouble(plain))) {
-      throw new InputException(
-          what
-              + " is "
-              + Text.quote(text)
-              + ", which is not a finite number. Write it like 0.5 or 1e5.");
+      throw InputException.of(
+          "%s is %s, which is not a finite number. Write it like 0.5 or 1e5.",
+          what, Text.quote(text));
     }
     return new BigDecimal(plain);
   }

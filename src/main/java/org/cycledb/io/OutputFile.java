@@ -38,11 +38,9 @@ public final class OutputFile {
       Files.delete(Files.createTempFile(folder, ".probe", ""));
     } catch (IOException e) {
       throw new InputException(
-          "cannot write "
-              + file
-              + ": "
-              + folder
-              + " is not a folder that you may write to. Choose another file.",
+          String.format(
+              "cannot write %s: %s is not a folder that you may write to. Choose another file.",
+              file, folder),
           e);
     }
   }

@@ -14,11 +14,10 @@ public final class WorkingFolder {
   public static void requireSpelled() {
     String name = System.getProperty("user.dir");
     if (name.indexOf('\uFFFD') >= 0) {
-      throw new InputException(
-          "the name of the current folder, "
-              + Text.quote(name)
-              + ", is not in the locale's encoding, so files would go to another. Set"
-              + " LC_ALL=C.UTF-8, or work in a folder with a plain name.");
+      throw InputException.of(
+          "the name of the current folder, %s, is not in the locale's encoding, so files would go"
+              + " to another. Set LC_ALL=C.UTF-8, or work in a folder with a plain name.",
+          Text.quote(name));
     }
   }
 }

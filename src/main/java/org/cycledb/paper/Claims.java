@@ -70,11 +70,9 @@ final class Claims {
       double exponent = familyExponent(alpha);
 
       exponents.add(
-          Numbers.rounded(exponent, 4)
-              + " against "
-              + Numbers.format(1 + 1 / alpha)
-              + " at α = "
-              + Numbers.format(alpha));
+          String.format(
+              "%s against %s at α = %s",
+              Numbers.rounded(exponent, 4), Numbers.format(1 + 1 / alpha), Numbers.format(alpha)));
       holds &= Math.abs(exponent / (1 + 1 / alpha) - 1) < 0.05;
     }
     add("The 0ⁿ+ family has Λₙ ∼ n^(1+1/α) (judged to 5%).", "the exponent is " + exponents, holds);
@@ -90,14 +88,12 @@ final class Claims {
         value -> Math.abs(whole / value - 1) + Math.abs(shadow / value - 1) < 1e-12;
     add(
         "At α = 0 the two shadowing terms cancel, and both equal 9.",
-        "1/Λ₊₋ is "
-            + Numbers.rounded(whole, 6)
-            + " and 1/(Λ₊Λ₋) is "
-            + Numbers.rounded(shadow, 6)
-            + ", the inverses of "
-            + Numbers.rounded(1 / whole, 6)
-            + " and "
-            + Numbers.rounded(1 / shadow, 6),
+        String.format(
+            "1/Λ₊₋ is %s and 1/(Λ₊Λ₋) is %s, the inverses of %s and %s",
+            Numbers.rounded(whole, 6),
+            Numbers.rounded(shadow, 6),
+            Numbers.rounded(1 / whole, 6),
+            Numbers.rounded(1 / shadow, 6)),
         both.test(9),
         both.test(1.0 / 9));
   }
@@ -175,15 +171,13 @@ final class Claims {
     }
     add(
         claim,
-        "better at "
-            + wins
-            + " of "
-            + tried.size()
-            + " values of α; it is off the estimate by up to "
-            + Numbers.rounded(ours.getMax(), 3)
-            + "%, and length 10 by up to "
-            + Numbers.rounded(lengths.getMax(), 3)
-            + "%",
+        String.format(
+            "better at %s of %s values of α; it is off the estimate by up to %s%%, and length 10 by"
+                + " up to %s%%",
+            wins,
+            tried.size(),
+            Numbers.rounded(ours.getMax(), 3),
+            Numbers.rounded(lengths.getMax(), 3)),
         wins > 0 && wins == tried.size());
   }
 

@@ -109,13 +109,12 @@ public final class PaperReport {
         page,
         "figure4-diffusion",
         diffusion(studies),
-        "D by every method. The simulation has "
-            + trajectories
-            + " trajectories of "
-            + steps
-            + " steps, with standard errors. Aitken's curve uses the cutoffs 1e3, 1e4 and 1e5, and"
-            + " is missing where they do not converge smoothly. The estimate uses Λ ≤ 1e6, and its"
-            + " error bars are smaller than its marks; for α ≥ 1 it is 0 by theory.");
+        String.format(
+            "D by every method. The simulation has %s trajectories of %s steps, with standard"
+                + " errors. Aitken's curve uses the cutoffs 1e3, 1e4 and 1e5, and is missing where"
+                + " they do not converge smoothly. The estimate uses Λ ≤ 1e6, and its error bars"
+                + " are smaller than its marks; for α ≥ 1 it is 0 by theory.",
+            trajectories, steps));
     publish(
         folder,
         page,

@@ -127,11 +127,10 @@ final class Chart {
       data.addSeries(values);
     }
     if (up.getCount() == 0) {
-      throw new InputException(
-          "there is nothing to draw: "
-              + figure.y.label()
-              + " has no value here that the axis can show. Choose another figure or other"
-              + " bounds.");
+      throw InputException.of(
+          "there is nothing to draw: %s has no value here that the axis can show. Choose another"
+              + " figure or other bounds.",
+          figure.y.label());
     }
     XYPlot plot = new XYPlot(data, Axes.of(figure.x, across), Axes.of(figure.y, up), renderer);
     plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);

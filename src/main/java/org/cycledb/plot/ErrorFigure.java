@@ -68,13 +68,10 @@ public final class ErrorFigure {
             : Quantity.DIFFUSION.of(limits).value() > 0 ? Quantity.DIFFUSION : Quantity.LYAPUNOV;
     Uncertain best = shown.of(limits);
     if (!(Math.abs(best.value()) > best.error())) {
-      throw new InputException(
-          "the "
-              + shown.label
-              + " of "
-              + dataset.datasetName()
-              + " has no estimate other than 0 to measure errors from. Choose another quantity, or"
-              + " the figure convergence.");
+      throw InputException.of(
+          "the %s of %s has no estimate other than 0 to measure errors from. Choose another"
+              + " quantity, or the figure convergence.",
+          shown.label, dataset.datasetName());
     }
     ErrorFigure errors = new ErrorFigure(database, dataset, shown, best);
     Bounds reach = top.equals(Bounds.NONE) ? limits.cutoff() : top;

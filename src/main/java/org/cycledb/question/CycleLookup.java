@@ -48,11 +48,9 @@ public final class CycleLookup {
           : new Orbit(found.get(0), solved.coordinates(), solved.points());
     }
     if (solved == null) {
-      throw new InputException(
-          Text.quote(dataset.name())
-              + " has no cycle "
-              + Text.quote(text)
-              + ". For cycles without symbols, use `rank`.");
+      throw InputException.of(
+          "%s has no cycle %s. For cycles without symbols, use `rank`.",
+          Text.quote(dataset.name()), Text.quote(text));
     }
     dataset.reporter().note(solved.cycle() + " is not stored, so it was solved just now.");
     return solved;
@@ -62,14 +60,9 @@ public final class CycleLookup {
   public static Orbit byRank(OpenDataset dataset, int rank) {
     long count = dataset.dataset().cycles();
     if (rank < 1 || rank > count) {
-      throw new InputException(
-          "`rank` is "
-              + rank
-              + ", but "
-              + Text.quote(dataset.name())
-              + " has "
-              + count
-              + " cycles, counted from 1.");
+      throw InputException.of(
+          "`rank` is %s, but %s has %s cycles, counted from 1.",
+          rank, Text.quote(dataset.name()), count);
     }
     CycleColumns sorted = dataset.cycles().columns(Bounds.NONE);
     double log = sorted.logStability(rank - 1);

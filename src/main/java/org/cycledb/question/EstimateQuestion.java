@@ -112,10 +112,9 @@ public record EstimateQuestion(
       dataset
           .reporter()
           .note(
-              dataset.name()
-                  + " has too few cycles at "
-                  + stability.describe()
-                  + " to fix D to 10%.",
+              String.format(
+                  "%s has too few cycles at %s to fix D to 10%%.",
+                  dataset.name(), stability.describe()),
               Remedy.harvest(
                   dataset.dataset(),
                   new Bounds(100 * stability.maxStability(), stability.maxPeriod())));
@@ -129,11 +128,9 @@ public record EstimateQuestion(
     Bounds bounds = held.bounds().isEmpty() ? Bounds.NONE : Bounds.enclosing(held.bounds());
     CycleColumns cycles = dataset.cycles().columns(bounds, observables);
     if (cycles.size() == 0) {
-      throw new InputException(
-          dataset.name()
-              + " has no unstable cycle"
-              + (everything ? "" : " within " + bounds.describe())
-              + ". Raise the bound.");
+      throw InputException.of(
+          "%s has no unstable cycle%s. Raise the bound.",
+          dataset.name(), everything ? "" : " within " + bounds.describe());
     }
     Completeness completeness = dataset.completeness();
     int period = held.completePeriod().orElse(everything ? completeness.searchedPeriod() : 0);

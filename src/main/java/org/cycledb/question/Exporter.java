@@ -64,10 +64,9 @@ public record Exporter(Bounds bounds, @Nullable String where) {
             });
     // A shard may well have no cycle of its own.
     if (count == 0 && (metadata.shares().isEmpty() || dataset.cycles() > 0)) {
-      throw new InputException(
-          "the selection admits no cycle of "
-              + Text.quote(open.name())
-              + ". Raise the bound, or widen `where`.");
+      throw InputException.of(
+          "the selection admits no cycle of %s. Raise the bound, or widen `where`.",
+          Text.quote(open.name()));
     }
     return count;
   }

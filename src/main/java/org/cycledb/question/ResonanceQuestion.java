@@ -106,12 +106,10 @@ public record ResonanceQuestion(
               + " admits no cycle. Raise the bound, or widen `where` if you gave it.");
     }
     if (cycles > MOST_CYCLES) {
-      throw new InputException(
-          bounds.describe()
-              + " admits "
-              + cycles
-              + " cycles, past the limit of 2e6 for resonances. Lower `maxPeriod` or"
-              + " `maxStability`.");
+      throw InputException.of(
+          "%s admits %s cycles, past the limit of 2e6 for resonances. Lower `maxPeriod` or"
+              + " `maxStability`.",
+          bounds.describe(), cycles);
     }
   }
 
@@ -122,11 +120,9 @@ public record ResonanceQuestion(
     for (Cycle cycle : cycles) {
       bounds.requireApplicable(cycle.period());
       if (!(weights.clock().applyAsDouble(cycle) > 0)) {
-        throw new InputException(
-            cycle
-                + " has no positive "
-                + (action == null ? "duration" : "action")
-                + ", which resonances need. Import the table again with it.");
+        throw InputException.of(
+            "%s has no positive %s, which resonances need. Import the table again with it.",
+            cycle, action == null ? "duration" : "action");
       }
     }
     return cycles;
@@ -164,14 +160,13 @@ public record ResonanceQuestion(
       }
     }
     if (representation != null) {
-      throw new InputException(
-          ref.datasetName()
-              + " has no representation "
-              + Text.quote(representation)
-              + ". "
-              + (names.isEmpty()
-                  ? "It declares no symmetry, so leave `representation` out."
-                  : "Choose among " + String.join(", ", names) + "."));
+      throw InputException.of(
+          "%s has no representation %s. %s",
+          ref.datasetName(),
+          Text.quote(representation),
+          names.isEmpty()
+              ? "It declares no symmetry, so leave `representation` out."
+              : "Choose among " + String.join(", ", names) + ".");
     }
     return null;
   }

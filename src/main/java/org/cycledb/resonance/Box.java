@@ -54,13 +54,9 @@ record Box(Truncated function, Edge bottom, Edge top, Edge left, Edge right) {
   private List<Zero> zeros(int count) {
     if (count < 0) {
       throw new IllegalStateException(
-          "the border from "
-              + bottom.first().u()
-              + " to "
-              + top.last().u()
-              + " counts "
-              + count
-              + " zeros");
+          String.format(
+              "the border from %s to %s counts %s zeros",
+              bottom.first().u(), top.last().u(), count));
     }
     Zero simple = count == 1 ? newton(mean(1)) : null;
     if (count == 0 || simple != null) {
@@ -81,13 +77,9 @@ record Box(Truncated function, Edge bottom, Edge top, Edge left, Edge right) {
     }
     if (disagreed) {
       throw new IllegalStateException(
-          "the zeros from "
-              + bottom.first().u()
-              + " to "
-              + top.last().u()
-              + " do not add up to the "
-              + count
-              + " that its border counts");
+          String.format(
+              "the zeros from %s to %s do not add up to the %s that its border counts",
+              bottom.first().u(), top.last().u(), count));
     }
     return List.of(cluster(count));
   }

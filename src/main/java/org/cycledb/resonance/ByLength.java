@@ -27,12 +27,9 @@ record ByLength(ExponentialSums sums, int traces, int order, int stride, LengthT
 
   static ByLength of(List<Cycle> cycles, ComplexWeights weights, int length) {
     if (length > LONGEST) {
-      throw new InputException(
-          "`maxPeriod` is "
-              + length
-              + ", but the limit for resonances is "
-              + LONGEST
-              + ". Lower it, or add `maxStability`.");
+      throw InputException.of(
+          "`maxPeriod` is %s, but the limit for resonances is %s. Lower it, or add `maxStability`.",
+          length, LONGEST);
     }
     ExponentialSums sums = new ExponentialSums(length + 1, cycles, weights);
     int stride = 0;

@@ -10,15 +10,10 @@ public record Range(double low, double high) {
   /** Refuses one that is empty; the option names it. */
   public static Range of(String option, double low, double high) {
     if (!(low < high && Double.isFinite(high - low))) {
-      throw new InputException(
-          "`"
-              + option
-              + "` runs from "
-              + Numbers.format(low)
-              + " to "
-              + Numbers.format(high)
-              + ", so the rectangle is empty or endless. Give a lower and then a higher number,"
-              + " such as -1:0.");
+      throw InputException.of(
+          "`%s` runs from %s to %s, so the rectangle is empty or endless. Give a lower and then a"
+              + " higher number, such as -1:0.",
+          option, Numbers.format(low), Numbers.format(high));
     }
     return new Range(low, high);
   }

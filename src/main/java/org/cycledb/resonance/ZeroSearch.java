@@ -159,20 +159,17 @@ public final class ZeroSearch {
     if (excess > 1 || farthest * longest > 1e12) {
       throw new InputException(
           excess > 1
-              ? "the rectangle is too vast for "
-                  + cutoff.describe()
-                  + ": it may hold "
-                  + Numbers.rounded(zeros, 1)
-                  + " zeros. Lower the cutoff, or take it in parts, with `real` and `imag` at most "
-                  + Numbers.rounded(0.7 * Math.max(along.width(), depth.width()) / excess, 1)
-                  + " long."
-              : "at "
-                  + Numbers.format(farthest)
-                  + " the phases are lost in rounding. Keep `"
-                  + (quantum ? "real" : "imag")
-                  + "` within "
-                  + Numbers.rounded(1e11 / longest, 1)
-                  + ".");
+              ? String.format(
+                  "the rectangle is too vast for %s: it may hold %s zeros. Lower the cutoff, or"
+                      + " take it in parts, with `real` and `imag` at most %s long.",
+                  cutoff.describe(),
+                  Numbers.rounded(zeros, 1),
+                  Numbers.rounded(0.7 * Math.max(along.width(), depth.width()) / excess, 1))
+              : String.format(
+                  "at %s the phases are lost in rounding. Keep `%s` within %s.",
+                  Numbers.format(farthest),
+                  quantum ? "real" : "imag",
+                  Numbers.rounded(1e11 / longest, 1)));
     }
   }
 
@@ -216,17 +213,13 @@ public final class ZeroSearch {
           new Range(depth.low(), depth.high() - depth.width() / 10), along, oneTurn, true);
     }
     double safe = safeDepth(whole, new Range(Math.min(depth.low(), 0) - 10, depth.high()), along);
-    throw new InputException(
-        "at "
-            + cutoff.describe()
-            + " the function is lost in rounding on the border at "
-            + (quantum ? "Im k" : "Re s")
-            + " = "
-            + Numbers.rounded(-depth.high(), 6)
-            + ". Keep `"
-            + (quantum ? "imag" : "real")
-            + "` above "
-            + Numbers.rounded(-safe, 2)
-            + ", or lower the cutoff, since longer cycles bring more rounding.");
+    throw InputException.of(
+        "at %s the function is lost in rounding on the border at %s = %s. Keep `%s` above %s, or"
+            + " lower the cutoff, since longer cycles bring more rounding.",
+        cutoff.describe(),
+        quantum ? "Im k" : "Re s",
+        Numbers.rounded(-depth.high(), 6),
+        quantum ? "imag" : "real",
+        Numbers.rounded(-safe, 2));
   }
 }

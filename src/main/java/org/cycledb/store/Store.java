@@ -58,11 +58,10 @@ public final class Store implements AutoCloseable {
             Schema.create(file);
           } else if (isOld(file)) {
             reporter.note(
-                "upgrading the database "
-                    + file.path()
-                    + " to schema "
-                    + Schema.VERSION
-                    + ", which older releases of cycledb cannot open.");
+                String.format(
+                    "upgrading the database %s to schema %s, which older releases of cycledb cannot"
+                        + " open.",
+                    file.path(), Schema.VERSION));
             access.whileClosed(() -> Rewrite.run(file, draft -> upgrade(draft, file, recall)));
           }
           Maintenance.sweep(store);
@@ -76,12 +75,11 @@ public final class Store implements AutoCloseable {
       List<String> faults = old ? store.schemaFaults() : List.of();
       if (!faults.isEmpty()) {
         throw new StoreException(
-            "the database "
-                + file.path()
-                + " cannot be upgraded, as its history of migrations was changed: "
-                + faults.get(0)
-                + ". It was left untouched. Export its datasets, and import them into a new"
-                + " database.",
+            String.format(
+                "the database %s cannot be upgraded, as its history of migrations was changed: %s."
+                    + " It was left untouched. Export its datasets, and import them into a new"
+                    + " database.",
+                file.path(), faults.get(0)),
             null,
             null);
       }

@@ -38,11 +38,9 @@ public interface Billiard extends Iterated, Drawable {
   @Override
   default Launcher launcher(List<String> averages) {
     if (!averages.isEmpty()) {
-      throw new InputException(
-          datasetName()
-              + " has no observable "
-              + Text.quote(averages.get(0))
-              + " to average along a trajectory. Leave it out.");
+      throw InputException.of(
+          "%s has no observable %s to average along a trajectory. Leave it out.",
+          datasetName(), Text.quote(averages.get(0)));
     }
     return this::launch;
   }

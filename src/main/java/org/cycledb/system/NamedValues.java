@@ -24,12 +24,9 @@ public final class NamedValues {
     given.forEach(
         (name, value) -> {
           if (!defaults.containsKey(name)) {
-            throw new InputException(
-                system
-                    + " has no parameter "
-                    + Text.quote(name)
-                    + ". "
-                    + Text.suggest(name, values.keySet()));
+            throw InputException.of(
+                "%s has no parameter %s. %s",
+                system, Text.quote(name), Text.suggest(name, values.keySet()));
           }
           if (!Double.isFinite(value)) {
             throw new InputException(

@@ -140,12 +140,10 @@ public final class NecklaceWalk<S> {
       return;
     }
     if (node.length >= LONGEST_WORD) {
-      throw new InputException(
-          "words of "
-              + LONGEST_WORD
-              + " symbols, the limit, may still lie within "
-              + bounds.describe()
-              + ". Lower the bound, or add `maxPeriod`.");
+      throw InputException.of(
+          "words of %s symbols, the limit, may still lie within %s. Lower the bound, or add"
+              + " `maxPeriod`.",
+          LONGEST_WORD, bounds.describe());
     }
     // A prenecklace goes on with no less than the letter one Lyndon period back.
     int least = word[node.length - node.lyndon];

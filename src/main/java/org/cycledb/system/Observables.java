@@ -43,11 +43,10 @@ public final class Observables {
     Map<String, Formula> chosen = new LinkedHashMap<>();
     for (String name : wanted) {
       if (!names.contains(name) && !variables.contains(name)) {
-        throw new InputException(
-            "no observable or variable is named "
-                + Text.quote(name)
-                + ". "
-                + Text.suggest(name, Stream.concat(names.stream(), variables.stream()).toList()));
+        throw InputException.of(
+            "no observable or variable is named %s. %s",
+            Text.quote(name),
+            Text.suggest(name, Stream.concat(names.stream(), variables.stream()).toList()));
       }
       chosen.put(
           name,
@@ -75,12 +74,9 @@ public final class Observables {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += values[i];
       if (!Double.isFinite(sums[i])) {
-        throw new InputException(
-            "the observable "
-                + Text.quote(names.get(i))
-                + " is not finite at "
-                + Arrays.toString(point)
-                + ", which lies on a cycle. Change its formula.");
+        throw InputException.of(
+            "the observable %s is not finite at %s, which lies on a cycle. Change its formula.",
+            Text.quote(names.get(i)), Arrays.toString(point));
       }
     }
   }

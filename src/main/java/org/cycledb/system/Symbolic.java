@@ -32,12 +32,10 @@ public interface Symbolic extends DynamicalSystem {
     return solve(symbols)
         .orElseThrow(
             () ->
-                new InputException(
-                    datasetName()
-                        + " has no unstable cycle "
-                        + Text.quote(Text.abbreviate(symbols.toString()))
-                        + ": the word has another symbol, is pruned, or is marginal or infinitely"
-                        + " unstable."));
+                InputException.of(
+                    "%s has no unstable cycle %s: the word has another symbol, is pruned, or is"
+                        + " marginal or infinitely unstable.",
+                    datasetName(), Text.quote(Text.abbreviate(symbols.toString()))));
   }
 
   @Override

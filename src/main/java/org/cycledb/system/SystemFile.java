@@ -66,15 +66,9 @@ public final class SystemFile {
                 .replace('\u00A0', ' '));
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
-      throw new InputException(
-          source
-              + ", line "
-              + error.position().line()
-              + ", column "
-              + error.position().column()
-              + ": this is not TOML: "
-              + error.getMessage()
-              + ". Text and formulas go in quotes.");
+      throw InputException.of(
+          "%s, line %s, column %s: this is not TOML: %s. Text and formulas go in quotes.",
+          source, error.position().line(), error.position().column(), error.getMessage());
     }
     SystemFile bare = new SystemFile(parsed, source, Map.of());
     bare.allowOnly(

@@ -122,12 +122,10 @@ public final class Systems {
     for (String system : Kinds.builtIn()) {
       if (identity.name().startsWith(system + "(")
           && !own.map(Identity::name).equals(Optional.of(identity.name()))) {
-        throw new InputException(
-            "the name "
-                + Text.quote(identity.name())
-                + " belongs to other cycles, of the built-in system "
-                + system
-                + ". Choose another `dataset`.");
+        throw InputException.of(
+            "the name %s belongs to other cycles, of the built-in system %s. Choose another"
+                + " `dataset`.",
+            Text.quote(identity.name()), system);
       }
     }
     return new Identity(

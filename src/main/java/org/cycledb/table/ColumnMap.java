@@ -51,10 +51,9 @@ final class ColumnMap {
       int column = find(entry.substring(equals + 1));
       String name = equals >= 0 ? entry.substring(0, equals).strip() : shape.name(column);
       if (observables.put(name, column) != null) {
-        throw new InputException(
-            "the observable "
-                + Text.quote(name)
-                + " is given twice. Name each, as in `observables` energy=5.");
+        throw InputException.of(
+            "the observable %s is given twice. Name each, as in `observables` energy=5.",
+            Text.quote(name));
       }
       taken.add(column);
     }
@@ -84,12 +83,10 @@ final class ColumnMap {
             .toLowerCase(Locale.ROOT)
             .replaceFirst("^floquet_", "");
     if (!labels.contains(key)) {
-      throw new InputException(
-          "`columns` has "
-              + Text.quote(entry)
-              + ", which is not ROLE=COLUMN with a known role. "
-              + Text.suggest(key, labels)
-              + " For an observable, use `observables` NAME=COLUMN.");
+      throw InputException.of(
+          "`columns` has %s, which is not ROLE=COLUMN with a known role. %s For an observable, use"
+              + " `observables` NAME=COLUMN.",
+          Text.quote(entry), Text.suggest(key, labels));
     }
     List<Integer> columns = findAll(entry.substring(equals + 1).strip());
     for (int column : columns) {
@@ -128,13 +125,8 @@ final class ColumnMap {
     if (name.matches("\\d{1,6}")) {
       int position = Integer.parseInt(name);
       if (position < 1 || position > shape.columns()) {
-        throw new InputException(
-            file
-                + " has no column "
-                + position
-                + ": its columns are 1 to "
-                + shape.columns()
-                + ".");
+        throw InputException.of(
+            "%s has no column %s: its columns are 1 to %s.", file, position, shape.columns());
       }
       return position - 1;
     }
@@ -152,14 +144,13 @@ final class ColumnMap {
         return found[0];
       }
     }
-    throw new InputException(
-        file
-            + " has no column named "
-            + Text.quote(name)
-            + ". "
-            + (shape.header().isEmpty()
-                ? "It has no header, so give positions, from 1."
-                : Text.suggest(name, shape.header())));
+    throw InputException.of(
+        "%s has no column named %s. %s",
+        file,
+        Text.quote(name),
+        shape.header().isEmpty()
+            ? "It has no header, so give positions, from 1."
+            : Text.suggest(name, shape.header()));
   }
 
   /** Whether the column is headed "period", and has not been mapped by hand. */
@@ -199,12 +190,10 @@ final class ColumnMap {
     refuseDoubtfulStability();
 
     if (has(Role.EXPONENT) && !has(Role.DURATION) && !has(Role.PERIOD) && !has(Role.SYMBOLS)) {
-      throw new InputException(
-          file
-              + ": "
-              + shape.describe(of(Role.EXPONENT).get(0))
-              + " is an exponent per unit time, but no column gives the time. Map one with"
-              + " `columns` duration=N.");
+      throw InputException.of(
+          "%s: %s is an exponent per unit time, but no column gives the time. Map one with"
+              + " `columns` duration=N.",
+          file, shape.describe(of(Role.EXPONENT).get(0)));
     }
   }
 
@@ -218,16 +207,10 @@ final class ColumnMap {
         keys.stream().anyMatch(key -> key.startsWith("jacobi") || key.matches("vy0?|massratio"));
     for (int column : of(Role.STABILITY)) {
       if (celestial && !taken.contains(column) && keys.get(column).equals("stability")) {
-        throw new InputException(
-            file
-                + ": in a catalogue of this kind, "
-                + shape.describe(column)
-                + " is usually the index (Λ + 1/Λ)/2, and not Λ. Say which, with `columns`"
-                + " stability_index="
-                + (column + 1)
-                + " or stability="
-                + (column + 1)
-                + ".");
+        throw InputException.of(
+            "%s: in a catalogue of this kind, %s is usually the index (Λ + 1/Λ)/2, and not Λ. Say"
+                + " which, with `columns` stability_index=%s or stability=%s.",
+            file, shape.describe(column), column + 1, column + 1);
       }
     }
   }
@@ -238,12 +221,10 @@ final class ColumnMap {
       boolean imaginary = Role.key(shape.name(parts.get(i))).matches("im.*|.*(im|imag)");
       if (parts.size() % 2 == 1
           || (!given.contains(Role.COMPLEX_MULTIPLIERS) && imaginary != (i % 2 == 1))) {
-        throw new InputException(
-            file
-                + ": complex multipliers take a real and then an imaginary column each, which "
-                + shape.describe(parts.get(i))
-                + " and those after it are not. Map them with `columns`"
-                + " complex_multipliers=FROM-TO.");
+        throw InputException.of(
+            "%s: complex multipliers take a real and then an imaginary column each, which %s and"
+                + " those after it are not. Map them with `columns` complex_multipliers=FROM-TO.",
+            file, shape.describe(parts.get(i)));
       }
     }
     if (!given.contains(Role.TRANSLATION) && has(Role.TRANSLATION)) {
@@ -270,19 +251,14 @@ final class ColumnMap {
 
   private InputException ambiguous(Role role) {
     List<Integer> columns = of(role);
-    return new InputException(
-        file
-            + ": "
-            + shape.describe(columns.get(0))
-            + " and "
-            + shape.describe(columns.get(1))
-            + " could each be the "
-            + role.label()
-            + ". Say which, as with `columns` "
-            + role.label()
-            + "="
-            + (columns.get(0) + 1)
-            + ".");
+    return InputException.of(
+        "%s: %s and %s could each be the %s. Say which, as with `columns` %s=%s.",
+        file,
+        shape.describe(columns.get(0)),
+        shape.describe(columns.get(1)),
+        role.label(),
+        role.label(),
+        columns.get(0) + 1);
   }
 
   boolean has(Role role) {

@@ -63,17 +63,13 @@ final class ColumnSurvey {
     }
     if (datasetColumn >= 0) {
       if (dataset != null && !dataset.equals(cells.get(datasetColumn))) {
-        throw new InputException(
-            file
-                + ", line "
-                + line
-                + ", "
-                + shape.describe(datasetColumn)
-                + ": the table mixes the datasets "
-                + Text.quote(dataset)
-                + " and "
-                + Text.quote(cells.get(datasetColumn))
-                + ". Import one at a time.");
+        throw InputException.of(
+            "%s, line %s, %s: the table mixes the datasets %s and %s. Import one at a time.",
+            file,
+            line,
+            shape.describe(datasetColumn),
+            Text.quote(dataset),
+            Text.quote(cells.get(datasetColumn)));
       }
       dataset = cells.get(datasetColumn);
     }
@@ -102,21 +98,16 @@ final class ColumnSurvey {
   /** Whether numbers have a decimal comma; an {@link InputException} if that cannot be told. */
   boolean decimalComma() {
     if (firstComma != null && firstPoint != null) {
-      throw new InputException(
-          file
-              + ", "
-              + firstComma
-              + " has a comma, but "
-              + firstPoint
-              + " has a point. Use one decimal mark, and no thousands separators.");
+      throw InputException.of(
+          "%s, %s has a comma, but %s has a point. Use one decimal mark, and no thousands"
+              + " separators.",
+          file, firstComma, firstPoint);
     }
     if (firstComma != null && !commaIsDecimal) {
-      throw new InputException(
-          file
-              + ", "
-              + firstComma
-              + " may have a decimal comma or a thousands separator. Pass `decimalComma`, or"
-              + " remove the separators.");
+      throw InputException.of(
+          "%s, %s may have a decimal comma or a thousands separator. Pass `decimalComma`, or remove"
+              + " the separators.",
+          file, firstComma);
     }
     return firstComma != null;
   }

@@ -116,13 +116,11 @@ final class RowParser {
     if (word != null && period != length && period != word.length()) {
       throw row.fault(
           column,
-          "is not the length of the word "
-              + Text.quote(word)
-              + ". A spreadsheet may have dropped its leading zeros. If the column is a flow time,"
-              + " pass `columns` duration="
-              + (column + 1)
-              + "; if the words are only labels, ignore="
-              + (columns.of(Role.SYMBOLS).get(0) + 1));
+          String.format(
+              "is not the length of the word %s. A spreadsheet may have dropped its leading zeros."
+                  + " If the column is a flow time, pass `columns` duration=%s; if the words are"
+                  + " only labels, ignore=%s",
+              Text.quote(word), column + 1, columns.of(Role.SYMBOLS).get(0) + 1));
     }
     return word == null ? (int) period : length;
   }

@@ -100,12 +100,11 @@ final class StabilityParser {
       throw new NotUnstable(
           row.fault(
               chosen.getKey(),
-              "gives a cycle that is not unstable: |Λ| is "
-                  + Numbers.rounded(Math.exp(log), 6)
-                  + ", but must exceed 1, and most rows are like it. If the column is an exponent,"
-                  + " pass `columns` exponent="
-                  + (chosen.getKey() + 1)
-                  + "; else remove those rows"),
+              String.format(
+                  "gives a cycle that is not unstable: |Λ| is %s, but must exceed 1, and most rows"
+                      + " are like it. If the column is an exponent, pass `columns` exponent=%s;"
+                      + " else remove those rows",
+                  Numbers.rounded(Math.exp(log), 6), chosen.getKey() + 1)),
           log == 0 && !hasMultipliers());
     }
     if (reciprocal && !hasMultipliers()) {
@@ -116,13 +115,11 @@ final class StabilityParser {
       if (Math.abs(other.getValue() - log) > AGREEMENT * Math.max(1, log)) {
         throw row.fault(
             other.getKey(),
-            "gives ln|Λ| = "
-                + Numbers.rounded(other.getValue(), 6)
-                + ", but "
-                + row.shape().describe(chosen.getKey())
-                + " gives "
-                + Numbers.rounded(log, 6)
-                + ". Choose one with `columns`");
+            String.format(
+                "gives ln|Λ| = %s, but %s gives %s. Choose one with `columns`",
+                Numbers.rounded(other.getValue(), 6),
+                row.shape().describe(chosen.getKey()),
+                Numbers.rounded(log, 6)));
       }
     }
     if (Double.isFinite(stability)) {

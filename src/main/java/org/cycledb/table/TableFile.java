@@ -61,10 +61,9 @@ final class TableFile implements CycleFile {
     StabilityParser stabilities = new StabilityParser(columns, options.reciprocal);
     parser = new RowParser(columns, survey, stabilities);
     if (options.marginal != null && (options.marginal < 0 || !stabilities.hasMultipliers())) {
-      throw new InputException(
-          "`marginal` is "
-              + options.marginal
-              + ", but takes 0 or more, and a table with a list of multipliers.");
+      throw InputException.of(
+          "`marginal` is %s, but takes 0 or more, and a table with a list of multipliers.",
+          options.marginal);
     }
     marginal =
         new StabilityParser.Marginal(
@@ -101,10 +100,9 @@ final class TableFile implements CycleFile {
     if (!shape.header().isEmpty()
         && shape.header().stream().allMatch(name -> Role.ofHeader(name).isEmpty())) {
       reporter.note(
-          file
-              + ": "
-              + Text.quote(String.join(", ", shape.header()))
-              + " is taken for the header, and not for a row.");
+          String.format(
+              "%s: %s is taken for the header, and not for a row.",
+              file, Text.quote(String.join(", ", shape.header()))));
     }
     if (!separator.isEmpty()) {
       reporter.note(
@@ -139,10 +137,9 @@ final class TableFile implements CycleFile {
     for (int column : columns.of(Role.STABILITY)) {
       if (shape.name(column).matches("λ.*|lambda.*")) {
         reporter.note(
-            shape.describe(column)
-                + " is read as the multiplier Λ. If it is an exponent, pass `columns` exponent="
-                + (column + 1)
-                + ".");
+            String.format(
+                "%s is read as the multiplier Λ. If it is an exponent, pass `columns` exponent=%s.",
+                shape.describe(column), column + 1));
       }
     }
   }
@@ -234,20 +231,15 @@ final class TableFile implements CycleFile {
         (cells, line) -> {
           if (cells.size() < Math.min(least, shape.columns())
               || Records.width(cells) > shape.columns()) {
-            throw new InputException(
-                file
-                    + ", line "
-                    + line
-                    + ": the row "
-                    + Text.quote(String.join(String.valueOf(shape.delimiter()), cells))
-                    + " has "
-                    + Records.width(cells)
-                    + " cells, but the table has "
-                    + shape.columns()
-                    + " columns. Mend it, or "
-                    + (sheet instanceof Grid
-                        ? "remove it."
-                        : "start it with # to make it a comment."));
+            throw InputException.of(
+                "%s, line %s: the row %s has %s cells, but the table has %s columns. Mend it, or"
+                    + " %s",
+                file,
+                line,
+                Text.quote(String.join(String.valueOf(shape.delimiter()), cells)),
+                Records.width(cells),
+                shape.columns(),
+                sheet instanceof Grid ? "remove it." : "start it with # to make it a comment.");
           }
           try {
             action.accept(

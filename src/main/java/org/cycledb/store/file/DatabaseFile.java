@@ -43,10 +43,9 @@ public final class DatabaseFile {
     if (given.toString().isBlank()
         || text.endsWith(File.separator)
         || text.endsWith(File.separator + SUFFIX)) {
-      throw new InputException(
-          "the database path "
-              + Text.quote(given.toString())
-              + " names no file. Try `path` db/cycles.");
+      throw InputException.of(
+          "the database path %s names no file. Try `path` db/cycles.",
+          Text.quote(given.toString()));
     }
     return new DatabaseFile(Path.of(text.endsWith(SUFFIX) ? text : text + SUFFIX));
   }
@@ -94,12 +93,10 @@ public final class DatabaseFile {
               ? real.toRealPath()
               : existing.toRealPath().resolve(real.subpath(depth, real.getNameCount())).normalize();
       if (!real.toString().endsWith(SUFFIX)) {
-        throw new InputException(
-            "the database "
-                + path
-                + " is a link to "
-                + real
-                + ", which H2 cannot open. Give that file a name that ends in .mv.db.");
+        throw InputException.of(
+            "the database %s is a link to %s, which H2 cannot open. Give that file a name that ends"
+                + " in .mv.db.",
+            path, real);
       }
       return real;
     } catch (IOException e) {
@@ -136,11 +133,9 @@ public final class DatabaseFile {
           .withRemedy(Remedy.of(Remedy.Action.HARVEST, null));
     }
     if (!Files.isReadable(path) || (writing && !Files.isWritable(path))) {
-      throw new InputException(
-          "the database "
-              + path
-              + (writing ? " is read-only" : " cannot be read")
-              + ". Change its permissions, or name another with `path`.");
+      throw InputException.of(
+          "the database %s%s. Change its permissions, or name another with `path`.",
+          path, writing ? " is read-only" : " cannot be read");
     }
     if (!Files.isRegularFile(path) || path.toFile().length() <= 2 * Engine.BLOCK_BYTES) {
       throw unreadable(null);

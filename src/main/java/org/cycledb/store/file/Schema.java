@@ -69,14 +69,10 @@ public final class Schema {
         newest = newest.max(new BigDecimal(rows.getString(1).replaceFirst("(\\.\\d+)\\..*", "$1")));
       }
       if (newest.compareTo(BigDecimal.valueOf(VERSION)) > 0) {
-        throw new InputException(
-            "the database "
-                + file.path()
-                + " has schema version "
-                + newest
-                + ", from a newer cycledb; this one knows up to "
-                + VERSION
-                + ". It was left untouched. Upgrade cycledb.");
+        throw InputException.of(
+            "the database %s has schema version %s, from a newer cycledb; this one knows up to %s."
+                + " It was left untouched. Upgrade cycledb.",
+            file.path(), newest, VERSION);
       }
       if (newest.intValue() < 1) {
         throw file.unreadable(null);

@@ -48,11 +48,10 @@ public record SavedQuery(String name, String sql) {
     Path local = Path.of("queries", nameOrFile + ".sql");
     Path file = Files.isRegularFile(local) ? local : Path.of(nameOrFile);
     if (!Files.exists(file) && !nameOrFile.endsWith(".sql")) {
-      throw new InputException(
-          "no saved query is named "
-              + Text.quote(nameOrFile)
-              + ". "
-              + Text.suggest(nameOrFile, known.stream().map(SavedQuery::name).toList()));
+      throw InputException.of(
+          "no saved query is named %s. %s",
+          Text.quote(nameOrFile),
+          Text.suggest(nameOrFile, known.stream().map(SavedQuery::name).toList()));
     }
     return new SavedQuery(nameOrFile, TextFile.read(file));
   }
@@ -87,13 +86,9 @@ public record SavedQuery(String name, String sql) {
     given.forEach(
         (key, value) -> {
           if (!values.containsKey(key)) {
-            throw new InputException(
-                "the query "
-                    + name
-                    + " has no parameter "
-                    + Text.quote(key)
-                    + ". "
-                    + Text.suggest(key, values.keySet()));
+            throw InputException.of(
+                "the query %s has no parameter %s. %s",
+                name, Text.quote(key), Text.suggest(key, values.keySet()));
           }
           values.put(
               key,
@@ -104,15 +99,12 @@ public record SavedQuery(String name, String sql) {
     values.forEach(
         (key, value) -> {
           if (value == null) {
-            throw new InputException(
-                "the query "
-                    + name
-                    + " needs a value for "
-                    + key
-                    + ". Add "
-                    + key
-                    + "=VALUE"
-                    + (key.equals("dataset") ? ", or alpha=A for the intermittent map." : "."));
+            throw InputException.of(
+                "the query %s needs a value for %s. Add %s=VALUE%s",
+                name,
+                key,
+                key,
+                key.equals("dataset") ? ", or alpha=A for the intermittent map." : ".");
           }
         });
     return values;

@@ -155,14 +155,9 @@ public final class SqlText {
     for (int i = 0; i < code.length(); i++) {
       depth += code.charAt(i) == '(' ? 1 : code.charAt(i) == ')' ? -1 : 0;
       if (depth < 0 || code.charAt(i) == ';' || code.charAt(i) == '?') {
-        throw new InputException(
-            "`where` takes one condition, but has a stray '"
-                + code.charAt(i)
-                + "' at position "
-                + (i + 1)
-                + " of "
-                + Text.quote(text)
-                + ".");
+        throw InputException.of(
+            "`where` takes one condition, but has a stray '%s' at position %s of %s.",
+            code.charAt(i), i + 1, Text.quote(text));
       }
     }
     if (code.isBlank()) {
@@ -218,13 +213,10 @@ public final class SqlText {
     Matcher bare = BARE_WORD.matcher(code);
     if (bare.find()) {
       String word = bare.group(1) == null ? bare.group(2) : bare.group(1);
-      throw new InputException(
-          "the word "
-              + word
-              + " has no quotes, so it would be compared as a number, which many words equal. Write"
-              + " it as '"
-              + word
-              + "'.");
+      throw InputException.of(
+          "the word %s has no quotes, so it would be compared as a number, which many words equal."
+              + " Write it as '%s'.",
+          word, word);
     }
     StringBuilder full = new StringBuilder();
     boolean words = code.toLowerCase(Locale.ROOT).contains("symbols");

@@ -51,12 +51,10 @@ final class DefinitionCheck {
       if (period > 0 && differ(values(state, observables), values(shifted, observables), 1e-9)) {
         throw flow.file.fault(
             i < flow.size ? "wrap" : "forcing_period",
-            "gives "
-                + (i < flow.size ? flow.variables.get(i) : "t")
-                + " the period "
-                + Numbers.rounded(period, 10)
-                + ", but the flow, the section or an observable does not repeat with it. Write the"
-                + " exact period, such as \"2*pi\"");
+            String.format(
+                "gives %s the period %s, but the flow, the section or an observable does not repeat"
+                    + " with it. Write the exact period, such as \"2*pi\"",
+                i < flow.size ? flow.variables.get(i) : "t", Numbers.rounded(period, 10)));
       }
     }
   }
@@ -101,18 +99,14 @@ final class DefinitionCheck {
       for (int i = 0; i < flow.size; i++) {
         double slope = (above[i] - below[i]) / (2 * step);
         if (!(Math.abs(slope - jacobian[i * flow.size + j]) < 1e-6 * Trajectory.norm(jacobian))) {
-          throw new InputException(
-              "the Jacobian of "
-                  + flow.datasetName()
-                  + " has "
-                  + Numbers.rounded(jacobian[i * flow.size + j], 7)
-                  + " at ["
-                  + i
-                  + "]["
-                  + j
-                  + "], where differences of its velocity give "
-                  + Numbers.rounded(slope, 7)
-                  + ". Write that method, or mend it.");
+          throw InputException.of(
+              "the Jacobian of %s has %s at [%s][%s], where differences of its velocity give %s."
+                  + " Write that method, or mend it.",
+              flow.datasetName(),
+              Numbers.rounded(jacobian[i * flow.size + j], 7),
+              i,
+              j,
+              Numbers.rounded(slope, 7));
         }
       }
     }
@@ -138,17 +132,10 @@ final class DefinitionCheck {
           && width > 0.5 * trajectory.extent
           && wanders(i, width)) {
         String name = flow.variables.get(i);
-        throw new InputException(
-            flow.datasetName()
-                + " has no attractor: "
-                + name
-                + " wanders off, by "
-                + Numbers.rounded(width, 3)
-                + " in "
-                + points.size()
-                + " turns. If it is an angle, add wrap = { "
-                + name
-                + " = \"2*pi\" }.");
+        throw InputException.of(
+            "%s has no attractor: %s wanders off, by %s in %s turns. If it is an angle, add wrap ="
+                + " { %s = \"2*pi\" }.",
+            flow.datasetName(), name, Numbers.rounded(width, 3), points.size(), name);
       }
     }
   }

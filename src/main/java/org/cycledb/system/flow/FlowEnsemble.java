@@ -40,11 +40,10 @@ final class FlowEnsemble implements Iterated.Ensemble {
 
   private void require(boolean followed) {
     if (!followed) {
-      throw new InputException(
-          "a trajectory of "
-              + flow.datasetName()
-              + " blew up, came to rest or took too many steps, so it has no single attractor to"
-              + " average over. Change its parameters, or its unit of time.");
+      throw InputException.of(
+          "a trajectory of %s blew up, came to rest or took too many steps, so it has no single"
+              + " attractor to average over. Change its parameters, or its unit of time.",
+          flow.datasetName());
     }
   }
 

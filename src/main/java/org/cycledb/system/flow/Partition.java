@@ -28,13 +28,12 @@ final class Partition {
           trajectory.points.stream().mapToDouble(value::value).summaryStatistics();
       throw file.fault(
           "cuts",
-          "must list where the symbol changes, at most "
-              + (LETTERS.length() - 1)
-              + " places between "
-              + Numbers.rounded(range.getMin(), 4)
-              + " and "
-              + Numbers.rounded(range.getMax(), 4)
-              + ". Its return map has no clear turning points");
+          String.format(
+              "must list where the symbol changes, at most %s places between %s and %s. Its return"
+                  + " map has no clear turning points",
+              LETTERS.length() - 1,
+              Numbers.rounded(range.getMin(), 4),
+              Numbers.rounded(range.getMax(), 4)));
     }
     alphabet = file.has("alphabet") ? file.text("alphabet") : LETTERS.substring(0, cuts.length + 1);
     if (!alphabet.matches("[A-Za-z0-9]{" + (cuts.length + 1) + "}")

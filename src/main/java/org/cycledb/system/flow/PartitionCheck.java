@@ -65,12 +65,11 @@ final class PartitionCheck {
                         + " 'partition'."));
     if (!missed.isEmpty()) {
       sink.note(
-          "the trajectory repeats words for which no cycle was found, such as "
-              + Text.quote(missed.get(0))
-              + ", of "
-              + missed.size()
-              + " in all. Unless they circle an equilibrium, cycles are missing: check 'section'"
-              + " and 'cuts'.");
+          String.format(
+              "the trajectory repeats words for which no cycle was found, such as %s, of %s in all."
+                  + " Unless they circle an equilibrium, cycles are missing: check 'section' and"
+                  + " 'cuts'.",
+              Text.quote(missed.get(0)), missed.size()));
     }
     return confuses || !missed.isEmpty();
   }

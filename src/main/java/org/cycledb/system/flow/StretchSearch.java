@@ -103,12 +103,10 @@ final class StretchSearch {
     }
     if (sharing > 0) {
       sink.note(
-          "the partition of "
-              + flow.datasetName()
-              + " does not tell orbits apart: "
-              + sharing
-              + " cycles share a word with another, or repeat one, and are left out. Mend it, or"
-              + " remove 'partition'.");
+          String.format(
+              "the partition of %s does not tell orbits apart: %s cycles share a word with another,"
+                  + " or repeat one, and are left out. Mend it, or remove 'partition'.",
+              flow.datasetName(), sharing));
     }
     return new Searchable.Effort(tried, List.of(), sharing > 0);
   }

@@ -52,12 +52,9 @@ final class WordSearch {
   Searchable.Effort search(int maxPeriod, Shard shard) {
     double expected = Symbolic.countByPeriod(grammar.growth(), maxPeriod) / shard.count();
     if (expected > MOST_WORDS) {
-      throw new InputException(
-          "`maxPeriod` is "
-              + maxPeriod
-              + ", which has about "
-              + Numbers.rounded(expected * shard.count(), 1)
-              + " words, above the limit of 2e7. Lower it.");
+      throw InputException.of(
+          "`maxPeriod` is %s, which has about %s words, above the limit of 2e7. Lower it.",
+          maxPeriod, Numbers.rounded(expected * shard.count(), 1));
     }
     partitionCheck.weigh(partition, trajectory, seeds);
     Set<String> known = recall(sink.stored(), maxPeriod);

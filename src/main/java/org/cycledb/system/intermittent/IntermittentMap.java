@@ -50,10 +50,9 @@ public final class IntermittentMap implements Splittable, Symbolic, LineMap, Est
   /** The map at this α, which must exceed −1. */
   public IntermittentMap(double alpha) {
     if (!(alpha > -1 && alpha <= 1e6)) {
-      throw new InputException(
-          "alpha is "
-              + Numbers.format(alpha)
-              + ", but must be greater than -1 and at most 1e6. Try 0.5.");
+      throw InputException.of(
+          "alpha is %s, but must be greater than -1 and at most 1e6. Try 0.5.",
+          Numbers.format(alpha));
     }
     this.alpha = alpha + 0.0;
     this.table = new ExcursionTable(this.alpha);
@@ -140,18 +139,14 @@ public final class IntermittentMap implements Splittable, Symbolic, LineMap, Est
             Symbolic.countByStability(1, bounds.maxStability()),
             Symbolic.countByPeriod(3, bounds.maxPeriod()));
     if (longest > LONGEST_WORD) {
-      throw new InputException(
-          "at alpha = "
-              + Numbers.format(alpha)
-              + ", "
-              + bounds.describe()
-              + " admits about "
-              + Numbers.rounded(count, 2)
-              + " cycles, and words of about "
-              + Numbers.rounded(longest, 2)
-              + " symbols, past the limit of "
-              + Numbers.brief(LONGEST_WORD)
-              + ". Lower the bound, or add `maxPeriod`.");
+      throw InputException.of(
+          "at alpha = %s, %s admits about %s cycles, and words of about %s symbols, past the limit"
+              + " of %s. Lower the bound, or add `maxPeriod`.",
+          Numbers.format(alpha),
+          bounds.describe(),
+          Numbers.rounded(count, 2),
+          Numbers.rounded(longest, 2),
+          Numbers.brief(LONGEST_WORD));
     }
     return count;
   }

@@ -188,12 +188,9 @@ final class JumpWalk {
       point = Math.max(-1, Math.min(1, point + step / (1 - Math.exp(-logStability))));
     }
     throw new IllegalStateException(
-        "Newton's method failed on the jumps "
-            + Arrays.toString(Arrays.copyOf(word, length))
-            + " at u = "
-            + point
-            + ", with residual "
-            + step);
+        String.format(
+            "Newton's method failed on the jumps %s at u = %s, with residual %s",
+            Arrays.toString(Arrays.copyOf(word, length)), point, step));
   }
 
   private void grow() {

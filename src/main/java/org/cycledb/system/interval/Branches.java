@@ -113,16 +113,14 @@ final class Branches {
     double cells = (last - first) / domain.width();
     if (Math.abs(cells - Math.rint(cells)) > 1e-9) {
       throw fault.apply(
-          "has ends that do not match: it is "
-              + Numbers.rounded(first, 8)
-              + " and "
-              + Numbers.rounded(last, 8)
-              + " at the ends of "
-              + domain
-              + ", which are "
-              + Numbers.rounded(cells, 8)
-              + " cells apart, and not a whole number. Check that the domain is one period; or, if"
-              + " the map is meant to jump there, add jumps_at_edge = true");
+          String.format(
+              "has ends that do not match: it is %s and %s at the ends of %s, which are %s cells"
+                  + " apart, and not a whole number. Check that the domain is one period; or, if"
+                  + " the map is meant to jump there, add jumps_at_edge = true",
+              Numbers.rounded(first, 8),
+              Numbers.rounded(last, 8),
+              domain,
+              Numbers.rounded(cells, 8)));
     }
   }
 
@@ -146,13 +144,10 @@ final class Branches {
         if (branch.acts() && shared.width() > 1000 * Branch.TOUCH * domain.width()) {
           throw table.fault(
               "symbol",
-              "names the branch "
-                  + branch.symbol
-                  + ", which overlaps the branch "
-                  + other.symbol
-                  + " on "
-                  + shared
-                  + ". Part them with 'from' and 'to'");
+              String.format(
+                  "names the branch %s, which overlaps the branch %s on %s. Part them with 'from'"
+                      + " and 'to'",
+                  branch.symbol, other.symbol, shared));
         }
       }
       if (branch.acts()) {

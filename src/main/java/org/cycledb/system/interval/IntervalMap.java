@@ -138,15 +138,11 @@ public final class IntervalMap extends DefinedSystem
     if (!bounds.limitsPeriod() && !expansivity().proven()) {
       Branch flattest =
           Collections.min(branches, Comparator.comparingDouble(branch -> branch.logFloor));
-      throw new InputException(
-          "a stability harvest of "
-              + datasetName()
-              + " cannot be proven complete: the slope of the branch "
-              + flattest.symbol
-              + " may fall to "
-              + Numbers.rounded(Math.exp(flattest.logFloor), 3)
-              + ", and no power of the map is shown to expand, so a long cycle could be barely"
-              + " unstable. Use `maxPeriod`, alone or as well.");
+      throw InputException.of(
+          "a stability harvest of %s cannot be proven complete: the slope of the branch %s may fall"
+              + " to %s, and no power of the map is shown to expand, so a long cycle could be"
+              + " barely unstable. Use `maxPeriod`, alone or as well.",
+          datasetName(), flattest.symbol, Numbers.rounded(Math.exp(flattest.logFloor), 3));
     }
   }
 

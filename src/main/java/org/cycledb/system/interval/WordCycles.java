@@ -39,12 +39,10 @@ record WordCycles(
     if (solver.leftOut().containsKey("marginal")
         && word.size() > 1
         && maxPeriod == Bounds.ANY_PERIOD) {
-      throw new InputException(
-          "a stability harvest of "
-              + name
-              + " cannot be proven complete, as the cycle "
-              + Text.quote(text)
-              + " is marginal. Use `maxPeriod`, alone or as well.");
+      throw InputException.of(
+          "a stability harvest of %s cannot be proven complete, as the cycle %s is marginal. Use"
+              + " `maxPeriod`, alone or as well.",
+          name, Text.quote(text));
     }
     // A cycle that doubles its period keeps the word for a while.
     List<Branch> twice =
@@ -101,13 +99,12 @@ record WordCycles(
                         new double[] {point}));
               }
               sink.note(
-                  name
-                      + " has a "
-                      + (word.size() == 1 ? "fixed point " : "cycle that follows ")
-                      + Text.quote(text)
-                      + " which is "
-                      + kind
-                      + ", so it is left out.");
+                  String.format(
+                      "%s has a %s%s which is %s, so it is left out.",
+                      name,
+                      word.size() == 1 ? "fixed point " : "cycle that follows ",
+                      Text.quote(text),
+                      kind));
             });
   }
 

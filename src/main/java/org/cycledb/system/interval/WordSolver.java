@@ -75,11 +75,10 @@ final class WordSolver {
 
   private void isolate(Interval part) {
     if (++cuts > MOST_CUTS) {
-      throw new InputException(
-          "the periodic points of a word near x = "
-              + Numbers.rounded(part.middle(), 6)
-              + " cannot be told apart, so no harvest can be proven complete. Move the parameters"
-              + " away from this bifurcation.");
+      throw InputException.of(
+          "the periodic points of a word near x = %s cannot be told apart, so no harvest can be"
+              + " proven complete. Move the parameters away from this bifurcation.",
+          Numbers.rounded(part.middle(), 6));
     }
     Cylinder cylinder = new Cylinder(part, 0);
     double logMost = 0;
@@ -194,11 +193,10 @@ final class WordSolver {
       leftOut.putIfAbsent("infinitely unstable", x);
     } else if (!Double.isFinite(log)
         || Arrays.stream(pass.points).anyMatch(point -> point != 0 && Math.abs(point) < 1e-290)) {
-      throw new InputException(
-          "a cycle of period "
-              + word.size()
-              + " passes so near a point of infinite slope that doubles cannot give its stability."
-              + " Harvest by `maxStability`, or to a lower `maxPeriod`.");
+      throw InputException.of(
+          "a cycle of period %s passes so near a point of infinite slope that doubles cannot give"
+              + " its stability. Harvest by `maxStability`, or to a lower `maxPeriod`.",
+          word.size());
     } else if (unstable.stream().noneMatch(known -> Math.abs(known.points[0] - x) <= 4 * near)) {
       unstable.add(new Solution(pass.points, log, pass.leastSlope, residual));
     }

@@ -30,15 +30,13 @@ final class Lattice {
 
   Lattice(double gap) {
     if (!(gap > 0 && gap < OPEN_GAP)) {
-      throw new InputException(
-          "gap is "
-              + Numbers.format(gap)
-              + ", but must lie between 0 and 4/√3 − 2 = 0.3094. "
-              + (gap > 0
-                  ? "A wider one opens an infinite horizon: flights have no greatest length, and"
-                      + " the diffusion constant is infinite."
-                  : "Disks that touch shut each trajectory in one cell, and nothing diffuses.")
-              + " Try 0.3.");
+      throw InputException.of(
+          "gap is %s, but must lie between 0 and 4/√3 − 2 = 0.3094. %s Try 0.3.",
+          Numbers.format(gap),
+          gap > 0
+              ? "A wider one opens an infinite horizon: flights have no greatest length, and"
+                  + " the diffusion constant is infinite."
+              : "Disks that touch shut each trajectory in one cell, and nothing diffuses.");
     }
     this.gap = gap;
     distances = new double[] {2 + gap, ROOT_THREE * (2 + gap)};

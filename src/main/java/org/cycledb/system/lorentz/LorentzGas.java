@@ -107,17 +107,15 @@ abstract class LorentzGas implements Splittable, Symbolic, Billiard {
                 : 8 * Math.pow(bounds.maxStability(), 0.9) * Math.pow(0.3 / lattice.gap, 1.9));
     double cycles = Math.min(byPeriod, Symbolic.countByStability(1, bounds.maxStability()));
     if (words > MOST_WORDS && words > 200 * cycles) {
-      throw new InputException(
-          "at gap "
-              + Numbers.format(lattice.gap)
-              + " a bounce may spread a ray very little, and proving "
-              + bounds.describe()
-              + " complete would take "
-              + (Double.isFinite(words) ? "some " + Numbers.rounded(words, 1) : "too many")
-              + " words. "
-              + (lattice.gap < NARROW
-                  ? "Use a modest `maxPeriod`, or a gap of 0.01 or more."
-                  : "Lower the bound, or use `maxPeriod`."));
+      throw InputException.of(
+          "at gap %s a bounce may spread a ray very little, and proving %s complete would take %s"
+              + " words. %s",
+          Numbers.format(lattice.gap),
+          bounds.describe(),
+          Double.isFinite(words) ? "some " + Numbers.rounded(words, 1) : "too many",
+          lattice.gap < NARROW
+              ? "Use a modest `maxPeriod`, or a gap of 0.01 or more."
+              : "Lower the bound, or use `maxPeriod`.");
     }
     return cycles;
   }

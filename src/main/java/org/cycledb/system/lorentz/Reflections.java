@@ -58,11 +58,9 @@ final class Reflections {
     for (int step = 0; orbit.improve() > LAST_STEP; step++) {
       if (step == MOST_STEPS) {
         throw new IllegalStateException(
-            "the bounces of the turns "
-                + Arrays.toString(IntStream.of(word).map(Turns::turn).toArray())
-                + " at gap "
-                + lattice.gap
-                + " did not converge");
+            String.format(
+                "the bounces of the turns %s at gap %s did not converge",
+                Arrays.toString(IntStream.of(word).map(Turns::turn).toArray()), lattice.gap));
       }
     }
     for (int i = 0; i < word.length; i++) {

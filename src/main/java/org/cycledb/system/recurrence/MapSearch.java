@@ -29,14 +29,9 @@ final class MapSearch {
               + " is not a flow, so it has no search by `maxDuration`. Use `maxPeriod`.");
     }
     if ((long) goal.maxPeriod() * map.dimension() > MOST_UNKNOWNS) {
-      throw new InputException(
-          "`maxPeriod` is "
-              + goal.maxPeriod()
-              + ", but with "
-              + map.dimension()
-              + " variables the limit is "
-              + MOST_UNKNOWNS / map.dimension()
-              + ".");
+      throw InputException.of(
+          "`maxPeriod` is %s, but with %s variables the limit is %s.",
+          goal.maxPeriod(), map.dimension(), MOST_UNKNOWNS / map.dimension());
     }
     long steps = goal.steps() == 0 ? USUAL_STEPS : goal.steps();
     return new Searchable.Goal(
@@ -65,14 +60,10 @@ final class MapSearch {
     }
     List<Long> firstMet = found.firstMet;
     if (firstMet.isEmpty() && trajectory == null) {
-      throw new InputException(
-          "the search found no unstable cycle of "
-              + map.datasetName()
-              + " up to period "
-              + goal.maxPeriod()
-              + " in its 'box', "
-              + map.box()
-              + ". Move or widen the box, or raise `maxPeriod`.");
+      throw InputException.of(
+          "the search found no unstable cycle of %s up to period %s in its 'box', %s. Move or widen"
+              + " the box, or raise `maxPeriod`.",
+          map.datasetName(), goal.maxPeriod(), map.box());
     }
     boolean rising = !firstMet.isEmpty() && firstMet.get(firstMet.size() - 1) > steps / 2;
     sink.note(describe(map.datasetName(), firstMet, steps, rising));

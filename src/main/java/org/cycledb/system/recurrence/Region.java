@@ -140,18 +140,16 @@ final class Region {
   static void requireBounded(SmoothMap map, double[] point, long step) {
     for (double coordinate : point) {
       if (!(Math.abs(coordinate) < 1e100)) {
-        throw new InputException(
-            "the trajectory of "
-                + map.datasetName()
-                + (Double.isNaN(coordinate)
-                    ? " leaves the region where its formulas have values"
-                    : " escapes to infinity")
-                + " at step "
-                + step
-                + ". For an attractor, change 'start' or the parameters. For a repeller, replace"
-                + " 'start' by a 'box' in which its cycles lie, such as box = "
-                + Collections.nCopies(Math.min(3, point.length), "[-1, 1]")
-                + ".");
+        throw InputException.of(
+            "the trajectory of %s%s at step %s. For an attractor, change 'start' or the parameters."
+                + " For a repeller, replace 'start' by a 'box' in which its cycles lie, such as box"
+                + " = %s.",
+            map.datasetName(),
+            Double.isNaN(coordinate)
+                ? " leaves the region where its formulas have values"
+                : " escapes to infinity",
+            step,
+            Collections.nCopies(Math.min(3, point.length), "[-1, 1]"));
       }
     }
   }

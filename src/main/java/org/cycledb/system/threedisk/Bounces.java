@@ -51,12 +51,9 @@ final class Bounces {
     residual = largest;
     if (residual > 1e-12) {
       throw new IllegalStateException(
-          "the bounces of "
-              + Arrays.toString(word)
-              + " at separation "
-              + separation
-              + " did not converge: the last step was "
-              + residual);
+          String.format(
+              "the bounces of %s at separation %s did not converge: the last step was %s",
+              Arrays.toString(word), separation, residual));
     }
   }
 

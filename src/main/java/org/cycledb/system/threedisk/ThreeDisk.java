@@ -54,11 +54,10 @@ public final class ThreeDisk implements Splittable, Symbolic, Billiard, Symmetri
   /** The billiard whose disks' centres are this far apart. */
   public ThreeDisk(double separation) {
     if (!(separation >= LEAST_SEPARATION && separation <= 1e100)) {
-      throw new InputException(
-          "separation is "
-              + Numbers.format(separation)
-              + ", but must be from 2.05 to 1e100. Any closer, the disks block each other's flights"
-              + " and cycles are pruned. Try 6.");
+      throw InputException.of(
+          "separation is %s, but must be from 2.05 to 1e100. Any closer, the disks block each"
+              + " other's flights and cycles are pruned. Try 6.",
+          Numbers.format(separation));
     }
     this.separation = separation;
   }
@@ -86,14 +85,10 @@ public final class ThreeDisk implements Splittable, Symbolic, Billiard, Symmetri
               Math.pow(2, bounds.maxPeriod()),
               Math.pow(bounds.maxStability(), SpreadBounds.dimension(logSpreads())));
       if (words > MOST_WORDS) {
-        throw new InputException(
-            "at separation "
-                + Numbers.format(separation)
-                + " the bounds on stability are loose, and proving "
-                + bounds.describe()
-                + " complete would take some "
-                + Numbers.rounded(words, 1)
-                + " words. Lower the bound, or use `maxPeriod`.");
+        throw InputException.of(
+            "at separation %s the bounds on stability are loose, and proving %s complete would take"
+                + " some %s words. Lower the bound, or use `maxPeriod`.",
+            Numbers.format(separation), bounds.describe(), Numbers.rounded(words, 1));
       }
     }
     // The two fixed points alone give the dimension to within a few per cent.
@@ -166,12 +161,9 @@ public final class ThreeDisk implements Splittable, Symbolic, Billiard, Symmetri
   private Orbit solve(int[] word, Symbols symbols) {
     Bounces bounces = new Bounces(separation, word);
     if (bounces.clearance() < 0) {
-      throw new InputException(
-          "the cycle "
-              + symbols
-              + " is pruned at separation "
-              + Numbers.format(separation)
-              + ". Raise the separation.");
+      throw InputException.of(
+          "the cycle %s is pruned at separation %s. Raise the separation.",
+          symbols, Numbers.format(separation));
     }
     return bounces.orbit(symbols);
   }

@@ -121,13 +121,9 @@ public final class ExportFile implements CycleFile {
       if (line.startsWith(ExportWriter.MAGIC)) {
         String version = line.substring(ExportWriter.MAGIC.length()).strip();
         if (!version.equals(Integer.toString(ExportWriter.VERSION))) {
-          throw new InputException(
-              file
-                  + " has export format "
-                  + Text.quote(version)
-                  + ", but this cycledb reads up to "
-                  + ExportWriter.VERSION
-                  + ". Upgrade cycledb.");
+          throw InputException.of(
+              "%s has export format %s, but this cycledb reads up to %s. Upgrade cycledb.",
+              file, Text.quote(version), ExportWriter.VERSION);
         }
       } else if (entry.matches()) {
         String value =
@@ -207,14 +203,10 @@ public final class ExportFile implements CycleFile {
         }
         if (ended || (line.startsWith("# end: ") && line.indexOf(',') < 0)) {
           if (ended || !line.strip().equals(ExportWriter.ending(count, digest))) {
-            throw new InputException(
-                file
-                    + ", line "
-                    + lines.number()
-                    + ": the file was changed or joined to another: its "
-                    + count
-                    + " cycles do not match its last line."
-                    + EDITED);
+            throw InputException.of(
+                "%s, line %s: the file was changed or joined to another: its %s cycles do not match"
+                    + " its last line.%s",
+                file, lines.number(), count, EDITED);
           }
           ended = true;
         } else {
@@ -226,12 +218,9 @@ public final class ExportFile implements CycleFile {
       }
     }
     if (!ended) {
-      throw new InputException(
-          file
-              + " is truncated: it stops after "
-              + count
-              + " cycles, without its last line."
-              + EDITED);
+      throw InputException.of(
+          "%s is truncated: it stops after %s cycles, without its last line.%s",
+          file, count, EDITED);
     }
   }
 
@@ -261,13 +250,9 @@ public final class ExportFile implements CycleFile {
         | InputException
         | UncheckedIOException e) {
       throw new InputException(
-          file
-              + ", line "
-              + number
-              + ": the row "
-              + Text.quote(line)
-              + " is truncated or faulty."
-              + EDITED,
+          String.format(
+              "%s, line %s: the row %s is truncated or faulty.%s",
+              file, number, Text.quote(line), EDITED),
           e);
     }
   }

@@ -43,11 +43,10 @@ final class JsonTree {
       return Trees.ofRoots(roots);
     } catch (JacksonException e) {
       throw new InputException(
-          "it starts as JSON, but is not valid"
-              + (e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr())
-              + ": "
-              + Text.quote(e.getOriginalMessage())
-              + ". Mend it, or save it as CSV.",
+          String.format(
+              "it starts as JSON, but is not valid%s: %s. Mend it, or save it as CSV.",
+              e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr(),
+              Text.quote(e.getOriginalMessage())),
           e);
     }
   }

@@ -143,10 +143,9 @@ final class LatexTables {
                         repeat.group(2).repeat(Integer.parseInt(repeat.group(1)))));
     spec = spec.replaceAll("@\\{\\$?[.,]\\$?\\}", "\0");
     if (spec.matches("(?s).*@\\{[^}]*(times|cdot|10|[eE]\\}).*")) {
-      throw new InputException(
-          "the columns "
-              + Text.quote(columns)
-              + " part each number from its exponent. Write each number in one cell.");
+      throw InputException.of(
+          "the columns %s part each number from its exponent. Write each number in one cell.",
+          Text.quote(columns));
     }
     spec =
         spec.replaceAll("\\{(?:[^{}]|\\{[^{}]{0,50}\\}){0,80}\\}|\\[[^\\]]*\\]", "")

@@ -138,11 +138,8 @@ final class MathematicaTree {
   }
 
   private InputException fault(String problem) {
-    return new InputException(
-        "it starts as a Mathematica list, but at line "
-            + (1 + text.substring(0, at).chars().filter(letter -> letter == '\n').count())
-            + " "
-            + problem
-            + ". Mend it, or export it as CSV.");
+    return InputException.of(
+        "it starts as a Mathematica list, but at line %s %s. Mend it, or export it as CSV.",
+        1 + text.substring(0, at).chars().filter(letter -> letter == '\n').count(), problem);
   }
 }

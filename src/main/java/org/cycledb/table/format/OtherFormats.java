@@ -49,12 +49,9 @@ final class OtherFormats {
   static void refuse(String head, String file) {
     for (Other other : OTHERS) {
       if (Pattern.compile(other.start, Pattern.DOTALL).matcher(head).lookingAt()) {
-        throw new InputException(
-            file
-                + " is a binary file: it is "
-                + other.name
-                + ". Convert it with: "
-                + other.command.formatted(Text.shellWord(file)));
+        throw InputException.of(
+            "%s is a binary file: it is %s. Convert it with: %s",
+            file, other.name, other.command.formatted(Text.shellWord(file)));
       }
     }
   }

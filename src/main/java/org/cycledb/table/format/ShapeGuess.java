@@ -110,11 +110,9 @@ final class ShapeGuess {
       best = other.score > best.score ? other : best;
     }
     if (best.width == 0) {
-      throw new InputException(
-          file
-              + " is empty of cycles: no row has a number. Its last line read was "
-              + Text.quote(lines.get(lines.size() - 1).text)
-              + ".");
+      throw InputException.of(
+          "%s is empty of cycles: no row has a number. Its last line read was %s.",
+          file, Text.quote(lines.get(lines.size() - 1).text));
     }
     if (best.width > Records.MOST_COLUMNS) {
       throw Records.tooWide(file, best.rows.get(best.firstData).number);

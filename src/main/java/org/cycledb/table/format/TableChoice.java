@@ -31,12 +31,9 @@ final class TableChoice {
             .toList();
     List<Integer> chosen = !wanted.isEmpty() ? wanted : likely.size() == 1 ? likely : all;
     if ((wanted.isEmpty() && chosen.size() > 1) || !all.containsAll(chosen)) {
-      throw new InputException(
-          "its tables are "
-              + list(tables, all)
-              + ". Choose with `table` "
-              + (likely.isEmpty() ? 1 : likely.get(0))
-              + ", or join several, as in 1,2.");
+      throw InputException.of(
+          "its tables are %s. Choose with `table` %s, or join several, as in 1,2.",
+          list(tables, all), likely.isEmpty() ? 1 : likely.get(0));
     }
     Grid table =
         chosen.stream()
@@ -56,15 +53,14 @@ final class TableChoice {
         .map(
             number -> {
               Grid table = tables.get(number - 1);
-              return number
-                  + ", at "
-                  + Text.printable(table.place())
-                  + ", with "
-                  + table.rows().size()
-                  + " rows like "
-                  + Text.quote(
+              return String.format(
+                  "%s, at %s, with %s rows like %s",
+                  number,
+                  Text.printable(table.place()),
+                  table.rows().size(),
+                  Text.quote(
                       String.join(
-                          ", ", table.header().isEmpty() ? table.rows().get(0) : table.header()));
+                          ", ", table.header().isEmpty() ? table.rows().get(0) : table.header())));
             })
         .collect(Collectors.joining("; ", "", numbers.size() > MOST_LISTED ? "; and more" : ""));
   }

@@ -69,11 +69,10 @@ public record Grid(
       } else if (body.isEmpty() && headings.size() < DEEPEST && !numbers) {
         headings.add(line);
       } else if (line.spans && !body.isEmpty()) {
-        throw new InputException(
-            "line "
-                + line.number
-                + " has a cell that spans columns, so its numbers cannot be placed. Give it a cell"
-                + " for each.");
+        throw InputException.of(
+            "line %s has a cell that spans columns, so its numbers cannot be placed. Give it a cell"
+                + " for each.",
+            line.number);
       } else {
         body.add(line);
       }
@@ -152,12 +151,10 @@ public record Grid(
   /** This table and then another with the same columns. */
   public Grid followedBy(Grid next) {
     if (!next.header.isEmpty() && !next.header.equals(header)) {
-      throw new InputException(
-          "the tables at "
-              + place
-              + " and "
-              + next.place
-              + " have different headers, so they cannot be joined. Import them one by one.");
+      throw InputException.of(
+          "the tables at %s and %s have different headers, so they cannot be joined. Import them"
+              + " one by one.",
+          place, next.place);
     }
     return new Grid(
         place,

@@ -46,13 +46,10 @@ public final class Lines implements Closeable {
       }
       line.append(buffer, start, position - start);
       if (line.length() > longest) {
-        throw new InputException(
-            file
-                + ", line "
-                + (number + 1)
-                + ": the line is longer than the limit of "
-                + longest
-                + " characters. Check that this is a table.");
+        throw InputException.of(
+            "%s, line %s: the line is longer than the limit of %s characters. Check that this is a"
+                + " table.",
+            file, number + 1, longest);
       }
       if (position < end) {
         afterReturn = buffer[position++] == '\r';
@@ -81,11 +78,10 @@ public final class Lines implements Closeable {
       end = Math.max(0, reader.read(buffer));
     } catch (CharacterCodingException e) {
       throw new InputException(
-          file
-              + ", after line "
-              + number
-              + ": the bytes are not text in the file's encoding. Name the right one with"
-              + " `encoding`.",
+          String.format(
+              "%s, after line %s: the bytes are not text in the file's encoding. Name the right one"
+                  + " with `encoding`.",
+              file, number),
           e);
     }
     position = 0;

@@ -81,13 +81,10 @@ public final class Records {
   }
 
   public static InputException tooWide(String file, long line) {
-    return new InputException(
-        file
-            + ", line "
-            + line
-            + ": there are more than the limit of "
-            + MOST_COLUMNS
-            + " columns. A table has one cycle to a line.");
+    return InputException.of(
+        "%s, line %s: there are more than the limit of %s columns. A table has one cycle to a"
+            + " line.",
+        file, line, MOST_COLUMNS);
   }
 
   /** The number of cells, without the blank ones at the end. */
@@ -219,11 +216,9 @@ public final class Records {
     }
 
     InputException unclosedQuote() {
-      return new InputException(
-          file
-              + ", line "
-              + rowStart
-              + ": a quoted cell is not closed, or has text after its closing quote.");
+      return InputException.of(
+          "%s, line %s: a quoted cell is not closed, or has text after its closing quote.",
+          file, rowStart);
     }
 
     @Override
