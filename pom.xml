@@ -21,8 +21,6 @@
     <copyright.years>2000 and later</copyright.years>
     <copyright.holder>The ANTLR Project (ANTLR); INRIA, France Telecom (ASM); the original author or authors (JLine)</copyright.holder>
     <organizationName>copyright holders</organizationName>
-    <!-- For a build from sources that are not a checkout. -->
-    <git.commit.id.describe>unknown</git.commit.id.describe>
   </properties>
 
   <dependencies>

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cycledb.audit.Audit;
 import org.cycledb.audit.Finding;
@@ -268,14 +267,7 @@ public final class CycleDatabase {
    */
   @Internal
   public Map<String, String> shortNames() {
-    return !datasets.file().exists()
-        ? Map.of()
-        : datasets.read(
-            store ->
-                store.datasets().stream()
-                    .collect(
-                        Collectors.toMap(
-                            Dataset::datasetName, each -> Datasets.shortName(store, each))));
+    return datasets.file().exists() ? datasets.read(Datasets::shortNames) : Map.of();
   }
 
   /** What is wrong with every result from a dataset, such as that its system has a stable cycle. */

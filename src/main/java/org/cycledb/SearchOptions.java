@@ -44,9 +44,8 @@ public final class SearchOptions extends Options<SearchOptions> {
   }
 
   Searchable.Goal goal(Shard shard) {
-    if (maxPeriod < 1
-        || !(maxDuration > 0)
-        || (maxPeriod == Bounds.ANY_PERIOD && maxDuration == Double.POSITIVE_INFINITY)) {
+    boolean bounded = maxPeriod != Bounds.ANY_PERIOD || Double.isFinite(maxDuration);
+    if (maxPeriod < 1 || !(maxDuration > 0) || !bounded) {
       throw new InputException(
           "a search needs a positive `maxPeriod` or, for a flow, `maxDuration`.");
     }

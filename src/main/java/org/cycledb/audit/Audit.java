@@ -18,7 +18,6 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.dataset.OpenDataset;
@@ -56,7 +55,6 @@ public final class Audit {
   private long seen;
   private long spelled;
 
-  /** For one pass over this dataset. */
   public Audit(OpenDataset open) {
     this.open = open;
     dataset = open.dataset();
@@ -74,28 +72,15 @@ public final class Audit {
 
   /** Runs the checks. A thorough audit finds every cycle again, however many there are. */
   public List<Finding> check(boolean thorough, int threads) {
-    Reporter reporter = open.reporter();
+
     Faults blocks = new Faults("blocks");
-    String task = "checking " + dataset.datasetName();
-    new Integrity(open.store(), dataset)
-        .scan(
-            cycle -> {
-              inspect(cycle);
-              if (seen % 4096 == 0) {
-                reporter.progress(task, Math.min(0.99, (double) seen / dataset.cycles()));
-              }
-            },
-            blocks);
-    reporter.progress(task, 1);
+    new Integrity(open.store(), dataset).scan(this::inspect, blocks);
+    progress(1);
+    Finding rows =
+        blocks.finding(seen + " rows are as they were written, and match their packed copies");
     List<Finding> findings =
-        new ArrayList<>(
-            List.of(
-                blocks.finding(
-                    seen + " rows are as they were written, and match their packed copies"),
-                duplicates(),
-                necklaces(),
-                solveAgain(),
-                Workers.call(threads, () -> recount(thorough))));
+        new ArrayList<>(List.of(rows, duplicates(), necklaces(), solveAgain()));
+    findings.add(Workers.call(threads, () -> recount(thorough)));
     open.as(Integrable.class)
         .map(Integrable::secondSolver)
         .map(this::integrateAgain)
@@ -115,7 +100,14 @@ public final class Audit {
     return open.store().find(open.name()).orElseThrow();
   }
 
+  private void progress(double fraction) {
+    open.reporter().progress("checking " + open.name(), fraction);
+  }
+
   private void inspect(Cycle cycle) {
+    if (seen % 4096 == 0) {
+      progress(Math.min(0.99, seen / (dataset.cycles() + 1.0)));
+    }
     if (seen++ % (dataset.cycles() / SAMPLE + 1) == 0) {
       sample.add(cycle);
     }
@@ -228,14 +220,10 @@ public final class Audit {
     List<Cycle> chosen =
         sample.stream().sorted(Comparator.comparingDouble(Cycle::logStability)).limit(5).toList();
     for (Cycle cycle : chosen) {
-      if (solver
-          .apply(cycle)
-          .map(Orbit::cycle)
-          .filter(
-              again ->
-                  !differ(cycle.duration(), again.duration())
-                      && !differ(cycle.logStability() / 100, again.logStability() / 100))
-          .isEmpty()) {
+      Cycle again = solver.apply(cycle).map(Orbit::cycle).orElse(null);
+      if (again == null
+          || differ(cycle.duration(), again.duration())
+          || differ(cycle.logStability() / 100, again.logStability() / 100)) {
         faults.accept(cycle + " has other numbers by the Runge–Kutta method");
       }
     }

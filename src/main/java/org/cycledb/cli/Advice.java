@@ -2,7 +2,6 @@ package org.cycledb.cli;
 
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -46,40 +45,12 @@ final class Advice {
         new HashMap<>(
             Map.of(
                 "path", "--db", "observables", "--observable", "withHugeHarvests", "--allow-huge"));
-    for (String name :
-        List.of(
-            "action",
-            "allowIncomplete",
-            "imag",
-            "maslov",
-            "quantum",
-            "real",
-            "representation",
-            "columns",
-            "completePeriod",
-            "completeStability",
-            "conserved",
-            "dataset",
-            "decimalComma",
-            "dimension",
-            "encoding",
-            "harvest",
-            "marginal",
-            "maxDuration",
-            "maxPeriod",
-            "maxStability",
-            "method",
-            "rank",
-            "reciprocal",
-            "table",
-            "seed",
-            "shard",
-            "smooth",
-            "steps",
-            "thorough",
-            "threads",
-            "trajectories",
-            "where")) {
+    String names =
+        "action allowIncomplete columns completePeriod completeStability conserved dataset"
+            + " decimalComma dimension encoding harvest imag marginal maslov maxDuration maxPeriod"
+            + " maxStability method quantum rank real reciprocal representation seed shard smooth"
+            + " steps table thorough threads trajectories where";
+    for (String name : names.split(" ", -1)) {
       StringBuilder flag = new StringBuilder("--");
       for (int i = 0; i < name.length(); i++) {
         char letter = name.charAt(i);

@@ -3,7 +3,9 @@ package org.cycledb.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.cycledb.EstimateOptions;
 import org.cycledb.ExpandOptions;
 import org.cycledb.cycle.Bounds;
@@ -21,18 +23,8 @@ import org.cycledb.system.DynamicalSystem;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the expansions, estimates and simulations that {@link AverageFigures} draws. */
-final class AveragePlots {
-  private final BaseCommand command;
-  private final ExpandOptions options;
-  private final SimulationSize size;
-  private final boolean simulates;
-
-  AveragePlots(BaseCommand command, ExpandOptions options, SimulationSize size, FigureFlags flags) {
-    this.command = command;
-    this.options = options;
-    this.size = size;
-    simulates = flags.simulates();
-  }
+record AveragePlots(
+    BaseCommand command, ExpandOptions options, SimulationSize size, boolean simulates) {
 
   Figure sweep(Quantity shown, List<DatasetRef> datasets, List<Bounds> bounds) {
     List<List<Expansion>> results =
@@ -46,16 +38,9 @@ final class AveragePlots {
     Figure figure = AverageFigures.sweep(shown, parameters, results);
     if (simulates) {
       Simulator simulator = new Simulator(command.threads(), command.reporter());
-      AverageFigures.addSimulations(
-          figure,
-          shown,
-          parameters,
-          datasets.stream()
-              .map(
-                  dataset ->
-                      simulator.measure(
-                          command.system(dataset), size.options(command.system(dataset))))
-              .toList());
+      Stream<DynamicalSystem> systems = datasets.stream().map(command::system);
+      var measured = systems.map(each -> simulator.measure(each, size.options(each))).toList();
+      AverageFigures.addSimulations(figure, shown, parameters, measured);
     }
     return figure;
   }
@@ -67,23 +52,18 @@ final class AveragePlots {
     for (DatasetRef dataset : datasets) {
       Bounds top = given.get(given.size() - 1);
       try {
-        Limits limits =
-            command
-                .database()
-                .limits(dataset, EstimateOptions.defaults().cutoffs(List.of(top)))
-                .get(0);
+        EstimateOptions within = EstimateOptions.defaults().cutoffs(List.of(top));
+        Limits limits = command.database().limits(dataset, within).get(0);
         estimates.put(dataset.datasetName(), limits);
         top = top.equals(Bounds.NONE) ? limits.cutoff() : top;
       } catch (InputException fault) {
         if (fault.remedy() != null || top.equals(Bounds.NONE)) {
           throw fault;
         }
-        command
-            .reporter()
-            .note(dataset.datasetName() + " is drawn with no estimate: " + fault.getMessage());
+        command.note(dataset.datasetName() + " is drawn with no estimate: " + fault.getMessage());
       }
       List<Bounds> ladder =
-          given.size() > 1 ? given : AverageFigures.ladder(command.database(), dataset, top);
+          given.size() > 1 ? given : AverageFigures.risingCutoffs(command.database(), dataset, top);
       // The estimate has given the dataset's notes, and the figure shows what each rung's would
       // say.
       Reporter notes =
@@ -104,26 +84,17 @@ final class AveragePlots {
   Figure displacement(List<DatasetRef> datasets) {
     List<Long> given = size.steps(size.usualSteps(command.system(datasets.get(0))));
     // One number of steps is the end of a ladder with four rungs to a decade.
-    List<Long> steps =
-        given.size() > 1
-            ? given
-            : DoubleStream.iterate(
-                    (double) given.get(0), time -> time >= 1, time -> time / Math.pow(10, 0.25))
-                .mapToObj(Math::round)
-                .distinct()
-                .sorted()
-                .toList();
+    SortedSet<Long> rungs = new TreeSet<>();
+    for (double time = given.get(0); time >= 1; time /= Math.pow(10, 0.25)) {
+      rungs.add(Math.round(time));
+    }
+    List<Long> steps = given.size() > 1 ? given : List.copyOf(rungs);
+    Simulator simulator = new Simulator(command.threads(), command.reporter());
     Map<String, List<Simulation>> results = new LinkedHashMap<>();
     for (DatasetRef dataset : datasets) {
-      results.put(
-          dataset.datasetName(),
-          new Simulator(command.threads(), command.reporter())
-              .run(
-                  command.system(dataset),
-                  size.trajectories(
-                      SimulationSize.continuous(command.system(dataset)) ? 256 : 10_000),
-                  steps,
-                  size.seed()));
+      DynamicalSystem system = command.system(dataset);
+      long trajectories = size.trajectories(SimulationSize.continuous(system) ? 256 : 10_000);
+      results.put(dataset.datasetName(), simulator.run(system, trajectories, steps, size.seed()));
     }
     return AverageFigures.displacement(results);
   }

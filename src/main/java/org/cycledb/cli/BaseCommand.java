@@ -12,6 +12,7 @@ import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Remedy;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.Arguments;
 import org.cycledb.output.Row;
@@ -100,6 +101,16 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
     return reporter;
   }
 
+  final void note(String message) {
+    reporter().note(message);
+  }
+
+  /** Prints an error that follows a result, and returns the exit code. */
+  final int fail(String message, @Nullable Remedy remedy) {
+    session().err().println("error: " + advice().explain(message, remedy));
+    return 1;
+  }
+
   final int threads() {
     return threads.get();
   }
@@ -160,22 +171,19 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
 
   /** The columns that a terminal leaves out of a dataset's results. */
   final List<String> zeros(DatasetRef ref) {
-    return session().toTerminal()
-        ? dynamics(ref)
-            .flatMap(system -> system.as(Iterated.class))
-            .map(Iterated::zeros)
-            .orElse(List.of())
-        : List.of();
+    Optional<DynamicalSystem> system = session().toTerminal() ? dynamics(ref) : Optional.empty();
+    return system.flatMap(each -> each.as(Iterated.class)).map(Iterated::zeros).orElse(List.of());
   }
 
   final DynamicalSystem system(DatasetRef ref) {
-    return dynamics(ref)
-        .orElseThrow(
-            () ->
-                InputException.of(
-                    "the dataset %s has cycles but no dynamics, which this command needs. Give"
-                        + " --alpha or --system.",
-                    Text.quote(ref.datasetName())));
+    DynamicalSystem system = dynamics(ref).orElse(null);
+    if (system == null) {
+      throw InputException.of(
+          "the dataset %s has cycles but no dynamics, which this command needs. Give --alpha or"
+              + " --system.",
+          Text.quote(ref.datasetName()));
+    }
+    return system;
   }
 
   final Identity identity(DatasetRef ref) {

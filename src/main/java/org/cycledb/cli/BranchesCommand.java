@@ -1,6 +1,9 @@
 package org.cycledb.cli;
 
+import java.util.List;
+import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
+import org.cycledb.output.Row;
 import org.cycledb.system.LineMap;
 
 final class BranchesCommand extends BaseCommand {
@@ -14,18 +17,14 @@ final class BranchesCommand extends BaseCommand {
 
   @Override
   int run() {
-    return print(
-        selection
-            .cases(this)
-            .rows(
-                dataset ->
-                    system(dataset)
-                        .as(LineMap.class)
-                        .orElseThrow(
-                            () ->
-                                new InputException(
-                                    dataset.datasetName()
-                                        + " is not a map of an interval, so it has no branches."))
-                        .branches()));
+    return print(selection.cases(this).rows(this::branches));
+  }
+
+  private List<Row> branches(DatasetRef dataset) {
+    String refusal = dataset.datasetName() + " is not a map of an interval, so it has no branches.";
+    return system(dataset)
+        .as(LineMap.class)
+        .orElseThrow(() -> new InputException(refusal))
+        .branches();
   }
 }

@@ -37,15 +37,14 @@ final class CheckCommand extends BaseCommand {
     for (DatasetRef dataset : datasets) {
       if (rebuild.get()) {
         Dataset rebuilt = database().rebuild(dataset);
-        reporter()
-            .note(
-                String.format(
-                    "%s was rebuilt, and has %s cycles%s",
-                    rebuilt.datasetName(),
-                    rebuilt.cycles(),
-                    rebuilt.coverage().bounds().isEmpty()
-                        ? " and no coverage. Harvest or import again to complete it."
-                        : "."));
+        note(
+            String.format(
+                "%s was rebuilt, and has %s cycles%s",
+                rebuilt.datasetName(),
+                rebuilt.cycles(),
+                rebuilt.coverage().bounds().isEmpty()
+                    ? " and no coverage. Harvest or import again to complete it."
+                    : "."));
       }
       for (Finding finding : database().check(dataset, thorough.get())) {
         if (!schema.equals(Optional.of(finding))) {
@@ -59,25 +58,16 @@ final class CheckCommand extends BaseCommand {
     }
     print(rows);
     if (schema.isPresent()) {
-      session()
-          .err()
-          .println(
-              "error: the history of the schema is not the one that cycledb wrote. Export the"
-                  + " datasets, and import them into a new database.");
-    } else if (damaged) {
-      String mend =
-          rebuild.get()
-              ? "Mend the rows that it names, or drop the dataset and make it again."
-              : "Rebuild, and then harvest or import again.";
-      session()
-          .err()
-          .println(
-              "error: "
-                  + advice()
-                      .explain(
-                          "the audit found damage. " + mend,
-                          rebuild.get() ? null : Remedy.of(Remedy.Action.REBUILD, null)));
+      return fail(
+          "the history of the schema is not the one that cycledb wrote. Export the datasets, and"
+              + " import them into a new database.",
+          null);
     }
-    return damaged || schema.isPresent() ? 1 : 0;
+    String mend =
+        rebuild.get()
+            ? "Mend the rows that it names, or drop the dataset and make it again."
+            : "Rebuild, and then harvest or import again.";
+    Remedy remedy = rebuild.get() ? null : Remedy.of(Remedy.Action.REBUILD, null);
+    return damaged ? fail("the audit found damage. " + mend, remedy) : 0;
   }
 }

@@ -47,14 +47,8 @@ final class ConsoleReporter implements Reporter {
     } else if (session.showsProgress() && System.nanoTime() - drawnAt > REDRAW_NANOS) {
       int filled = (int) (fraction * BAR_WIDTH);
       String label = Text.printable(task.substring(0, Math.min(task.length(), LONGEST_LABEL)));
-      String bar =
-          label
-              + " ["
-              + "#".repeat(filled)
-              + "-".repeat(BAR_WIDTH - filled)
-              + "] "
-              + (int) (100 * fraction)
-              + "%";
+      String marks = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
+      String bar = label + " [" + marks + "] " + (int) (100 * fraction) + "%";
       session.err().print("\r" + bar + " ".repeat(Math.max(0, drawnWidth - bar.length())));
       session.err().flush();
       drawnWidth = bar.length();

@@ -3,7 +3,6 @@ package org.cycledb.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cycle.Bounds;
@@ -15,35 +14,22 @@ import org.cycledb.output.Rows;
 /**
  * The datasets that one command works through. In a sweep of parameters, one at which the system
  * has no answer gets empty rows and a note, and the rest go on.
+ *
+ * @param unbuilt the reason for each dataset whose system could not be made
  */
-final class DatasetSweep {
-  private final List<DatasetRef> datasets;
-  private final Map<DatasetRef, InputException> unbuilt;
-  private final boolean sweep;
-  private final BaseCommand command;
-
-  /** With the reason for each dataset whose system could not be made. */
-  DatasetSweep(
-      List<DatasetRef> datasets,
-      Map<DatasetRef, InputException> unbuilt,
-      boolean sweep,
-      BaseCommand command) {
-    this.datasets = datasets;
-    this.unbuilt = unbuilt;
-    this.sweep = sweep;
-    this.command = command;
-  }
+record DatasetSweep(
+    List<DatasetRef> datasets,
+    Map<DatasetRef, InputException> unbuilt,
+    boolean sweep,
+    BaseCommand command) {
 
   /** Every one; the first fault if a system could not be made. */
   List<DatasetRef> all() {
-    datasets.stream()
-        .map(unbuilt::get)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .ifPresent(
-            fault -> {
-              throw fault;
-            });
+    for (DatasetRef dataset : datasets) {
+      if (unbuilt.containsKey(dataset)) {
+        throw unbuilt.get(dataset);
+      }
+    }
     return datasets;
   }
 
@@ -81,9 +67,7 @@ final class DatasetSweep {
     }
     faults.forEach(
         (name, fault) ->
-            command
-                .reporter()
-                .note(name + " has no answer, and is left empty: " + fault.getMessage()));
+            command.note(name + " has no answer, and is left empty: " + fault.getMessage()));
     return results;
   }
 

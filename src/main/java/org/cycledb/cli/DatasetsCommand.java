@@ -18,14 +18,8 @@ final class DatasetsCommand extends BaseCommand {
   int run() {
     Rows rows =
         new Rows(
-            "dataset",
-            "alpha",
-            "cycles",
-            "complete_stability",
-            "complete_period",
-            "coverage",
-            "observables",
-            "caveat");
+            "dataset alpha cycles complete_stability complete_period coverage observables caveat"
+                .split(" "));
     for (Dataset dataset :
         selection.isEmpty()
             ? database().datasets()

@@ -59,18 +59,14 @@ final class EstimateCommand extends BaseCommand {
             .conserved(conserved.get())
             .method(method.get());
     CycleDatabase database = huge.apply(database());
+    cases.judged(database, harvest.get() ? bounds : List.of());
+    List<Row> blanks = bounds.stream().map(Bounds::row).map(EstimateCommand::blank).toList();
     return print(
-        cases
-            .judged(database, harvest.get() ? bounds : List.of())
-            .rows(
-                dataset -> database.limits(dataset, options).stream().map(Limits::row).toList(),
-                bounds.stream()
-                    .map(
-                        each ->
-                            new Row()
-                                .set("max_stability", each.row().get("max_stability"))
-                                .thenNewer()
-                                .append(each.row()))
-                    .toList()));
+        cases.rows(
+            each -> database.limits(each, options).stream().map(Limits::row).toList(), blanks));
+  }
+
+  private static Row blank(Row bounds) {
+    return new Row().set("max_stability", bounds.get("max_stability")).thenNewer().append(bounds);
   }
 }

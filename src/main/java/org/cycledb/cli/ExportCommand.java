@@ -26,11 +26,7 @@ final class ExportCommand extends BaseCommand {
   int run() {
     DatasetRef dataset = selection.dataset(this);
     long cycles = database().export(dataset, cutoffs.one(reporter()), where.get(), output.get());
-    return print(
-        new Row()
-            .set("dataset", dataset.datasetName())
-            .set("cycles", cycles)
-            .set("added", 0)
-            .set("file", output.get().toString()));
+    Row row = new Row().set("dataset", dataset.datasetName()).set("cycles", cycles);
+    return print(row.set("added", 0).set("file", output.get().toString()));
   }
 }

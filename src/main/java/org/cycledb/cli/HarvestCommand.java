@@ -1,8 +1,10 @@
 package org.cycledb.cli;
 
 import java.util.List;
+import java.util.function.Function;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.DatasetRef;
 import org.cycledb.harvest.Harvest;
 
 final class HarvestCommand extends BaseCommand {
@@ -22,21 +24,13 @@ final class HarvestCommand extends BaseCommand {
     List<Bounds> bounds = cutoffs.all(reporter());
     bounds.forEach(Bounds::requireBounded);
     CycleDatabase database = huge.apply(shard.database(this));
+    DatasetSweep cases = selection.cases(this).judged(database, bounds);
     if (shard.dryRun.get()) {
-      selection
-          .cases(this)
-          .judged(database, bounds)
-          .results(dataset -> database.judgeHarvests(List.of(dataset), bounds, false));
+      cases.results(dataset -> database.judgeHarvests(List.of(dataset), bounds, false));
       return 0;
     }
-    return print(
-        selection
-            .cases(this)
-            .judged(database, bounds)
-            .rows(
-                dataset ->
-                    database.harvestAll(List.of(dataset), bounds).get(0).stream()
-                        .map(Harvest::row)
-                        .toList()));
+    Function<DatasetRef, List<Harvest>> harvest =
+        each -> database.harvestAll(List.of(each), bounds).get(0);
+    return print(cases.rows(each -> harvest.apply(each).stream().map(Harvest::row).toList()));
   }
 }

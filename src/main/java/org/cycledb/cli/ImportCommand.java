@@ -96,18 +96,13 @@ final class ImportCommand extends BaseCommand {
             .reciprocal(reciprocal.get())
             .tables(tables.get());
     if (completePeriod.get() != null) {
-      options =
-          options.complete(
-              Bounds.ofPeriod(
-                  (int) Sweep.count(completePeriod.get(), "--complete-period", 1_000_000_000)));
+      long period = Sweep.count(completePeriod.get(), "--complete-period", 1_000_000_000);
+      options = options.complete(Bounds.ofPeriod((int) period));
     }
     if (completeStability.get() != null) {
-      options =
-          options.complete(
-              Bounds.ofStability(
-                  Sweep.only(
-                      Sweep.reals(completeStability.get(), "--complete-stability", reporter()),
-                      "--complete-stability")));
+      List<Double> bounds =
+          Sweep.reals(completeStability.get(), "--complete-stability", reporter());
+      options = options.complete(Bounds.ofStability(Sweep.only(bounds, "--complete-stability")));
     }
     if (dryRun.get()) {
       database().previewImport(file.get(), name.get(), options, printer());

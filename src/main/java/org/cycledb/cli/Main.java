@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -68,17 +67,9 @@ public final class Main {
       CommandLine line =
           main.commandLine(
               args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);
-      // A query that starts with a comment would be taken for an option.
       int code =
           execute(
-              line,
-              Stream.of(args)
-                  .map(
-                      word ->
-                          args[0].equals("sql") && word.matches("(?s)--[^=]*?\\s.*")
-                              ? " " + word
-                              : word)
-                  .toArray(String[]::new));
+              line, Stream.of(args).map(word -> disguise(args[0], word)).toArray(String[]::new));
       session.out().flush();
       return code;
     } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError fault) {
@@ -89,15 +80,23 @@ public final class Main {
     }
   }
 
+  /**
+   * Keeps a query that starts with a comment, or a word such as -0+, from being taken for an
+   * option.
+   */
+  private static String disguise(String command, String word) {
+    if (command.equals("show") && word.matches("-[-+0-9^{}]*") && !word.equals("--")) {
+      return "−" + word.substring(1);
+    }
+    return command.equals("sql") && word.matches("(?s)--[^=]*?\\s.*") ? " " + word : word;
+  }
+
   private static int execute(CommandLine line, String[] args) {
     if (args.length == 0) {
       line.usage(line.getErr());
       return 2;
     }
-    String[] words =
-        args[0].equals("show")
-            ? Arrays.stream(args).map(ShowCommand::disguise).toArray(String[]::new)
-            : args;
+    String[] words = args;
     if (words[0].equals("help")) {
       words = args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
     }
@@ -134,19 +133,11 @@ public final class Main {
   private static String listCommands(CommandLine.Help help) {
     StringBuilder text = new StringBuilder();
     for (Map.Entry<String, List<String>> job : JOBS) {
-      text.append(System.lineSeparator())
-          .append(job.getKey())
-          .append(':')
-          .append(System.lineSeparator());
+      text.append(String.format("%n%s:%n", job.getKey()));
       for (String name : job.getValue()) {
-        text.append(
-            String.format(
-                "  %-12s%s%n",
-                name,
-                Objects.requireNonNull(help.subcommands().get(name))
-                    .commandSpec()
-                    .usageMessage()
-                    .description()[0]));
+        CommandLine.Help command = Objects.requireNonNull(help.subcommands().get(name));
+        String summary = command.commandSpec().usageMessage().description()[0];
+        text.append(String.format("  %-12s%s%n", name, summary));
       }
     }
     return text.toString();
@@ -247,10 +238,10 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      // A build from sources that are not a checkout leaves the commit unfilled.
       return new String[] {
-        "cycledb "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+        "cycledb " + (version == null ? "(unpackaged)" : version.split(" \\(\\$", -1)[0])
       };
     }
   }

@@ -2,6 +2,7 @@ package org.cycledb.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cycledb.harvest.Harvest;
 import org.cycledb.output.Rows;
 
@@ -25,11 +26,10 @@ final class MergeCommand extends BaseCommand {
     List<Harvest> merged = database().merge(parts.get());
     merged.forEach(each -> rows.next().append(each.row()));
     print(rows);
-    if (requireWhole.get()
-        && merged.stream().anyMatch(each -> !database().missingShards(each.dataset()).isEmpty())) {
-      session().err().println("error: shards are missing. Run them, and merge again.");
-      return 1;
-    }
-    return 0;
+    Stream<Integer> missing =
+        merged.stream().flatMap(each -> database().missingShards(each.dataset()).stream());
+    return requireWhole.get() && missing.findAny().isPresent()
+        ? fail("shards are missing. Run them, and merge again.", null)
+        : 0;
   }
 }

@@ -28,7 +28,7 @@ final class PaperCommand extends BaseCommand {
                 size.trajectories(fallback),
                 Sweep.only(size.steps(fallback), "--steps"),
                 size.seed());
-    reporter().note("the report is " + output.get().resolve("index.html"));
+    note("the report is " + output.get().resolve("index.html"));
     return print(verdicts);
   }
 }

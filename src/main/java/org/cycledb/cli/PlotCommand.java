@@ -3,6 +3,9 @@ package org.cycledb.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.cycledb.CycleDatabase;
 import org.cycledb.ExpandOptions;
 import org.cycledb.ResonanceOptions;
 import org.cycledb.cycle.Bounds;
@@ -84,24 +87,19 @@ final class PlotCommand extends BaseCommand {
     Path file = output.get() == null ? Path.of(name.get() + ".png") : output.get();
     Figure.checkTarget(file);
     List<Bounds> bounds = cutoffs.all(reporter());
-    DatasetSweep cases =
-        selection.cases(this).judged(huge.apply(database()), harvest.get() ? bounds : List.of());
+    CycleDatabase database = huge.apply(database());
+    List<Bounds> needed = harvest.get() ? new Coverage(bounds).bounds() : List.of();
+    Function<DatasetRef, Object> prepare =
+        each -> harvest.get() ? database.harvestAll(List.of(each), needed) : each;
     List<DatasetRef> datasets =
-        List.copyOf(
-            cases
-                .results(
-                    dataset ->
-                        harvest.get()
-                            ? huge.apply(database())
-                                .harvestAll(List.of(dataset), new Coverage(bounds).bounds())
-                            : dataset)
-                .keySet());
-    AveragePlots averages = new AveragePlots(this, options(), size, flags());
+        List.copyOf(selection.cases(this).judged(database, needed).results(prepare).keySet());
+    Supplier<DatasetRef> only = () -> Sweep.only(datasets, "the choice of dataset");
+    AveragePlots averages = new AveragePlots(this, options(), size, flags().simulates());
     Figure figure =
         switch (name.get()) {
-          case "map" -> map(Sweep.only(datasets, "the choice of dataset"));
-          case "return-map" -> returnMap(Sweep.only(datasets, "the choice of dataset"));
-          case "resonances" -> resonances(Sweep.only(datasets, "the choice of dataset"), bounds);
+          case "map" -> map(only.get());
+          case "return-map" -> returnMap(only.get());
+          case "resonances" -> resonances(only.get(), bounds);
           case "stability" -> stability(datasets, bounds);
           case "conservation" -> averages.sweep(Quantity.ZETA, datasets, bounds);
           case "diffusion" ->
@@ -110,8 +108,8 @@ final class PlotCommand extends BaseCommand {
           case "convergence" -> averages.convergence(quantity.get(), datasets, bounds);
           case "error" ->
               ErrorFigure.of(
-                  huge.apply(database()),
-                  Sweep.only(datasets, "the choice of dataset"),
+                  database,
+                  only.get(),
                   Sweep.only(bounds, "the cutoff"),
                   quantity.get(),
                   harvest.get());
@@ -151,14 +149,12 @@ final class PlotCommand extends BaseCommand {
 
   private Figure returnMap(DatasetRef dataset) {
     DynamicalSystem system = system(dataset);
-    Integrable flow =
-        system
-            .as(Integrable.class)
-            .orElseThrow(
-                () ->
-                    InputException.of(
-                        "only a flow has a return map, and %s is not one. Choose the figure map.",
-                        dataset.datasetName()));
+    Integrable flow = system.as(Integrable.class).orElse(null);
+    if (flow == null) {
+      throw InputException.of(
+          "only a flow has a return map, and %s is not one. Choose the figure map.",
+          dataset.datasetName());
+    }
     return CycleFigures.map(dataset, flow.returnMap(chosen(dataset, system)));
   }
 
@@ -178,11 +174,10 @@ final class PlotCommand extends BaseCommand {
     for (DatasetRef dataset : datasets) {
       Coverage coverage = database().dataset(dataset).coverage();
       if (!bounds.contains(Bounds.NONE) && !bounds.stream().allMatch(coverage::covers)) {
-        reporter()
-            .note(
-                dataset.datasetName()
-                    + " is not known to be complete under these bounds, so the figure may lack"
-                    + " cycles.");
+        note(
+            dataset.datasetName()
+                + " is not known to be complete under these bounds, so the figure may lack"
+                + " cycles.");
       }
     }
     return CycleFigures.stability(database(), datasets, bounds);

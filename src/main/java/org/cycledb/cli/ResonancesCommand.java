@@ -60,14 +60,13 @@ final class ResonancesCommand extends BaseCommand {
             + (spectrum.representation() == null ? "" : ", " + spectrum.representation())
             + ": ";
     if (found == 0) {
-      reporter().note(name + "there is no zero here at " + spectrum.cutoff().describe() + ".");
+      note(name + "there is no zero here at " + spectrum.cutoff().describe() + ".");
     } else if (unsettled > 0 && !all.get()) {
-      reporter()
-          .note(
-              String.format(
-                  "%sleft out %s of the %s zeros at %s, which have not converged. Raise the cutoff,"
-                      + " or add --all to see them.",
-                  name, unsettled, found, spectrum.cutoff().describe()));
+      note(
+          String.format(
+              "%sleft out %s of the %s zeros at %s, which have not converged. Raise the cutoff,"
+                  + " or add --all to see them.",
+              name, unsettled, found, spectrum.cutoff().describe()));
     }
   }
 }

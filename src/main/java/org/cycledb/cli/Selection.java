@@ -70,11 +70,8 @@ final class Selection extends OptionGroup {
       // `a=1.4,b=0.3` sets two parameters, and `a=1.2,1.4` sweeps one.
       for (String pair : setting.split(",(?=[^,]*=)", -1)) {
         Map.Entry<String, String> parts = pair(pair, "--param");
-        combinations =
-            vary(
-                combinations,
-                parts.getKey(),
-                Sweep.reals(parts.getValue(), "--param " + parts.getKey(), reporter));
+        List<Double> values = Sweep.reals(parts.getValue(), "--param " + parts.getKey(), reporter);
+        combinations = vary(combinations, parts.getKey(), values);
       }
     }
     List<DatasetRef> datasets = new ArrayList<>();
@@ -99,13 +96,13 @@ final class Selection extends OptionGroup {
         Systems.of(system.get() == null ? Systems.OF_ALPHA : system.get(), values);
     StringBuilder options =
         new StringBuilder(system.get() == null ? "" : " --system " + Text.shellWord(system.get()));
-    new TreeMap<>(values)
-        .forEach(
-            (name, value) ->
-                options.append(
-                    system.get() == null
-                        ? " --alpha " + Numbers.format(value)
-                        : " --param " + Text.shellWord(name + "=" + Numbers.format(value))));
+    for (Map.Entry<String, Double> each : new TreeMap<>(values).entrySet()) {
+      String value = Numbers.format(each.getValue());
+      options.append(
+          system.get() == null
+              ? " --alpha " + value
+              : " --param " + Text.shellWord(each.getKey() + "=" + value));
+    }
     advice.useChoice(chosen, options.toString());
     return chosen;
   }

@@ -38,14 +38,9 @@ record Session(
     // Java cannot tell whether one stream alone is a terminal, so the launcher says.
     String progress = System.getProperty("cycledb.progress");
     boolean interactive = hasTerminal();
-    return new Session(
-        System.in,
-        out,
-        err,
-        System.getenv(),
-        interactive,
-        interactive || Boolean.getBoolean("cycledb.terminal"),
-        progress == null ? interactive : Boolean.parseBoolean(progress));
+    boolean toTerminal = interactive || Boolean.getBoolean("cycledb.terminal");
+    boolean bar = progress == null ? interactive : Boolean.parseBoolean(progress);
+    return new Session(System.in, out, err, System.getenv(), interactive, toTerminal, bar);
   }
 
   /**

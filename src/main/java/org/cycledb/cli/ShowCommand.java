@@ -41,13 +41,4 @@ final class ShowCommand extends BaseCommand {
     orbit.rows().forEach(row -> rows.next().set("dataset", dataset.datasetName()).append(row));
     return print(rows);
   }
-
-  /**
-   * Keeps a word such as {@code -0+} from being taken for an option, by giving it a Unicode minus.
-   */
-  static String disguise(String argument) {
-    return argument.matches("-[-+0-9^{}]*") && !argument.equals("--")
-        ? "−" + argument.substring(1)
-        : argument;
-  }
 }

@@ -3,7 +3,9 @@ package org.cycledb.cli;
 import java.util.List;
 import org.cycledb.output.Row;
 import org.cycledb.simulation.Measurement;
+import org.cycledb.simulation.SimulateOptions;
 import org.cycledb.simulation.Simulator;
+import org.cycledb.system.DynamicalSystem;
 
 final class SimulateCommand extends BaseCommand {
   private final Selection selection = include(new Selection());
@@ -22,24 +24,18 @@ final class SimulateCommand extends BaseCommand {
 
   @Override
   int run() {
+    List<Row> blanks =
+        size.steps(10_000).stream().map(steps -> new Row().set("steps", steps)).toList();
+    return print(selection.cases(this).rows(dataset -> simulate(system(dataset)), blanks));
+  }
 
+  private List<Row> simulate(DynamicalSystem system) {
     Simulator simulator = new Simulator(threads(), reporter());
-    return print(
-        selection
-            .cases(this)
-            .rows(
-                dataset ->
-                    simulator
-                        .measure(
-                            system(dataset), size.options(system(dataset)).averages(averages.get()))
-                        .stream()
-                        .map(Measurement::row)
-                        .map(
-                            row ->
-                                SimulationSize.continuous(system(dataset))
-                                    ? row.set("time", row.get("steps"))
-                                    : row)
-                        .toList(),
-                size.steps(10_000).stream().map(steps -> new Row().set("steps", steps)).toList()));
+    SimulateOptions options = size.options(system).averages(averages.get());
+    List<Row> rows = simulator.measure(system, options).stream().map(Measurement::row).toList();
+    if (SimulationSize.continuous(system)) {
+      rows.forEach(row -> row.set("time", row.get("steps")));
+    }
+    return rows;
   }
 }

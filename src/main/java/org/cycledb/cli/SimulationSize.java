@@ -65,15 +65,11 @@ final class SimulationSize extends OptionGroup {
   }
 
   SimulateOptions options(DynamicalSystem system) {
+    boolean open = system.as(Billiard.class).isPresent() && !system.closed();
+    long count = trajectories(continuous(system) ? 256 : open ? 1_000_000 : 10_000);
     return SimulateOptions.defaults()
-        .trajectories(
-            trajectories(
-                continuous(system)
-                    ? 256
-                    : system.as(Billiard.class).isPresent() && !system.closed()
-                        ? 1_000_000
-                        : 10_000))
+        .trajectories(count)
         .steps(steps(usualSteps(system)))
-        .seed(seed.get());
+        .seed(seed());
   }
 }

@@ -28,29 +28,17 @@ import org.jline.utils.Signals;
  * The SQL prompt. It holds the database only while a query runs, so an idle prompt blocks no
  * harvest.
  */
-final class SqlPrompt {
+record SqlPrompt(
+    CycleDatabase database, Supplier<RowSink> printers, Session session, Advice advice) {
   private static final List<String> KEYWORDS =
-      List.of(
-          "SELECT", "FROM", "WHERE", "GROUP", "ORDER", "LIMIT", "HAVING", "BETWEEN", "COUNT",
-          "CAST", "DOUBLE");
-
-  private final CycleDatabase database;
-  private final Supplier<RowSink> printers;
-  private final Session session;
-  private final Advice advice;
-
-  SqlPrompt(CycleDatabase database, Supplier<RowSink> printers, Session session, Advice advice) {
-    this.advice = advice;
-    this.database = database;
-    this.printers = printers;
-    this.session = session;
-  }
+      List.of("SELECT FROM WHERE GROUP ORDER LIMIT HAVING BETWEEN COUNT CAST DOUBLE".split(" "));
 
   void run() throws IOException {
     Set<String> words = new TreeSet<>(KEYWORDS);
     database.sql(
         UserSql.VIEW_COLUMNS,
         cells -> cells.forEach(name -> words.add(String.valueOf(name).toLowerCase(Locale.ROOT))));
+    String home = session.environment().getOrDefault("HOME", System.getProperty("user.home"));
     try (Terminal terminal =
         TerminalBuilder.builder().system(true).graphemeCluster(false).build()) {
       LineReader reader =
@@ -60,11 +48,7 @@ final class SqlPrompt {
               .completer(
                   (unused, line, candidates) ->
                       words.forEach(word -> candidates.add(new Candidate(word))))
-              .variable(
-                  LineReader.HISTORY_FILE,
-                  Path.of(
-                      session.environment().getOrDefault("HOME", System.getProperty("user.home")),
-                      ".cycledb_history"))
+              .variable(LineReader.HISTORY_FILE, Path.of(home, ".cycledb_history"))
               .option(LineReader.Option.CASE_INSENSITIVE, true)
               .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
               .build();

@@ -32,7 +32,6 @@ public final class CycleBuffer {
   private int size;
   private long weight;
 
-  /** Appends a cycle. */
   public void add(Cycle cycle) {
     if (FIELDS * size == rows.length) {
       rows = Arrays.copyOf(rows, FIELDS * (size + size / 2 + 1));
@@ -59,7 +58,6 @@ public final class CycleBuffer {
     weight += packs ? 1 : cycle.hasExtras() ? RICH_WEIGHT : PLAIN_WEIGHT;
   }
 
-  /** The number of cycles. */
   public int size() {
     return size;
   }
@@ -69,12 +67,10 @@ public final class CycleBuffer {
     return weight;
   }
 
-  /** ln|Λ| of one cycle. */
   public double logStability(int index) {
     return Double.longBitsToDouble(rows[FIELDS * index]);
   }
 
-  /** One cycle. */
   public Cycle get(int index) {
     int at = FIELDS * index;
     if (rows[at + 1] < 0) {

@@ -64,12 +64,7 @@ public final class CycleColumns {
 
   /** Appends one cycle of other such columns, which were unpacked. */
   public void add(CycleColumns other, int index) {
-    add(
-        other.logStabilities[index],
-        false,
-        other.periods.get(index),
-        other.durations.get(index),
-        0);
+    add(other.logStability(index), false, other.period(index), other.durations.get(index), 0);
     flags[size - 1] = other.flags[index];
     allPlain &= other.allPlain;
     for (int i = 0; i < quantities.length; i++) {
@@ -77,15 +72,15 @@ public final class CycleColumns {
     }
   }
 
+  void addMain(Cycle cycle) {
+    boolean negative = cycle.stability() < 0;
+    add(cycle.logStability(), negative, cycle.period(), cycle.duration(), cycle.translation());
+  }
+
   /** Appends any cycle, keeping its translations and the observables at these positions. */
   public void add(Cycle cycle, int[] observables) {
     int index = size;
-    add(
-        cycle.logStability(),
-        cycle.stability() < 0,
-        cycle.period(),
-        cycle.duration(),
-        cycle.translation());
+    addMain(cycle);
     int translations = quantities.length - observables.length;
     for (int i = 1; i < translations; i++) {
       quantities[i].set(index, cycle.moreTranslations()[i - 1]);
@@ -133,17 +128,14 @@ public final class CycleColumns {
     size += count;
   }
 
-  /** The number of cycles. */
   public int size() {
     return size;
   }
 
-  /** ln|Λ| of one cycle. */
   public double logStability(int index) {
     return logStabilities[index];
   }
 
-  /** ln|Λ| of all cycles. */
   public NumberColumn logStabilities() {
     return new NumberColumn(logStabilities);
   }
@@ -168,7 +160,6 @@ public final class CycleColumns {
     return List.of(quantities);
   }
 
-  /** One quantity of one cycle. */
   public double quantity(int which, int index) {
     return quantities[which].get(index);
   }

@@ -19,7 +19,6 @@ public final class NumberColumn {
     wide = values;
   }
 
-  /** The value for one cycle. */
   public double get(int index) {
     return small == null ? wide[index] : small[index];
   }
@@ -35,7 +34,6 @@ public final class NumberColumn {
     }
   }
 
-  /** Sets the value for one cycle. */
   public void set(int index, double value) {
     if (small != null && (short) value == value) {
       small[index] = (short) value;

@@ -22,15 +22,14 @@ public final class Packing {
   public static byte[] pack(List<Cycle> cycles, boolean whole) {
     int count = cycles.size();
     Cycle first = cycles.get(0);
-    boolean rich =
-        whole
-            && first.hasExtras()
-            && cycles.stream()
-                .allMatch(
-                    cycle ->
-                        (cycle.multipliers().isEmpty() || CycleColumns.isReciprocal(cycle))
-                            && cycle.observables().length == first.observables().length
-                            && cycle.moreTranslations().length == first.moreTranslations().length);
+    boolean rich = whole && first.hasExtras();
+    for (int i = 0; i < count && rich; i++) {
+      Cycle cycle = cycles.get(i);
+      rich =
+          (cycle.multipliers().isEmpty() || CycleColumns.isReciprocal(cycle))
+              && cycle.observables().length == first.observables().length
+              && cycle.moreTranslations().length == first.moreTranslations().length;
+    }
     int[] observables = IntStream.range(0, rich ? first.observables().length : 0).toArray();
     int translations =
         Double.isNaN(first.translation()) ? 0 : 1 + (rich ? first.moreTranslations().length : 0);
@@ -39,12 +38,7 @@ public final class Packing {
       if (rich) {
         columns.add(cycle, observables);
       } else {
-        columns.add(
-            cycle.logStability(),
-            cycle.stability() < 0,
-            cycle.period(),
-            cycle.duration(),
-            cycle.translation());
+        columns.addMain(cycle);
       }
     }
     ByteBuffer out =

@@ -13,7 +13,6 @@ public record DatasetName(String system, Map<String, Double> parameters) {
   private static final String PAIR =
       "\\s*[^\\s=,()]+\\s*=\\s*[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?\\s*";
 
-  /** Reads a name. */
   public static DatasetName of(String name) {
     int open = name.lastIndexOf('(');
     Map<String, Double> parameters = new TreeMap<>();

@@ -20,7 +20,6 @@ import org.cycledb.support.Internal;
 @Internal
 public record Metadata(
     List<Excluded> excluded, List<Searched> searches, List<Share> shares, String shortName) {
-  /** Nothing to remark. */
   public static final Metadata NONE = new Metadata(List.of(), List.of(), List.of());
 
   /** A map with islands has stable cycles without end. The shortest tell as much as all would. */
@@ -39,15 +38,17 @@ public record Metadata(
     /** The mark of a search that has saved cycles but not ended. Any that ends replaces it. */
     public static final Searched BEGUN = new Searched(0, 0, 0, false);
 
+    private Searched upTo(int period) {
+      return new Searched(Math.min(maxPeriod, period), maxDuration, steps, rising);
+    }
+
+    boolean reaches(Searched other) {
+      return maxPeriod >= other.maxPeriod && maxDuration >= other.maxDuration;
+    }
+
     private boolean contains(Searched other) {
-      return maxPeriod >= other.maxPeriod
-          && maxDuration >= other.maxDuration
-          && steps >= other.steps
-          && (rising
-              || !other.rising
-              || maxPeriod > other.maxPeriod
-              || maxDuration > other.maxDuration
-              || steps > other.steps);
+      boolean further = !other.reaches(this) || steps > other.steps;
+      return reaches(other) && steps >= other.steps && (rising || !other.rising || further);
     }
   }
 
@@ -111,21 +112,21 @@ public record Metadata(
         : this;
   }
 
-  /** These cycles alone. */
+  Metadata withoutShares() {
+    return new Metadata(excluded, searches, List.of(), shortName);
+  }
+
   public static Metadata of(Collection<Excluded> excluded) {
     return new Metadata(List.copyOf(excluded), List.of(), List.of());
   }
 
   /** All that either says. */
   public Metadata union(Metadata other) {
+    List<Excluded> cycles = join(excluded, other.excluded);
+    String name = shortName.isEmpty() ? other.shortName : shortName;
     return other.equals(NONE)
         ? this
-        : new Metadata(
-                join(excluded, other.excluded),
-                join(searches, other.searches),
-                join(shares, other.shares),
-                shortName)
-            .named(other.shortName);
+        : new Metadata(cycles, join(searches, other.searches), join(shares, other.shares), name);
   }
 
   /** What still holds when only the cycles within the selection are kept. */
@@ -135,15 +136,7 @@ public record Metadata(
     }
     return new Metadata(
         excluded,
-        searches.stream()
-            .map(
-                each ->
-                    new Searched(
-                        Math.min(each.maxPeriod, selection.maxPeriod()),
-                        each.maxDuration,
-                        each.steps,
-                        each.rising))
-            .toList(),
+        searches.stream().map(each -> each.upTo(selection.maxPeriod())).toList(),
         shares.stream()
             .map(each -> new Share(each.shard, each.bounds.intersect(selection)))
             .toList(),

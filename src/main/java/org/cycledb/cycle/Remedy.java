@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record Remedy(Action action, @Nullable DatasetRef dataset, Bounds bounds) {
-  /** The operations that mend. */
   public enum Action {
     HARVEST,
     SEARCH,

@@ -1,6 +1,7 @@
 package org.cycledb.cycle;
 
 import org.cycledb.support.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** Receives notes and progress. Calls may come from any thread. */
 @FunctionalInterface
@@ -10,6 +11,13 @@ public interface Reporter {
 
   /** Something that a reader of the results should know. */
   void note(String message);
+
+  /** A note from a sentence with a {@code %s} for each value. */
+  @Internal
+  @SuppressWarnings("AnnotateFormatMethod")
+  default void tell(String sentence, @Nullable Object... values) {
+    note(String.format(sentence, values));
+  }
 
   /** A note, with the operation that would answer it. */
   @Internal

@@ -12,7 +12,6 @@ import org.cycledb.support.Internal;
 public record Shard(int index, int count) {
   private static final int MOST = 4096;
 
-  /** Every cycle. */
   public static final Shard WHOLE = new Shard(1, 1);
 
   /** Refuses an index that is not from 1 to the count. */

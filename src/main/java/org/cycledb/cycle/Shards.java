@@ -1,11 +1,11 @@
 package org.cycledb.cycle;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cycledb.cycle.Metadata.Share;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
@@ -22,15 +22,9 @@ public record Shards(Metadata metadata) {
    * is not cut.
    */
   public static Metadata of(Shard shard, Bounds goal, Coverage reached) {
-    return shard.equals(Shard.WHOLE)
-        ? Metadata.NONE
-        : new Metadata(
-            List.of(),
-            List.of(),
-            Stream.concat(
-                    Stream.of(new Share(new Shard(0, shard.count()), goal)),
-                    reached.bounds().stream().map(bounds -> new Share(shard, bounds)))
-                .toList());
+    List<Share> shares = new ArrayList<>(List.of(new Share(new Shard(0, shard.count()), goal)));
+    reached.bounds().forEach(bounds -> shares.add(new Share(shard, bounds)));
+    return shard.equals(Shard.WHOLE) ? Metadata.NONE : new Metadata(List.of(), List.of(), shares);
   }
 
   /** The number of shards and the bounds of each job that it has a part of. */
@@ -97,9 +91,7 @@ public record Shards(Metadata metadata) {
     boolean done =
         goals().stream()
             .allMatch(goal -> coverage.covers(goal.bounds()) || missing(goal).findAny().isEmpty());
-    return done && !goals().isEmpty()
-        ? new Metadata(metadata.excluded(), metadata.searches(), List.of(), metadata.shortName())
-        : metadata;
+    return done && !goals().isEmpty() ? metadata.withoutShares() : metadata;
   }
 
   /**
@@ -107,20 +99,11 @@ public record Shards(Metadata metadata) {
    * already.
    */
   public Metadata newsIn(Metadata other) {
-    boolean whole =
-        goals().isEmpty()
-            && !other.searches().isEmpty()
-            && other.searches().stream()
-                .allMatch(
-                    search ->
-                        metadata.searches().stream()
-                            .anyMatch(
-                                own ->
-                                    own.maxPeriod() >= search.maxPeriod()
-                                        && own.maxDuration() >= search.maxDuration()));
-    return whole
-        ? new Metadata(other.excluded(), other.searches(), List.of(), other.shortName())
-        : other;
+    boolean whole = goals().isEmpty() && !other.searches().isEmpty();
+    for (Metadata.Searched search : other.searches()) {
+      whole &= metadata.searches().stream().anyMatch(own -> own.reaches(search));
+    }
+    return whole ? other.withoutShares() : other;
   }
 
   /** Refuses to put a shard beside those of a job that was cut another way. */
@@ -159,14 +142,14 @@ public record Shards(Metadata metadata) {
             .filter(Double::isFinite)
             .max()
             .orElse(0);
-    return goals().stream()
-        .map(
-            goal ->
-                goal.shard().count()
-                    + " shards to "
-                    + (goal.bounds().equals(Bounds.NONE)
-                        ? "the duration " + Numbers.format(duration)
-                        : goal.bounds().describe()))
-        .collect(Collectors.joining(" and "));
+    StringJoiner jobs = new StringJoiner(" and ");
+    for (Share goal : goals()) {
+      String bounds =
+          goal.bounds().equals(Bounds.NONE)
+              ? "the duration " + Numbers.format(duration)
+              : goal.bounds().describe();
+      jobs.add(goal.shard().count() + " shards to " + bounds);
+    }
+    return jobs.toString();
   }
 }

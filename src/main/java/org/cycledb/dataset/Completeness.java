@@ -119,18 +119,17 @@ public record Completeness(
             .mapToDouble(Metadata.Searched::maxDuration)
             .max()
             .orElse(Double.POSITIVE_INFINITY);
-    boolean past =
-        IntStream.range(0, cycles.size())
-            .anyMatch(
-                i ->
-                    cutoff.admits(cycles.period(i), cycles.logStability(i))
-                        && cycles.durations().get(i) > 0.75 * searched);
+    boolean past = false;
+    for (int i = 0; i < cycles.size() && !past; i++) {
+      past =
+          cutoff.admits(cycles.period(i), cycles.logStability(i))
+              && cycles.durations().get(i) > 0.75 * searched;
+    }
     if (past) {
-      reporter.note(
-          String.format(
-              "%s has been searched to the duration %s only, and this cutoff probably admits longer"
-                  + " cycles. Search with a greater `maxDuration`.",
-              dataset.datasetName(), Numbers.format(searched)));
+      reporter.tell(
+          "%s has been searched to the duration %s only, and this cutoff probably admits longer"
+              + " cycles. Search with a greater `maxDuration`.",
+          dataset.datasetName(), Numbers.format(searched));
     }
     return past;
   }

@@ -1,8 +1,11 @@
 package org.cycledb.dataset;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetName;
@@ -26,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The datasets of one database: finds them by name or by system, and opens them. */
 public record Datasets(DatabaseFile file, Reporter reporter) {
-  /** Does some work with the file open for reading. */
   public <T> T read(Function<Store, T> work) {
     try (Store store = Store.read(file)) {
       return work.apply(store);
@@ -50,10 +52,9 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
         Store.read(file).close();
       }
     } catch (InputException fault) {
-      reporter.note(
-          String.format(
-              "%s is damaged, so this shard starts again. The old file is now %s.",
-              file.path(), file.setAside(fault).orElseThrow(() -> fault)));
+      reporter.tell(
+          "%s is damaged, so this shard starts again. The old file is now %s.",
+          file.path(), file.setAside(fault).orElseThrow(() -> fault));
     }
     return this;
   }
@@ -133,13 +134,9 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
       throw unfilled(missing, system, wanted);
     }
     DatasetName given = DatasetName.of(ref.datasetName());
-    List<Dataset> meant =
-        store.datasets().stream()
-            .filter(
-                each ->
-                    given.abbreviates(DatasetName.of(each.datasetName()))
-                        && DatasetName.of(shortName(store, each)).abbreviates(given))
-            .toList();
+    List<Dataset> meant = new ArrayList<>(store.datasets());
+    meant.removeIf(each -> !given.abbreviates(DatasetName.of(each.datasetName())));
+    meant.removeIf(each -> !DatasetName.of(shortName(store, each)).abbreviates(given));
     if (meant.size() == 1) {
       return meant.get(0);
     }
@@ -153,12 +150,17 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
                 Text.quote(ref.datasetName()), String.join(" or ", names)));
   }
 
-  /** Its name without the parameters that have their defaults. */
-  public static String shortName(Store store, Dataset dataset) {
+  /** Each dataset's name without the parameters that have their defaults, by its full name. */
+  public static Map<String, String> shortNames(Store store) {
+    return store.datasets().stream()
+        .collect(Collectors.toMap(Dataset::datasetName, each -> shortName(store, each)));
+  }
+
+  private static String shortName(Store store, Dataset dataset) {
+    String recorded = store.metadata(dataset).map(Metadata::shortName).orElse("");
     return dataset.identity().isTable()
         ? dataset.datasetName()
-        : Systems.shortName(
-            dataset.datasetName(), store.metadata(dataset).map(Metadata::shortName).orElse(""));
+        : Systems.shortName(dataset.datasetName(), recorded);
   }
 
   private static InputException unfilled(String problem, DynamicalSystem system, Bounds wanted) {

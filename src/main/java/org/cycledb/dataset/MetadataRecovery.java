@@ -2,7 +2,6 @@ package org.cycledb.dataset;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntSupplier;
@@ -50,17 +49,14 @@ public final class MetadataRecovery {
   public static Metadata of(
       Identity identity, Coverage coverage, IntSupplier longestPeriod, Reporter reporter) {
     try {
-      Optional<DynamicalSystem> system = Systems.restore(identity);
-      return system
-          .flatMap(known -> known.as(CycleFinder.class))
-          .map(finder -> harvested(finder, coverage))
-          .or(
-              () ->
-                  system
-                      .filter(known -> known.as(Integrable.class).isEmpty())
-                      .flatMap(known -> known.as(Searchable.class))
-                      .map(map -> searched(map, longestPeriod.getAsInt())))
-          .orElse(Metadata.NONE);
+      DynamicalSystem system = Systems.restore(identity).orElse(null);
+      if (system instanceof CycleFinder finder) {
+        return harvested(finder, coverage);
+      }
+      // The first release had no flows.
+      return system instanceof Searchable map && !(map instanceof Integrable)
+          ? searched(map, longestPeriod.getAsInt())
+          : Metadata.NONE;
     } catch (InputException | StoreException e) {
       reporter.note(
           "the stable and marginal cycles of "
@@ -96,14 +92,10 @@ public final class MetadataRecovery {
       return Metadata.NONE;
     }
     List<Excluded> excluded = new ArrayList<>();
-    map.search(
-        map.complete(
-            new Searchable.Goal(
-                longestPeriod, Double.POSITIVE_INFINITY, SHORT_SEARCH, 1, Shard.WHOLE)),
-        excluded::add);
-    return new Metadata(
-        excluded,
-        List.of(new Metadata.Searched(longestPeriod, Double.POSITIVE_INFINITY, 0, false)),
-        List.of());
+    double anyTime = Double.POSITIVE_INFINITY;
+    var goal = new Searchable.Goal(longestPeriod, anyTime, SHORT_SEARCH, 1, Shard.WHOLE);
+    map.search(map.complete(goal), excluded::add);
+    var searched = new Metadata.Searched(longestPeriod, anyTime, 0, false);
+    return new Metadata(excluded, List.of(searched), List.of());
   }
 }

@@ -60,7 +60,6 @@ public final class OpenDataset implements AutoCloseable {
     return reporter;
   }
 
-  /** Gives a note about this dataset. */
   public void note(String message) {
     reporter.note(name() + ": " + message);
   }

@@ -120,14 +120,12 @@ public record CompleteRange(int period, @Nullable Bounds stability, double known
     return knownLog > 0 ? Math.log(10) / knownLog : Math.max(1.0 / 6, 1.5 / period);
   }
 
-  /** The bounds that are known. */
   Bounds known() {
     return knownLog > 0 && stability != null && knownLog == stability.logLimit()
         ? stability
         : Bounds.ofPeriod(Math.max(1, period));
   }
 
-  /** Every length. */
   List<Bounds> lengths() {
     return IntStream.rangeClosed(1, period).mapToObj(Bounds::ofPeriod).toList();
   }

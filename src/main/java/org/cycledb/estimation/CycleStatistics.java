@@ -100,12 +100,11 @@ final class CycleStatistics {
       coefficients[n] = Math.rint(coefficients[n] / n);
     }
     // A fixed point of infinite slope is not stored, and leaves the coefficients at a constant.
-    double tail =
-        !evidence.marginal().isEmpty()
-                || evidence.map() == null
-                || evidence.map().laminarPoints().isEmpty()
-            ? 0
-            : coefficients[order];
+    boolean steep =
+        evidence.marginal().isEmpty()
+            && evidence.map() != null
+            && !evidence.map().laminarPoints().isEmpty();
+    double tail = steep ? coefficients[order] : 0;
     return order >= 3
         && IntStream.rangeClosed(Math.min(order / 2 + 1, order - 1), order)
             .allMatch(n -> coefficients[n] == tail);

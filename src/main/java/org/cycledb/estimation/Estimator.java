@@ -56,7 +56,6 @@ public final class Estimator {
     return limits;
   }
 
-  /** The best limits. */
   public Limits estimate() {
     List<Candidate> candidates = new ArrayList<>(laminarCandidates());
     boolean settled = order > SLOW_TAIL && candidates.stream().anyMatch(Candidate::converges);

@@ -132,13 +132,8 @@ final class GroupedTraces implements WordVisitor {
         char letter = name.charAt(i);
         // The first of equal letters stays in order when it is lowered.
         if (i == 0 || letter != name.charAt(i - 1)) {
-          need =
-              Math.max(
-                  need,
-                  need(
-                      name.substring(0, i)
-                          + (letters.isLowest(letter) ? "" : (char) (letter - 1))
-                          + name.substring(i + 1)));
+          String lower = letters.isLowest(letter) ? "" : String.valueOf((char) (letter - 1));
+          need = Math.max(need, need(name.substring(0, i) + lower + name.substring(i + 1)));
         }
       }
       needs.put(name, need);

@@ -154,12 +154,8 @@ final class LaminarSums {
       if (i == strides) {
         // Beyond, each weighting is a pure power of u.
         for (int j = LENGTH; j < weightings.length; j++) {
-          totals[j][0] +=
-              density
-                  * u
-                  * weightings[j]
-                  / (1
-                      - (j == QUANTITIES ? 0 : j == LENGTH_SQUARED && order < 0.5 ? 2 : 1) * order);
+          int power = j == QUANTITIES ? 0 : j == LENGTH_SQUARED && order < 0.5 ? 2 : 1;
+          totals[j][0] += density * u * weightings[j] / (1 - power * order);
         }
         return;
       }

@@ -101,14 +101,12 @@ final class Resummation implements EstimationMethod {
     double[] product = new double[width];
     for (String group : groups.kept()) {
       Jet.Sum term = new Jet.Sum(width);
-      product(group, rules)
-          .forEach(
-              (lower, weight) -> {
-                Jet.multiply(weight, groups.coefficient(lower), product);
-                double orders = RunAlphabet.symmetry(lower) / RunAlphabet.symmetry(group);
-                Arrays.setAll(product, i -> product[i] * orders);
-                term.add(product);
-              });
+      for (Map.Entry<String, double[]> lower : product(group, rules).entrySet()) {
+        Jet.multiply(lower.getValue(), groups.coefficient(lower.getKey()), product);
+        double orders = RunAlphabet.symmetry(lower.getKey()) / RunAlphabet.symmetry(group);
+        Arrays.setAll(product, i -> product[i] * orders);
+        term.add(product);
+      }
       for (int i = 0; i < sums.length; i++) {
         if (i == 0 || groups.need(group) <= 1 - DECADES[i - 1] * range.decade()) {
           sums[i].add(term.value());
@@ -149,20 +147,18 @@ final class Resummation implements EstimationMethod {
     double[][] surplus = rules.get(RunAlphabet.family(last))[RunAlphabet.level(last)];
     Map<String, double[]> longer = new LinkedHashMap<>();
     double[] product = new double[width];
-    product(group.substring(0, group.length() - 1), rules)
-        .forEach(
-            (lower, weight) -> {
-              for (char letter = last; ; letter--) {
-                Jet.multiply(weight, surplus[RunAlphabet.level(letter)], product);
-                double[] sum =
-                    longer.computeIfAbsent(
-                        GroupedTraces.sorted(lower + letter), unused -> new double[width]);
-                Arrays.setAll(sum, i -> sum[i] + product[i]);
-                if (letters.isLowest(letter)) {
-                  break;
-                }
-              }
-            });
+    Map<String, double[]> shorter = product(group.substring(0, group.length() - 1), rules);
+    for (Map.Entry<String, double[]> lower : shorter.entrySet()) {
+      for (char letter = last; ; letter--) {
+        Jet.multiply(lower.getValue(), surplus[RunAlphabet.level(letter)], product);
+        String name = GroupedTraces.sorted(lower.getKey() + letter);
+        double[] sum = longer.computeIfAbsent(name, unused -> new double[width]);
+        Arrays.setAll(sum, i -> sum[i] + product[i]);
+        if (letters.isLowest(letter)) {
+          break;
+        }
+      }
+    }
     products.put(group, longer);
     return longer;
   }

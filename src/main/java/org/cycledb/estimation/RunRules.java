@@ -1,11 +1,11 @@
 package org.cycledb.estimation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.cycledb.expansion.Jet;
 import org.cycledb.formula.Interval;
 import org.cycledb.numerics.Chebyshev;
@@ -36,7 +36,7 @@ final class RunRules {
    */
   final double[][][] surpluses;
 
-  private final List<LaminarSums> sums;
+  private final List<LaminarSums> sums = new ArrayList<>();
 
   /**
    * For a family of these letters.
@@ -58,16 +58,10 @@ final class RunRules {
                     DoubleStream.of(rates.apply(point.place() + direction * u)))
                 .toArray();
     Interval exits = side.exits();
-    sums =
-        IntStream.range(0, EXITS.terms())
-            .mapToObj(
-                node ->
-                    new LaminarSums(
-                        side,
-                        withStretch,
-                        exits.middle() + EXITS.node(node) * exits.width() / 2,
-                        letters.lowestLevel))
-            .toList();
+    for (int node = 0; node < EXITS.terms(); node++) {
+      double exit = exits.middle() + EXITS.node(node) * exits.width() / 2;
+      sums.add(new LaminarSums(side, withStretch, exit, letters.lowestLevel));
+    }
     double[] atPoint = rates.apply(point.place());
     int levels = RunAlphabet.RUNS.length;
     surpluses = new double[levels][levels][Jet.width(1 + atPoint.length)];

@@ -1,12 +1,11 @@
 package org.cycledb.estimation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Internal;
@@ -69,25 +68,15 @@ public final class TailFit implements EstimationMethod {
     }
     RunningSums sums = new RunningSums(evidence.cycles(), Math.log(known.maxStability()), BINS);
     double[] best = averages(sums, 1, 0);
-    List<double[]> others =
-        new ArrayList<>(
-            List.of(averages(sums, 1, -WINDOW_CHANGE), averages(sums, 1, WINDOW_CHANGE)));
-    for (double end : EARLIER_ENDS) {
-      others.add(averages(sums, end, 0));
-    }
-    IntFunction<Uncertain> limit =
-        i ->
-            Uncertain.of(
-                best[i],
-                ROUNDING
-                    + 2
-                        * others.stream()
-                            .mapToDouble(other -> Math.abs(other[i] - best[i]))
-                            .max()
-                            .orElseThrow());
-    Map<String, Uncertain> values =
-        Map.of(
-            "diffusion", limit.apply(0), "lyapunov", limit.apply(1), "drift", Uncertain.of(0, 0));
+    double[] moved = new double[2];
+    Consumer<double[]> compare =
+        other -> Arrays.setAll(moved, i -> Math.max(moved[i], Math.abs(other[i] - best[i])));
+    compare.accept(averages(sums, 1, -WINDOW_CHANGE));
+    compare.accept(averages(sums, 1, WINDOW_CHANGE));
+    DoubleStream.of(EARLIER_ENDS).forEach(end -> compare.accept(averages(sums, end, 0)));
+    Uncertain diffusion = Uncertain.of(best[0], ROUNDING + 2 * moved[0]);
+    Uncertain lyapunov = Uncertain.of(best[1], ROUNDING + 2 * moved[1]);
+    var values = Map.of("diffusion", diffusion, "lyapunov", lyapunov, "drift", Uncertain.of(0, 0));
     return Optional.of(new Candidate(Method.TAIL_FIT, known, values, Set.of()));
   }
 

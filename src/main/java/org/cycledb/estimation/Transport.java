@@ -70,15 +70,13 @@ final class Transport {
       Limits limits, List<Estimable.Laminar> points, double order, Consumer<String> notes) {
     Uncertain drift = limits.get("drift");
     // Runs that keep pace with the drift are no flights. Only waiting at rest can hide flights.
-    double flights =
-        points.stream()
-            .filter(
-                point ->
-                    !(Math.abs(point.jump() - drift.value()) <= drift.error())
-                        || (order >= 1 && point.jump() != 0))
-            .mapToDouble(Estimable.Laminar::order)
-            .max()
-            .orElse(0);
+    double flights = 0;
+    for (Estimable.Laminar point : points) {
+      boolean keepsPace = Math.abs(point.jump() - drift.value()) <= drift.error();
+      if (!keepsPace || (order >= 1 && point.jump() != 0)) {
+        flights = Math.max(flights, point.order());
+      }
+    }
     double exponent =
         flights >= 1 && flights == order
             ? 2

@@ -1,6 +1,8 @@
 package org.cycledb.estimation;
 
+import java.util.List;
 import java.util.Optional;
+import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.CycleFunction;
 import org.cycledb.expansion.Kernel;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +27,9 @@ final class TruncationByLength implements EstimationMethod {
 
   @Override
   public Optional<Candidate> estimate() {
+    List<Bounds> lengths = evidence.range().lengths();
     sequence =
-        TruncationSequence.of(
-                evidence,
-                function,
-                Kernel.SHARP,
-                evidence.range().lengths(),
-                statistics::barByLength)
+        TruncationSequence.of(evidence, function, Kernel.SHARP, lengths, statistics::barByLength)
             .orElse(null);
     Method method =
         function == CycleFunction.ZETA ? Method.ZETA_BY_LENGTH : Method.DETERMINANT_BY_LENGTH;

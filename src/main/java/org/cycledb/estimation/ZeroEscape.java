@@ -1,8 +1,7 @@
 package org.cycledb.estimation;
 
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * For a closed system, follows the determinant's last two lengths to where nothing escapes.
@@ -18,29 +17,25 @@ record ZeroEscape(TruncationByLength determinant, CycleStatistics statistics)
 
   private Candidate extrapolate(TruncationSequence sums) {
     Candidate candidate = sums.limits(Method.ZERO_ESCAPE, statistics.stableDimension());
-    candidate
-        .values()
-        .replaceAll(
-            (column, plain) ->
-                column.equals("dimension_stable")
-                    ? plain
-                    : sums.bar()
-                        .of(
-                            atZeroEscape(
-                                Objects.requireNonNull(sums.values().get(column)),
-                                sums.escapeRates())));
+    for (Map.Entry<String, double[]> each : sums.values().entrySet()) {
+      if (!each.getKey().equals("dimension_stable")) {
+        candidate
+            .values()
+            .replace(
+                each.getKey(), sums.bar().of(atZeroEscape(each.getValue(), sums.escapeRates())));
+      }
+    }
     return candidate;
   }
 
   /** From each two successive values, where the line through them reaches an escape rate of 0. */
   private static double[] atZeroEscape(double[] values, double[] escapes) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(
-            i ->
-                i == 0
-                    ? Double.NaN
-                    : values[i]
-                        - escapes[i] * (values[i] - values[i - 1]) / (escapes[i] - escapes[i - 1]))
-        .toArray();
+    double[] limits = new double[values.length];
+    limits[0] = Double.NaN;
+    for (int i = 1; i < limits.length; i++) {
+      limits[i] =
+          values[i] - escapes[i] * (values[i] - values[i - 1]) / (escapes[i] - escapes[i - 1]);
+    }
+    return limits;
   }
 }

@@ -172,13 +172,10 @@ public final class Expansion extends Value {
   @Internal
   public Map<String, Double> averages() {
     Row row = row();
-    Set<String> others =
-        new HashSet<>(
-            List.of(
-                "max_stability",
-                "zeta",
-                "diffusion_aitken",
-                translations.isEmpty() && correlationDiffusion == null ? "diffusion" : ""));
+    Set<String> others = new HashSet<>(List.of("max_stability", "zeta", "diffusion_aitken"));
+    if (translations.isEmpty() && correlationDiffusion == null) {
+      others.add("diffusion");
+    }
     observables.keySet().forEach(name -> others.add("diffusion_" + name));
     Map<String, Double> averages = new LinkedHashMap<>();
     for (Column column : row.columns()) {

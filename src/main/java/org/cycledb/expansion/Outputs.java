@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record Outputs(
     List<String> averages, boolean dimension, boolean freeTime, @Nullable String correlation) {
-  /** Nothing more. */
-  public static final Outputs USUAL = new Outputs(List.of(), false, false, null);
 
   /** The positions of the observables that the cycles must be loaded with. */
   public int[] observables(Layout layout) {

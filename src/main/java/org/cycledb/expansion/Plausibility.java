@@ -7,16 +7,8 @@ import org.cycledb.collection.CycleColumns;
 import org.cycledb.support.Text;
 
 /** Flags the numbers of an expansion that cannot be the physical ones, and says why. */
-final class Plausibility {
+record Plausibility(CycleColumns cycles, Consumer<String> notes) {
   private static final double ROUNDING = 1e-9;
-
-  private final CycleColumns cycles;
-  private final Consumer<String> notes;
-
-  Plausibility(CycleColumns cycles, Consumer<String> notes) {
-    this.cycles = cycles;
-    this.notes = notes;
-  }
 
   /**
    * Whether F has two zeros, real or not, that are one on the scale of the cycles' durations. They

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * sum in 64 is kept, so memory stays a small part of the cycles' own.
  */
 final class PrefixSums {
-  private static final int DENSE = 1 << 12;
+  private static final int DENSE = 1 << 15;
   private static final int STRIDE = 64;
 
   private final Terms terms;

@@ -160,24 +160,24 @@ final class PseudoCycleSums {
     if (terms.weight().function() == CycleFunction.ZETA) {
       return new double[] {1, -1};
     }
-    return coefficients.computeIfAbsent(
-        cycle,
-        unused -> {
-          double order = Math.min(limit / cycles.logStability(cycle), maxPeriod) + 1;
-          if (order > MOST_REPEATS) {
-            throw tooMany();
-          }
-          double[] factors = new double[(int) order + 1];
-          double[] series = new double[factors.length];
-          series[0] = 1;
-          for (int n = 1; n < series.length; n++) {
-            factors[n] = terms.shape(cycle, n);
-            for (int r = 1; r <= n; r++) {
-              series[n] -= factors[r] * series[n - r] / n;
-            }
-          }
-          return series;
-        });
+    return coefficients.computeIfAbsent(cycle, this::series);
+  }
+
+  private double[] series(int cycle) {
+    double order = Math.min(limit / cycles.logStability(cycle), maxPeriod) + 1;
+    if (order > MOST_REPEATS) {
+      throw tooMany();
+    }
+    double[] factors = new double[(int) order + 1];
+    double[] series = new double[factors.length];
+    series[0] = 1;
+    for (int n = 1; n < series.length; n++) {
+      factors[n] = terms.shape(cycle, n);
+      for (int r = 1; r <= n; r++) {
+        series[n] -= factors[r] * series[n - r] / n;
+      }
+    }
+    return series;
   }
 
   private InputException tooMany() {

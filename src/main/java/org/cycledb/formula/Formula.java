@@ -29,7 +29,6 @@ public abstract class Formula {
     return new FormulaParser(text, variables, parameters, where).parse();
   }
 
-  /** The value at a point. */
   public final double value(double... point) {
     return valueBeside(point, point);
   }

@@ -24,17 +24,14 @@ public record Interval(double low, double high) {
     return "[" + Numbers.rounded(low, 8) + ", " + Numbers.rounded(high, 8) + "]";
   }
 
-  /** The distance between the ends. */
   public double width() {
     return high - low;
   }
 
-  /** The point halfway. */
   public double middle() {
     return low + (high - low) / 2;
   }
 
-  /** Whether the number lies in it. */
   public boolean contains(double x) {
     return low <= x && x <= high;
   }
@@ -87,7 +84,6 @@ public record Interval(double low, double high) {
     return List.of(new Interval(low, cut), new Interval(cut, high));
   }
 
-  /** The absolute values. */
   public Interval abs() {
     return contains(0) ? new Interval(0, Math.max(-low, high)) : map(Math::abs);
   }

@@ -134,13 +134,8 @@ public final class MonotoneCutter {
     List<Piece> pieces = new ArrayList<>();
     for (Interval part : split(whole.span(), places.build())) {
       Piece piece = new Piece(part, formula);
-      Slopes.Least least =
-          new Slopes(
-                  formula,
-                  part.widen(-2 * Math.ulp(part.abs().high())),
-                  piece.direction(),
-                  domain.width())
-              .least();
+      Interval inside = part.widen(-2 * Math.ulp(part.abs().high()));
+      Slopes.Least least = new Slopes(formula, inside, piece.direction(), domain.width()).least();
       if (least.turns() && depth < DEEPEST_SEARCH) {
         // The turn lies in or beside that place, where the samples are now denser.
         Interval near = least.place().widen(least.place().width());

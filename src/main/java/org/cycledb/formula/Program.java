@@ -11,7 +11,6 @@ public interface Program {
   /** Sets the first results to the formulas' values at the point, which must be another array. */
   void run(double[] point, double[] results);
 
-  /** Compiles the formulas. */
   static Program of(List<Formula> formulas) {
     return Compiler.program(formulas);
   }

@@ -29,7 +29,7 @@ import org.cycledb.system.Symbolic;
  * <p>One band is found while the one before is written. Each batch of rows is committed with the
  * coverage that it earns, so a harvest can be killed at any moment and resumed.
  */
-final class BandPipeline {
+record BandPipeline(ShardFinder finder, int threads, long capacity, Reporter reporter) {
   /**
    * Two bands are held at once and one is copied as it is sorted. This leaves room for that, and
    * for H2.
@@ -39,21 +39,9 @@ final class BandPipeline {
   /** In cycles, however large the heap. */
   private static final int LARGEST_BAND = 5_600_000;
 
-  private final ShardFinder finder;
-  private final int threads;
-  private final long capacity;
-  private final Reporter reporter;
-
   /** One whose bands are sized to the heap. */
   BandPipeline(ShardFinder finder, int threads, Reporter reporter) {
     this(finder, threads, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CYCLE, reporter);
-  }
-
-  BandPipeline(ShardFinder finder, int threads, long capacity, Reporter reporter) {
-    this.finder = finder;
-    this.threads = threads;
-    this.capacity = capacity;
-    this.reporter = reporter;
   }
 
   /** Makes the dataset with this identity complete under the bounds. */
@@ -73,7 +61,8 @@ final class BandPipeline {
     KnownCycles known = new KnownCycles(uncovered.build());
     double expected = Math.max(1, finder.estimateCycles(bounds) - before.cycles());
     String task = "harvesting " + finder.datasetName();
-    reporter.progress(task, 0);
+    Runnable progress = () -> reporter.progress(task, Math.min(0.99, writer.added() / expected));
+    progress.run();
     ForkJoinPool pool = new ForkJoinPool(threads);
     ForkJoinPool smallerPool = new ForkJoinPool(Math.max(1, threads - 1));
     try {
@@ -87,28 +76,15 @@ final class BandPipeline {
         CycleBuffer cycles = band.cycles();
         if (band.reachedBounds()) {
           covered = covered.union(Coverage.of(step));
-          step =
-              HarvestPlan.nextStep(
-                  finder,
-                  bounds,
-                  covered,
-                  Math.min(
-                      LARGEST_BAND, 0.7 * capacity * (cycles.size() + 1) / (cycles.weight() + 1)));
+          double room = 0.7 * capacity * (cycles.size() + 1) / (cycles.weight() + 1);
+          step = HarvestPlan.nextStep(finder, bounds, covered, Math.min(LARGEST_BAND, room));
         }
+        double floor = band.reachedBounds() ? Double.NEGATIVE_INFINITY : band.logCeiling();
         next =
             covered.covers(bounds)
                 ? null
-                : find(
-                    step,
-                    covered,
-                    band.reachedBounds() ? Double.NEGATIVE_INFINITY : band.logCeiling(),
-                    leads > 1 ? smallerPool : pool);
-        save(
-            band,
-            bounds,
-            writer,
-            known,
-            () -> reporter.progress(task, Math.min(0.99, writer.added() / expected)));
+                : find(step, covered, floor, leads > 1 ? smallerPool : pool);
+        save(band, bounds, writer, known, progress);
       }
     } finally {
       pool.shutdownNow();

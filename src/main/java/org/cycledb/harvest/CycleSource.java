@@ -5,11 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import org.cycledb.cycle.Bounds;
@@ -78,13 +78,7 @@ record CycleSource(
           .reader(dataset)
           .forEach(
               Bounds.NONE,
-              cycle ->
-                  visitor.accept(
-                      new CycleFile.Row(
-                          line.incrementAndGet(),
-                          Objects.toString(cycle.symbols(), ""),
-                          1,
-                          cycle)));
+              cycle -> visitor.accept(CycleFile.Row.of(line.incrementAndGet(), cycle)));
     }
   }
 
@@ -116,12 +110,10 @@ record CycleSource(
             throw InputException.cannot("read", path, e);
           }
         };
+    IntSupplier longest = () -> longest(cycles);
     Metadata metadata =
         file.metadata()
-            .orElseGet(
-                () ->
-                    MetadataRecovery.of(
-                        identity, file.coverage(), () -> longest(cycles), reporter));
+            .orElseGet(() -> MetadataRecovery.of(identity, file.coverage(), longest, reporter));
     return new CycleSource(
         path, new Dataset(identity, file.layout(), file.rows(), file.coverage()), metadata, cycles);
   }

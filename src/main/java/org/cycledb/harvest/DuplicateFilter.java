@@ -1,6 +1,7 @@
 package org.cycledb.harvest;
 
 import java.util.BitSet;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.cycledb.collection.KnownCycles;
 import org.cycledb.collection.PointIndex;
@@ -82,19 +83,13 @@ final class DuplicateFilter {
 
   private boolean isNew(CycleFile.Row row, Symbols symbols) {
     WordIndex.Verdict verdict = words.add(row, symbols);
+    Supplier<String> place = () -> "line " + row.line() + ", " + Text.quote(row.word()) + ", is a ";
     switch (verdict) {
       case REPEAT ->
-          leftOut.accept(
-              () ->
-                  String.format(
-                      "line %s, %s, is a repeat of %s",
-                      row.line(), Text.quote(row.word()), Text.quote(symbols.toString())));
+          leftOut.accept(() -> place.get() + "repeat of " + Text.quote(symbols.toString()));
       case DUPLICATE ->
           leftOut.accept(
-              () ->
-                  String.format(
-                      "line %s, %s, is a rotation or duplicate of line %s",
-                      row.line(), Text.quote(row.word()), words.earlierLine()));
+              () -> place.get() + "rotation or duplicate of line " + words.earlierLine());
       case STORED -> alreadyStored++;
       case NEW -> {}
     }

@@ -41,32 +41,25 @@ public record Importer(Datasets datasets, Path path, ImportOptions options) {
   public Harvest store(@Nullable String name) {
     return withPlan(
         name,
-        plan -> {
-          Coverage coverage = plan.source.dataset().coverage();
-          return plan.stored
-              .filter(
-                  stored ->
-                      plan.kept.isEmpty()
-                          && datasets.ask(
-                              stored, open -> open.knows(coverage, plan.source.metadata())))
-              .map(stored -> new Harvest(stored, 0))
-              .orElseGet(() -> datasets.write(store -> write(store, plan)));
-        });
+        plan ->
+            addsNothing(plan)
+                ? new Harvest(plan.stored.orElseThrow(), 0)
+                : datasets.write(store -> write(store, plan)));
+  }
+
+  private boolean addsNothing(Plan plan) {
+    Coverage coverage = plan.source.dataset().coverage();
+    return plan.kept.isEmpty()
+        && plan.stored.isPresent()
+        && datasets.ask(plan.stored.get(), open -> open.knows(coverage, plan.source.metadata()));
   }
 
   /** Stores nothing, and tells how each column is read. */
   public Rows preview(@Nullable String name) {
-    return withPlan(
-        name == null ? path.toString() : name,
-        plan -> {
-          datasets
-              .reporter()
-              .note(
-                  String.format(
-                      "%s of the %s rows would be added. Nothing was stored.",
-                      plan.kept.cardinality(), plan.file.rows()));
-          return plan.file.describe();
-        });
+    Plan plan = withPlan(name == null ? path.toString() : name, sound -> sound);
+    String count = plan.kept.cardinality() + " of the " + plan.file.rows();
+    datasets.reporter().note(count + " rows would be added. Nothing was stored.");
+    return plan.file.describe();
   }
 
   private <T> T withPlan(@Nullable String name, Function<Plan, T> step) {
@@ -113,12 +106,8 @@ public record Importer(Datasets datasets, Path path, ImportOptions options) {
       throw new InputException(
           path + " is empty of prime cycles. Check that it is the right file.");
     }
-    return new Plan(
-        file,
-        CycleSource.of(file, path, identity, datasets.reporter()),
-        stored,
-        kept,
-        digest.get());
+    CycleSource source = CycleSource.of(file, path, identity, datasets.reporter());
+    return new Plan(file, source, stored, kept, digest.get());
   }
 
   private Harvest write(Store store, Plan plan) {

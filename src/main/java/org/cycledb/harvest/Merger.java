@@ -26,7 +26,6 @@ public final class Merger {
   private long total;
   private long done;
 
-  /** For the database that takes the parts. */
   public Merger(Datasets datasets) {
     this.datasets = datasets;
   }

@@ -132,16 +132,11 @@ public final class SearchDriver implements Searchable.Sink {
   private Dataset solveAgain(OpenDataset old) {
     DatasetWriter writer = old.store().replacement(old.dataset(), system.layout());
     Known solved = new Known();
-    old.cycles()
-        .forEach(
-            Bounds.NONE,
-            cycle ->
-                system
-                    .solve(cycle)
-                    .filter(
-                        orbit ->
-                            !orbit.points().isEmpty() && solved.add(orbit.cycle(), orbit.points()))
-                    .ifPresent(orbit -> writer.add(orbit.cycle())));
+    List<Orbit> orbits = new ArrayList<>();
+    old.cycles().forEach(Bounds.NONE, cycle -> system.solve(cycle).ifPresent(orbits::add));
+    orbits.removeIf(
+        orbit -> orbit.points().isEmpty() || !solved.add(orbit.cycle(), orbit.points()));
+    orbits.forEach(orbit -> writer.add(orbit.cycle()));
     writer.commit(Coverage.NONE, old.metadata());
     added = writer.added() - old.dataset().cycles();
     return writer.dataset();
@@ -243,15 +238,10 @@ public final class SearchDriver implements Searchable.Sink {
     }
     double zeta = effort.firstMet().isEmpty() ? Double.NaN : conservationSum();
     if (!bySteps || !effort.firstMet().isEmpty()) {
-      note(
-          "a search never proves "
-              + dataset.datasetName()
-              + " complete."
-              + (bySteps
-                  ? " Its flow conservation sum is "
-                      + Numbers.rounded(zeta, 3)
-                      + "; what keeps that from 0 is missing or longer cycles."
-                  : ""));
+      String sum = " Its flow conservation sum is " + Numbers.rounded(zeta, 3);
+      String evidence =
+          bySteps ? sum + "; what keeps that from 0 is missing or longer cycles." : "";
+      note("a search never proves " + dataset.datasetName() + " complete." + evidence);
     }
     return new SearchResult(
         new Harvest(dataset, Math.max(0, added)), goal.steps(), effort, excluded.size(), zeta);

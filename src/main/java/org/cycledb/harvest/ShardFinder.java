@@ -43,29 +43,25 @@ record ShardFinder(CycleFinder whole, Shard shard) implements CycleFinder {
 
   @Override
   public void find(Bounds bounds, CycleSink sink) {
-    if (shard.equals(Shard.WHOLE)) {
-      whole.find(bounds, sink);
-      return;
+    Splittable split = whole.as(Splittable.class).orElse(null);
+    if (split != null) {
+      split.find(bounds, shard, sink);
+    } else {
+      whole.find(bounds, shard.equals(Shard.WHOLE) ? sink : new Share(shard, sink));
     }
-    whole
-        .as(Splittable.class)
-        .ifPresentOrElse(
-            split -> split.find(bounds, shard, sink),
-            () ->
-                whole.find(
-                    bounds,
-                    new CycleSink() {
-                      @Override
-                      public void accept(Cycle cycle) {
-                        if (shard.owns(KnownCycles.key(cycle))) {
-                          sink.accept(cycle);
-                        }
-                      }
+  }
 
-                      @Override
-                      public void note(String message) {
-                        sink.note(message);
-                      }
-                    }));
+  private record Share(Shard shard, CycleSink sink) implements CycleSink {
+    @Override
+    public void accept(Cycle cycle) {
+      if (shard.owns(KnownCycles.key(cycle))) {
+        sink.accept(cycle);
+      }
+    }
+
+    @Override
+    public void note(String message) {
+      sink.note(message);
+    }
   }
 }

@@ -16,7 +16,6 @@ public final class OutputFile {
 
   /** Produces a file's bytes. */
   public interface Content {
-    /** Writes them all. */
     void writeTo(OutputStream out) throws IOException;
   }
 

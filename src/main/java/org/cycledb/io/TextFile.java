@@ -97,7 +97,6 @@ public final class TextFile {
     return new InputStreamReader(Files.newInputStream(path), charset.newDecoder());
   }
 
-  /** The encoding in which it is read. */
   public Charset charset() {
     return charset;
   }

@@ -7,7 +7,6 @@ package org.cycledb.numerics;
 public final class Chebyshev {
   private final double[][] cosines;
 
-  /** With this many nodes, and as many terms. */
   public Chebyshev(int terms) {
     cosines = new double[terms][terms];
     for (int degree = 0; degree < terms; degree++) {
@@ -17,7 +16,6 @@ public final class Chebyshev {
     }
   }
 
-  /** The number of nodes. */
   public int terms() {
     return cosines.length;
   }

@@ -12,14 +12,12 @@ public final class Products {
   private final double[] mantissas;
   private final double[] exponents;
 
-  /** This many products, each 1. */
   public Products(int count) {
     mantissas = new double[count];
     exponents = new double[count];
     Arrays.fill(mantissas, 1);
   }
 
-  /** Multiplies one of them. */
   public void multiply(int index, double factor) {
     mantissas[index] *= factor;
   }
@@ -39,7 +37,6 @@ public final class Products {
     }
   }
 
-  /** The natural logarithm of one of them. */
   public double log(int index) {
     return Math.log(mantissas[index]) + exponents[index] * Math.log(2);
   }

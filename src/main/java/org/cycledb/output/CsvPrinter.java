@@ -19,7 +19,6 @@ public final class CsvPrinter extends Printer {
   private final boolean forSpreadsheet;
   private final StringBuilder line = new StringBuilder();
 
-  /** Prints to this writer. */
   public CsvPrinter(Writer out, boolean forSpreadsheet) {
     super(out);
     this.forSpreadsheet = forSpreadsheet;

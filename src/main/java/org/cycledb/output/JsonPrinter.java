@@ -18,7 +18,6 @@ public final class JsonPrinter extends Printer {
   private final List<String> keys = new ArrayList<>();
   private boolean empty = true;
 
-  /** Prints to this writer. */
   public JsonPrinter(Writer out) {
     super(out);
   }

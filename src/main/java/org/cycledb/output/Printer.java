@@ -17,7 +17,6 @@ public abstract class Printer implements ResultSink {
     this.out = out;
   }
 
-  /** Writes text as it is. */
   public final void write(CharSequence text) {
     try {
       out.append(text);

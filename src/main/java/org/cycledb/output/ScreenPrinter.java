@@ -28,7 +28,6 @@ public final class ScreenPrinter extends Printer {
   /** The columns that are printed. An error that is named for its value is printed with that. */
   private List<Integer> shown = List.of();
 
-  /** Prints to this writer. */
   public ScreenPrinter(Writer out) {
     super(out);
   }

@@ -21,7 +21,6 @@ public final class TablePrinter extends Printer {
   private boolean[] numeric = {};
   private boolean streaming;
 
-  /** Prints to this writer. */
   public TablePrinter(Writer out) {
     super(out);
   }

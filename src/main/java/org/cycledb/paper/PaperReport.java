@@ -6,11 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Reporter;
+import org.cycledb.expansion.Expansion;
 import org.cycledb.io.OutputFile;
 import org.cycledb.output.Rows;
 import org.cycledb.output.Uncertain;
@@ -20,6 +22,7 @@ import org.cycledb.plot.ErrorFigure;
 import org.cycledb.plot.Figure;
 import org.cycledb.plot.Quantity;
 import org.cycledb.plot.Series;
+import org.cycledb.simulation.Simulation;
 import org.cycledb.simulation.Simulator;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.CycleFinder;
@@ -35,7 +38,6 @@ public final class PaperReport {
   private final Simulator simulator;
   private final Reporter reporter;
 
-  /** A report that keeps its cycles in this database. */
   public PaperReport(CycleDatabase database, int threads, Reporter reporter) {
     // The report itself says what the expansions' notes would.
     this.database = database.withReporter(Reporter.SILENT);
@@ -48,12 +50,8 @@ public final class PaperReport {
    * verdicts.
    */
   public Rows write(Path folder, long trajectories, long steps, long seed) {
-    return write(
-        folder,
-        IntStream.rangeClosed(-5, 20).mapToDouble(tenths -> tenths / 10.0).toArray(),
-        trajectories,
-        steps,
-        seed);
+    double[] alphas = IntStream.rangeClosed(-5, 20).mapToDouble(tenths -> tenths / 10.0).toArray();
+    return write(folder, alphas, trajectories, steps, seed);
   }
 
   Rows write(Path folder, double[] alphas, long trajectories, long steps, long seed) {
@@ -64,49 +62,38 @@ public final class PaperReport {
     for (double alpha : alphas) {
       reporter.progress(
           "studying alpha = " + Numbers.format(alpha), (double) studies.size() / alphas.length);
-      studies.add(
-          Study.run(
-              database,
-              alpha,
-              simulator
-                  .run(
-                      Systems.intermittent(alpha),
-                      trajectories,
-                      List.of(steps),
-                      seed + studies.size())
-                  .get(0)));
+      CycleFinder map = Systems.intermittent(alpha);
+      Simulation direct =
+          simulator.run(map, trajectories, List.of(steps), seed + studies.size()).get(0);
+      studies.add(Study.run(database, alpha, direct));
     }
     reporter.progress("studying", 1);
     List<Claims.Claim> claims = Claims.judge(database, studies);
     ReportPage page = new ReportPage();
     page.claims(claims);
     CycleFinder one = Systems.intermittent(1);
-    publish(
+    page.publish(
         folder,
-        page,
         "figure1-map",
         CycleFigures.map(
             one, one.as(Drawable.class).orElseThrow().draw(database.show(one, "0^6+"))),
         "The map at α = 1 in its cell, with the cycle 0⁶+, which enters the next cell at every"
             + " seventh step.");
-    publish(
+    page.publish(
         folder,
-        page,
         "figure2-stability",
         CycleFigures.stability(database, List.of(one), List.of(Study.LENGTH, Study.STABILITY)),
         "The cycles at α = 1 under each cutoff. The two sets are about equally large, but length 10"
             + " misses the long cycles that are least unstable. Points that would overlap are"
             + " drawn, and listed, once.");
-    publish(
+    page.publish(
         folder,
-        page,
         "figure3-conservation",
         conservation(studies),
         "How far each truncation is from 1/ζ(1) = 0. At α = 0 the sum vanishes to rounding and is"
             + " not drawn.");
-    publish(
+    page.publish(
         folder,
-        page,
         "figure4-diffusion",
         diffusion(studies),
         String.format(
@@ -115,18 +102,16 @@ public final class PaperReport {
                 + " they do not converge smoothly. The estimate uses Λ ≤ 1e6, and its error bars"
                 + " are smaller than its marks; for α ≥ 1 it is 0 by theory.",
             trajectories, steps));
-    publish(
+    page.publish(
         folder,
-        page,
         "figure5-error",
         ErrorFigure.of(
             database, Systems.intermittent(0.5), Study.ESTIMATE, Quantity.DIFFUSION, true),
         "What each method makes of the same cycles at α = 0.5. Length, stability and Aitken are the"
             + " paper's. The tail fit and the resummation of the laminar families are not in it."
             + " Errors are distances from the estimate at Λ ≤ 1e6.");
-    publish(
+    page.publish(
         folder,
-        page,
         "figure6-amplitude",
         amplitude(studies),
         "The amplitude A of the mean square displacement. Theory gives its law, and the stored"
@@ -144,27 +129,12 @@ public final class PaperReport {
     return rows;
   }
 
-  private static void publish(
-      Path folder, ReportPage page, String name, Figure figure, String caption) {
-    byte[] png = figure.png();
-    OutputFile.write(folder.resolve(name + ".png"), out -> out.write(png));
-    figure.save(folder.resolve(name + ".svg"));
-    figure.saveData(folder.resolve(name + ".csv"));
-    page.figure(figure.title(), png, caption + " Data: " + name + ".csv.");
-  }
-
   private static Figure sweep(Quantity quantity, List<Study> studies) {
     List<Map<String, Double>> parameters =
         studies.stream().map(study -> Map.of("alpha", study.alpha())).toList();
-    return AverageFigures.sweep(
-        quantity,
-        parameters,
-        studies.stream()
-            .map(
-                study ->
-                    Stream.concat(study.byStability().stream(), Stream.of(study.byLength()))
-                        .toList())
-            .toList());
+    Function<Study, List<Expansion>> sums =
+        study -> Stream.concat(study.byStability().stream(), Stream.of(study.byLength())).toList();
+    return AverageFigures.sweep(quantity, parameters, studies.stream().map(sums).toList());
   }
 
   private static Figure conservation(List<Study> studies) {
@@ -199,8 +169,7 @@ public final class PaperReport {
 
   private static Figure amplitude(List<Study> studies) {
     Figure figure =
-        AverageFigures.against(
-            "Amplitude of A·t/ln t at α = 1, and of A·t^(1/α) above", "α", "amplitude A");
+        new Figure("Amplitude of A·t/ln t at α = 1, and of A·t^(1/α) above", "α", "amplitude A");
     Series estimate = figure.series("estimate", Series.Style.MARKS, Series.BLACK);
     Series simulation = figure.series("simulation", Series.Style.MARKS, Series.GREY);
     for (Study study : studies) {

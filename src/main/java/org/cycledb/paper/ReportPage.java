@@ -3,12 +3,15 @@ package org.cycledb.paper;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.cycledb.io.OutputFile;
 import org.cycledb.output.Uncertain;
+import org.cycledb.plot.Figure;
 import org.cycledb.support.Numbers;
 
 /** The report as one HTML page, with its figures inside it. */
@@ -120,13 +123,7 @@ final class ReportPage {
   private void row(String start, String tag, String... cells) {
     body.append(start);
     for (String cell : cells) {
-      body.append('<')
-          .append(tag)
-          .append('>')
-          .append(escape(cell))
-          .append("</")
-          .append(tag)
-          .append('>');
+      body.append("<" + tag + ">").append(escape(cell)).append("</" + tag + ">");
     }
     body.append("</tr>\n");
   }
@@ -153,5 +150,14 @@ final class ReportPage {
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;");
+  }
+
+  /** Saves a figure and its data in a folder, and shows it with this caption. */
+  void publish(Path folder, String name, Figure figure, String caption) {
+    byte[] png = figure.png();
+    OutputFile.write(folder.resolve(name + ".png"), out -> out.write(png));
+    figure.save(folder.resolve(name + ".svg"));
+    figure.saveData(folder.resolve(name + ".csv"));
+    figure(figure.title(), png, caption + " Data: " + name + ".csv.");
   }
 }

@@ -17,7 +17,6 @@ import org.cycledb.expansion.Expansion;
 import org.cycledb.output.Uncertain;
 import org.cycledb.simulation.Measurement;
 import org.cycledb.simulation.Simulation;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Figures of what expansions and simulations give. */
@@ -40,9 +39,10 @@ public final class AverageFigures {
         swept == null ? "dataset, in the order given" : swept.replaceFirst("^alpha$", "α");
     Figure figure =
         new Figure(
-            quantity == Quantity.ZETA ? "Flow conservation" : "The " + quantity.label,
-            new Figure.Axis(label, false),
-            quantity.axis());
+                quantity == Quantity.ZETA ? "Flow conservation" : "The " + quantity.label,
+                label,
+                quantity.label)
+            .logarithmic(false, quantity == Quantity.ZETA);
     boolean exact =
         results.stream()
             .flatMap(List::stream)
@@ -66,7 +66,7 @@ public final class AverageFigures {
   }
 
   /** Cutoffs that rise to these bounds from the first that admits one of the dataset's cycles. */
-  public static List<Bounds> ladder(CycleDatabase database, DatasetRef dataset, Bounds top) {
+  public static List<Bounds> risingCutoffs(CycleDatabase database, DatasetRef dataset, Bounds top) {
     DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
     database.forEachCycle(
         dataset,
@@ -94,9 +94,10 @@ public final class AverageFigures {
             && first.stream().map(result -> result.cutoff().maxPeriod()).distinct().count() == 1;
     Figure figure =
         new Figure(
-            "Convergence of the expansion",
-            new Figure.Axis(byStability ? "stability cutoff" : "period cutoff", byStability),
-            quantity.axis());
+                "Convergence of the expansion",
+                byStability ? "stability cutoff" : "period cutoff",
+                quantity.label)
+            .logarithmic(byStability, quantity == Quantity.ZETA);
     results.forEach(
         (name, expansions) -> {
           Series series = figure.series(name, Series.Style.MARKED_LINE, 3 + figure.series.size());
@@ -113,9 +114,10 @@ public final class AverageFigures {
   public static Figure displacement(Map<String, List<Simulation>> results) {
     Figure figure =
         new Figure(
-            "Mean square displacement, with standard errors",
-            new Figure.Axis("time t, in steps", true),
-            new Figure.Axis("mean square displacement", true));
+                "Mean square displacement, with standard errors",
+                "time t, in steps",
+                "mean square displacement")
+            .logarithmic(true, true);
     results.forEach(
         (name, simulations) -> {
           Series series = figure.series(name, Series.Style.MARKED_LINE, 3 + figure.series.size());
@@ -187,11 +189,5 @@ public final class AverageFigures {
   private static double place(
       List<Map<String, Double>> parameters, @Nullable String swept, int index) {
     return swept == null ? index + 1 : parameters.get(index).getOrDefault(swept, Double.NaN);
-  }
-
-  /** An empty figure with linear axes. */
-  @Internal
-  public static Figure against(String title, String across, String up) {
-    return new Figure(title, new Figure.Axis(across, false), new Figure.Axis(up, false));
   }
 }

@@ -186,15 +186,9 @@ final class Chart {
               left[0], left[1] - left[2], right[0], right[1] + right[2], null, null, shade),
           Layer.BACKGROUND);
     }
+    float width = style == Series.Style.HAIRLINE ? 0.7f : 1.7f;
     renderer.setSeriesStroke(
-        index,
-        new BasicStroke(
-            style == Series.Style.HAIRLINE ? 0.7f : 1.7f,
-            BasicStroke.CAP_BUTT,
-            BasicStroke.JOIN_ROUND,
-            1,
-            dashes,
-            0));
+        index, new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
     renderer.setSeriesLinesVisible(index, !marks);
     renderer.setSeriesShapesVisible(
         index, marks || style == Series.Style.MARKED_LINE || series.points().size() == 1);

@@ -28,11 +28,7 @@ public final class CycleFigures {
 
   /** A system as it draws itself. */
   public static Figure map(DatasetRef system, Drawable.Drawing drawing) {
-    Figure figure =
-        new Figure(
-            system.datasetName(),
-            new Figure.Axis(drawing.across(), false),
-            new Figure.Axis(drawing.up(), false));
+    Figure figure = new Figure(system.datasetName(), drawing.across(), drawing.up());
     for (Drawable.Layer layer : drawing.layers()) {
       Series series =
           switch (layer.part()) {
@@ -63,8 +59,8 @@ public final class CycleFigures {
     Figure figure =
         new Figure(
             dataset.datasetName(),
-            new Figure.Axis(names.get(0), false),
-            new Figure.Axis(names.size() > 1 ? names.get(1) : "next " + names.get(0), false));
+            names.get(0),
+            names.size() > 1 ? names.get(1) : "next " + names.get(0));
     Series all = figure.series("stored cycles", Series.Style.DUST, 3);
     AtomicInteger drawn = new AtomicInteger();
     database.forEachCycle(
@@ -127,10 +123,8 @@ public final class CycleFigures {
     }
     String length = byDuration.get() ? "duration" : "period";
     Figure figure =
-        new Figure(
-            "Stability against " + length,
-            new Figure.Axis(length, points.stream().anyMatch(point -> point[0] > 100)),
-            new Figure.Axis(overflows ? "ln|Λ|" : "stability |Λ|", true));
+        new Figure("Stability against " + length, length, overflows ? "ln|Λ|" : "stability |Λ|")
+            .logarithmic(points.stream().anyMatch(point -> point[0] > 100), true);
     figure.series.addAll(clouds);
     return figure;
   }

@@ -42,9 +42,10 @@ public final class ErrorFigure {
     this.best = best;
     figure =
         new Figure(
-            "Error of the " + quantity.label + ", " + dataset.datasetName(),
-            new Figure.Axis("prime cycles used", true),
-            new Figure.Axis("relative distance from the best estimate", true));
+                "Error of the " + quantity.label + ", " + dataset.datasetName(),
+                "prime cycles used",
+                "relative distance from the best estimate")
+            .logarithmic(true, true);
   }
 
   /**
@@ -75,26 +76,26 @@ public final class ErrorFigure {
     }
     ErrorFigure errors = new ErrorFigure(database, dataset, shown, best);
     Bounds reach = top.equals(Bounds.NONE) ? limits.cutoff() : top;
-    List<Bounds> ladder = AverageFigures.ladder(database, dataset, reach);
+    List<Bounds> cutoffs = AverageFigures.risingCutoffs(database, dataset, reach);
     if (reach.limitsStability()) {
       errors.lengths(harvest ? limits.cycles() : 0);
-      ladder = thinned(ladder);
-      errors.stabilities(ladder);
+      cutoffs = thinned(cutoffs);
+      errors.stabilities(cutoffs);
     } else {
-      errors.truncations("length", 0, ladder);
+      errors.truncations("length", 0, cutoffs);
     }
     Stream.of(Method.TAIL_FIT, Method.RESUMMATION, limits.method())
         .filter(Objects::nonNull)
         .distinct()
-        .forEach(errors.estimates(ladder));
+        .forEach(errors.estimates(cutoffs));
     errors.floor();
     return errors.figure;
   }
 
-  private static List<Bounds> thinned(List<Bounds> ladder) {
-    return IntStream.range(0, ladder.size())
-        .filter(i -> (ladder.size() - 1 - i) % STRIDE == 0)
-        .mapToObj(ladder::get)
+  private static List<Bounds> thinned(List<Bounds> cutoffs) {
+    return IntStream.range(0, cutoffs.size())
+        .filter(i -> (cutoffs.size() - 1 - i) % STRIDE == 0)
+        .mapToObj(cutoffs::get)
         .toList();
   }
 
@@ -115,16 +116,16 @@ public final class ErrorFigure {
     }
   }
 
-  private void stabilities(List<Bounds> ladder) {
-    truncations("stability", 1, ladder);
+  private void stabilities(List<Bounds> cutoffs) {
+    truncations("stability", 1, cutoffs);
     if (quantity == Quantity.DIFFUSION) {
       Series series = figure.series("Aitken", Series.Style.MARKED_LINE, 2);
-      for (int i = 2 * RUNGS_PER_DECADE; i < ladder.size(); i++) {
+      for (int i = 2 * RUNGS_PER_DECADE; i < cutoffs.size(); i++) {
         List<Bounds> decades =
             List.of(
-                ladder.get(i - 2 * RUNGS_PER_DECADE),
-                ladder.get(i - RUNGS_PER_DECADE),
-                ladder.get(i));
+                cutoffs.get(i - 2 * RUNGS_PER_DECADE),
+                cutoffs.get(i - RUNGS_PER_DECADE),
+                cutoffs.get(i));
         Expansion last =
             database.expand(dataset, decades, ExpandOptions.defaults().aitken(true)).get(2);
         add(series, last.cycles(), last.diffusionAitken());
@@ -132,21 +133,21 @@ public final class ErrorFigure {
     }
   }
 
-  private void truncations(String name, int colour, List<Bounds> ladder) {
+  private void truncations(String name, int colour, List<Bounds> cutoffs) {
     Series series = figure.series(name, Series.Style.MARKED_LINE, colour);
     database
-        .expand(dataset, ladder, ExpandOptions.defaults())
+        .expand(dataset, cutoffs, ExpandOptions.defaults())
         .forEach(each -> add(series, each.cycles(), quantity.of(each)));
   }
 
-  private Consumer<Method> estimates(List<Bounds> ladder) {
+  private Consumer<Method> estimates(List<Bounds> cutoffs) {
     return method -> {
       Series series =
           figure.series(
               method.toString().replace('-', ' '),
               Series.Style.MARKED_LINE,
               method == Method.TAIL_FIT ? 3 : method == Method.RESUMMATION ? 4 : 5);
-      for (Bounds cutoff : ladder) {
+      for (Bounds cutoff : cutoffs) {
         try {
           Limits limits =
               database

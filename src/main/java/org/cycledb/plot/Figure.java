@@ -16,8 +16,8 @@ import org.cycledb.support.Text;
 /** What a figure shows, apart from how it is drawn. */
 public final class Figure {
   final String title;
-  final Axis x;
-  final Axis y;
+  Axis x;
+  Axis y;
   final List<Series> series = new ArrayList<>();
 
   /** Whether a unit is as long on one axis as on the other. */
@@ -25,10 +25,17 @@ public final class Figure {
 
   record Axis(String label, boolean log) {}
 
-  Figure(String title, Axis x, Axis y) {
+  /** An empty figure with these labels, whose axes are linear until they are changed. */
+  public Figure(String title, String across, String up) {
     this.title = title;
-    this.x = x;
-    this.y = y;
+    x = new Axis(across, false);
+    y = new Axis(up, false);
+  }
+
+  Figure logarithmic(boolean across, boolean up) {
+    x = new Axis(x.label, across);
+    y = new Axis(y.label, up);
+    return this;
   }
 
   /** Adds an empty series, and returns it to be filled. */
@@ -81,12 +88,10 @@ public final class Figure {
     series.add(0, background);
   }
 
-  /** The heading. */
   public String title() {
     return title;
   }
 
-  /** The picture, as the bytes of a PNG. */
   public byte[] png() {
     return Chart.png(this);
   }

@@ -9,11 +9,8 @@ import org.cycledb.simulation.Simulation;
 
 /** A result of an expansion that a figure can show. */
 public enum Quantity {
-  /** The diffusion constant. */
   DIFFUSION("diffusion constant D"),
-  /** The Lyapunov exponent. */
   LYAPUNOV("Lyapunov exponent"),
-  /** The escape rate. */
   ESCAPE_RATE("escape rate"),
   /** The size of the flow conservation sum. */
   ZETA("|1/ζ(1)|");
@@ -46,9 +43,5 @@ public enum Quantity {
       case ESCAPE_RATE -> Uncertain.of(simulation.escapeRate(), simulation.escapeRateError());
       case ZETA -> Uncertain.NONE;
     };
-  }
-
-  Figure.Axis axis() {
-    return new Figure.Axis(label, this == ZETA);
   }
 }

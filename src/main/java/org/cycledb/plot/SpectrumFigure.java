@@ -18,10 +18,7 @@ public final class SpectrumFigure {
     boolean map = spectra.get(0).ofMap();
     String variable = map ? "eigenvalue" : spectra.get(0).quantum() ? "k" : "s";
     Figure figure =
-        new Figure(
-            "Resonances of " + dataset.datasetName(),
-            new Figure.Axis("Re " + variable, false),
-            new Figure.Axis("Im " + variable, false));
+        new Figure("Resonances of " + dataset.datasetName(), "Re " + variable, "Im " + variable);
     figure.sameScale = map;
     if (map) {
       Series circle = figure.series("unit circle", Series.Style.HAIRLINE, Series.GREY);

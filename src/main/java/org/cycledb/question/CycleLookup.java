@@ -34,14 +34,7 @@ public final class CycleLookup {
     List<Cycle> found = new ArrayList<>();
     dataset
         .cycles()
-        .forEachBetween(
-            low,
-            high,
-            cycle -> {
-              if (symbols.equals(cycle.symbols())) {
-                found.add(cycle);
-              }
-            });
+        .forEachBetween(low, high, cycle -> symbols.equals(cycle.symbols()), found::add);
     if (!found.isEmpty()) {
       return solved == null
           ? withPoints(found.get(0), dataset.system())
@@ -67,7 +60,7 @@ public final class CycleLookup {
     CycleColumns sorted = dataset.cycles().columns(Bounds.NONE);
     double log = sorted.logStability(rank - 1);
     List<Cycle> equals = new ArrayList<>();
-    dataset.cycles().forEachBetween(log, log, equals::add);
+    dataset.cycles().forEachBetween(log, log, cycle -> true, equals::add);
     return withPoints(
         equals.get(rank - 1 - sorted.countUpTo(Math.nextDown(log))), dataset.system());
   }

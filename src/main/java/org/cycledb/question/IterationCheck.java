@@ -37,12 +37,8 @@ final class IterationCheck {
     boolean flow = system.as(Iterated.class).filter(Iterated::continuous).isPresent();
     Measurement measured;
     try {
-      measured =
-          new Simulator(1, Reporter.SILENT)
-              .measure(
-                  system,
-                  (flow ? SIZE.trajectories(16).steps(List.of(300L)) : SIZE).averages(averages))
-              .get(0);
+      SimulateOptions size = flow ? SIZE.trajectories(16).steps(List.of(300L)) : SIZE;
+      measured = new Simulator(1, Reporter.SILENT).measure(system, size.averages(averages)).get(0);
     } catch (InputException cannotIterate) {
       return;
     }

@@ -67,7 +67,6 @@ public record ResonanceQuestion(
     }
   }
 
-  /** Finds the zeros on this many threads. */
   public Spectrum ask(Datasets datasets, DatasetRef ref, int threads) {
     OpenDataset dataset = datasets.open(ref, cutoff);
     ComplexWeights weights;

@@ -20,14 +20,9 @@ record Box(Truncated function, Edge bottom, Edge top, Edge left, Edge right) {
 
   /** Null if its border cannot be followed. */
   static @Nullable Box of(Truncated function, Complex low, Complex high) {
-    List<Knot> corners =
-        Stream.of(
-                low,
-                new Complex(high.getReal(), low.getImaginary()),
-                new Complex(low.getReal(), high.getImaginary()),
-                high)
-            .map(u -> Knot.of(function.at(u)))
-            .toList();
+    Complex right = new Complex(high.getReal(), low.getImaginary());
+    Complex up = new Complex(low.getReal(), high.getImaginary());
+    List<Knot> corners = Stream.of(low, right, up, high).map(u -> Knot.of(function.at(u))).toList();
     List<Edge> edges =
         Stream.of(List.of(0, 1), List.of(2, 3), List.of(0, 2), List.of(1, 3))
             .parallel()

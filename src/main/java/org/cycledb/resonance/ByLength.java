@@ -106,24 +106,17 @@ record ByLength(ExponentialSums sums, int traces, int order, int stride, LengthT
     // A longer sum's error covers this zero too, and may be the less.
     for (int longer = best + 1; longer <= traces; longer++) {
       Sample other = orders.sample(longer);
-      error =
-          Math.min(
-              error,
-              polished.rounding()
-                  + (other.tail() + other.noise() + Sample.size(other.value()))
-                      / Sample.size(sample.slope()));
+      double miss = other.tail() + other.noise() + Sample.size(other.value());
+      error = Math.min(error, polished.rounding() + miss / Sample.size(sample.slope()));
     }
     // Only rounding parts the two lengths, so any real move means that Newton's method left for
     // another zero.
+    double reach = Math.min(0.1 / longest(), 4 * CLEAR * (zero.rounding() + polished.rounding()));
+    double blur =
+        8 * ExponentialSums.ROUNDING * Sample.size(sample.slope()) * Sample.size(sample.u());
     boolean same =
-        Sample.size(polished.u().subtract(zero.u()))
-                <= Math.min(0.1 / longest(), 4 * CLEAR * (zero.rounding() + polished.rounding()))
-            && Sample.size(sample.value())
-                <= sample.noise()
-                    + 8
-                        * ExponentialSums.ROUNDING
-                        * Sample.size(sample.slope())
-                        * Sample.size(sample.u());
+        Sample.size(polished.u().subtract(zero.u())) <= reach
+            && Sample.size(sample.value()) <= sample.noise() + blur;
     return same ? new Zero(polished.u(), 1, error, polished.rounding()) : zero;
   }
 

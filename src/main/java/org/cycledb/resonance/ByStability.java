@@ -2,7 +2,6 @@ package org.cycledb.resonance;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
@@ -42,16 +41,10 @@ final class ByStability implements Truncated {
     factors = cycles.stream().map(this::factor).toArray(Complex[][]::new);
     // The empty product is smoothed too, unless that would leave a low rung with nothing to differ
     // by.
-    IntStream.range(0, RUNGS)
-        .forEach(
-            rung ->
-                sums.add(
-                    rung,
-                    0,
-                    new Complex(
-                        rung > 0 && limits[rung] < 1
-                            ? 1
-                            : kernel.weight(Math.exp(-limits[rung])))));
+    for (int rung = 0; rung < RUNGS; rung++) {
+      double weight = rung > 0 && limits[rung] < 1 ? 1 : kernel.weight(Math.exp(-limits[rung]));
+      sums.add(rung, 0, new Complex(weight));
+    }
     extend(Complex.ONE, 0, 0, 0, 0);
     sums.close();
   }

@@ -3,6 +3,7 @@ package org.cycledb.resonance;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
@@ -114,12 +115,8 @@ public final class ZeroSearch {
     double axis = whole.sums().polynomial ? Math.PI * Math.rint(angle / Math.PI) : 0;
     boolean onAxis =
         Math.abs(angle - axis) <= (zero.multiplicity() > 1 ? zero.error() : zero.rounding());
-    return new Resonance(
-        -u.getReal(),
-        !onAxis ? angle : oneTurn ? Math.abs(axis) : axis,
-        zero.error(),
-        zero.multiplicity(),
-        converged);
+    double imag = !onAxis ? angle : oneTurn ? Math.abs(axis) : axis;
+    return new Resonance(-u.getReal(), imag, zero.error(), zero.multiplicity(), converged);
   }
 
   /**
@@ -138,12 +135,8 @@ public final class ZeroSearch {
 
   /** A little short of the depth at which a function is lost in rounding. */
   private double safeDepth(Truncated function, Range depth, Range along) {
-    return Roots.crossing(
-            trial -> noisy(function, trial, along) ? 1 : -1,
-            depth.low(),
-            depth.high(),
-            0.1 / longest)
-        - 3 / longest;
+    DoubleUnaryOperator side = trial -> noisy(function, trial, along) ? 1 : -1;
+    return Roots.crossing(side, depth.low(), depth.high(), 0.1 / longest) - 3 / longest;
   }
 
   private boolean nearOne(double depth) {
@@ -156,20 +149,17 @@ public final class ZeroSearch {
     double excess =
         Math.max(zeros / MOST_ZEROS, whole.sums().work(depth.width(), along.width()) / MOST_WORK);
     double farthest = Math.max(Math.abs(along.low()), Math.abs(along.high()));
-    if (excess > 1 || farthest * longest > 1e12) {
-      throw new InputException(
-          excess > 1
-              ? String.format(
-                  "the rectangle is too vast for %s: it may hold %s zeros. Lower the cutoff, or"
-                      + " take it in parts, with `real` and `imag` at most %s long.",
-                  cutoff.describe(),
-                  Numbers.rounded(zeros, 1),
-                  Numbers.rounded(0.7 * Math.max(along.width(), depth.width()) / excess, 1))
-              : String.format(
-                  "at %s the phases are lost in rounding. Keep `%s` within %s.",
-                  Numbers.format(farthest),
-                  quantum ? "real" : "imag",
-                  Numbers.rounded(1e11 / longest, 1)));
+    if (excess > 1) {
+      double side = 0.7 * Math.max(along.width(), depth.width()) / excess;
+      throw InputException.of(
+          "the rectangle is too vast for %s: it may hold %s zeros. Lower the cutoff, or take it in"
+              + " parts, with `real` and `imag` at most %s long.",
+          cutoff.describe(), Numbers.rounded(zeros, 1), Numbers.rounded(side, 1));
+    }
+    if (farthest * longest > 1e12) {
+      throw InputException.of(
+          "at %s the phases are lost in rounding. Keep `%s` within %s.",
+          Numbers.format(farthest), quantum ? "real" : "imag", Numbers.rounded(1e11 / longest, 1));
     }
   }
 

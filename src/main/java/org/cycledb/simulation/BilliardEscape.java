@@ -1,9 +1,11 @@
 package org.cycledb.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycledb.output.Uncertain;
 import org.cycledb.system.DiskEnsemble;
@@ -83,40 +85,18 @@ final class BilliardEscape {
   }
 
   private Measurement at(long steps) {
-    List<Uncertain> rates = Collections.nCopies(3, Uncertain.NONE);
+    Uncertain[] rates = {Uncertain.NONE, Uncertain.NONE, Uncertain.NONE};
     if (steps >= late && after.size() >= FEWEST_SURVIVORS) {
       double[] all = rates(-1);
       List<double[]> parts = IntStream.range(0, GROUPS).mapToObj(this::rates).toList();
-      rates =
-          IntStream.range(0, all.length)
-              .mapToObj(
-                  i ->
-                      Uncertain.of(
-                          all[i],
-                          Math.sqrt(
-                              parts.stream()
-                                      .mapToDouble(part -> Math.pow(part[i] - all[i], 2))
-                                      .sum()
-                                  * (GROUPS - 1)
-                                  / GROUPS)))
-              .toList();
+      IntToDoubleFunction squares =
+          i -> parts.stream().mapToDouble(part -> Math.pow(part[i] - all[i], 2)).sum();
+      Arrays.setAll(
+          rates,
+          i -> Uncertain.of(all[i], Math.sqrt(squares.applyAsDouble(i) * (GROUPS - 1) / GROUPS)));
     }
-    double none = Double.NaN;
-    return BilliardRates.measurement(
-        new Simulation(
-            steps,
-            escapes.survivors(steps),
-            none,
-            none,
-            none,
-            none,
-            none,
-            none,
-            rates.get(0).value(),
-            rates.get(0).error()),
-        List.of(),
-        rates.get(1),
-        rates.get(2));
+    Simulation simulation = Measurement.Spread.NONE.with(steps, escapes.survivors(steps), rates[0]);
+    return BilliardRates.measurement(simulation, List.of(), rates[1], rates[2]);
   }
 
   /** The escape rate, the Lyapunov exponent and the free time, without one group. */

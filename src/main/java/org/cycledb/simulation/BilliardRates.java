@@ -34,17 +34,7 @@ final class BilliardRates {
                 each -> new Measurement.Spread(each.msd(), diffusion, over(each.drift(), freeTime)))
             .toList();
     return measurement(
-        new Simulation(
-            first.steps(),
-            first.survivors(),
-            first.msd(),
-            first.msdError(),
-            diffusion.value(),
-            diffusion.error(),
-            first.drift() / freeTime,
-            first.driftError() / freeTime,
-            Double.NaN,
-            Double.NaN),
+        components.get(0).with(first.steps(), first.survivors(), Uncertain.NONE),
         components,
         over(raw.lyapunov(), freeTime),
         raw.means().getOrDefault(SUMS.get(DiskEnsemble.TIME), Uncertain.NONE));

@@ -108,18 +108,7 @@ final class EnsembleSums {
     Measurement.Spread first = components.isEmpty() ? Measurement.Spread.NONE : components.get(0);
     // A uniform start in a box of several dimensions takes longer to forget.
     Uncertain escape = escapes.rate(steps, plan.exponents() == 1 ? 0.8 : 0.6);
-    Simulation simulation =
-        new Simulation(
-            steps,
-            escapes.survivors(steps),
-            first.msd().value(),
-            first.msd().error(),
-            first.diffusion().value(),
-            first.diffusion().error(),
-            first.drift().value(),
-            first.drift().error(),
-            escape.value(),
-            escape.error());
+    Simulation simulation = first.with(steps, escapes.survivors(steps), escape);
 
     List<Uncertain> rates = rates(steps);
     int exponents = plan.exponents();
@@ -138,13 +127,8 @@ final class EnsembleSums {
                 : rates.get(exponents + positive - 1);
     Map<String, Uncertain> means = new LinkedHashMap<>();
     plan.averages().forEach(name -> means.put(name, rates.get(2 * exponents + means.size())));
-    return new Measurement(
-        simulation,
-        escapes.survivors(steps) < escapes.survivors(0),
-        components,
-        lyapunov,
-        spectrum,
-        means);
+    boolean leaks = escapes.survivors(steps) < escapes.survivors(0);
+    return new Measurement(simulation, leaks, components, lyapunov, spectrum, means);
   }
 
   private List<Uncertain> rates(long steps) {

@@ -21,6 +21,20 @@ public final class Measurement extends Value {
   /** The growth of one component of the displacement. */
   record Spread(Uncertain msd, Uncertain diffusion, Uncertain drift) {
     static final Spread NONE = new Spread(Uncertain.NONE, Uncertain.NONE, Uncertain.NONE);
+
+    Simulation with(long steps, long survivors, Uncertain escape) {
+      return new Simulation(
+          steps,
+          survivors,
+          msd.value(),
+          msd.error(),
+          diffusion.value(),
+          diffusion.error(),
+          drift.value(),
+          drift.error(),
+          escape.value(),
+          escape.error());
+    }
   }
 
   Measurement(

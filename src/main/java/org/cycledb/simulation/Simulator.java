@@ -42,14 +42,12 @@ public final class Simulator {
           (trajectories < 1 ? "`trajectories` is " + trajectories : "`steps` is " + fewest)
               + ", but must be at least 1.");
     }
+    String refusal =
+        "only maps, flows and billiards can be simulated, and %s is not one. Expand its cycles"
+            + " instead.";
     return system
         .as(Iterated.class)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "only maps, flows and billiards can be simulated, and "
-                        + system.datasetName()
-                        + " is not one. Expand its cycles instead."));
+        .orElseThrow(() -> InputException.of(refusal, system.datasetName()));
   }
 
   /**
@@ -68,14 +66,10 @@ public final class Simulator {
   /** The same, with the Lyapunov exponents and any averages. */
   public List<Measurement> measure(DynamicalSystem system, SimulateOptions options) {
     Iterated map = iterated(system, options.trajectories, options.steps);
+    int size = map.continuous() ? ENSEMBLE / 16 : ENSEMBLE;
+    String task = "simulating " + system.datasetName();
     Ensembles ensembles =
-        new Ensembles(
-            map.launcher(options.averages),
-            map.continuous() ? ENSEMBLE / 16 : ENSEMBLE,
-            options,
-            threads,
-            reporter,
-            "simulating " + system.datasetName());
+        new Ensembles(map.launcher(options.averages), size, options, threads, reporter, task);
     Billiard billiard = system.as(Billiard.class).orElse(null);
     if (billiard != null) {
       return billiard.closed()

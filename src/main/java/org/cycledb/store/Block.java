@@ -1,10 +1,8 @@
 package org.cycledb.store;
 
 import java.nio.ByteBuffer;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.cycledb.collection.Packing;
@@ -45,31 +43,19 @@ record Block(
   }
 
   static List<Block> list(Engine engine, DatasetEntry entry) throws SQLException {
-    List<Block> blocks = new ArrayList<>();
-    try (PreparedStatement query =
-        engine
-            .jdbc()
-            .prepareStatement(
-                "SELECT first_id, cycles, min_log_stability, max_log_stability, min_period,"
-                    + " has_multipliers, digest FROM block WHERE first_id BETWEEN ? AND ? ORDER BY"
-                    + " first_id")) {
-      query.setLong(1, entry.firstId());
-      query.setLong(2, entry.lastId());
-      try (ResultSet rows = query.executeQuery()) {
-        while (rows.next()) {
-          blocks.add(
-              new Block(
-                  rows.getLong(1),
-                  rows.getInt(2),
-                  rows.getDouble(3),
-                  rows.getDouble(4),
-                  rows.getInt(5),
-                  rows.getBoolean(6),
-                  rows.getLong(7)));
-        }
-      }
-    }
-    return blocks;
+    String sql = "SELECT * FROM block WHERE first_id BETWEEN ? AND ? ORDER BY first_id";
+    return engine.select(Block::of, sql, entry.firstId(), entry.lastId());
+  }
+
+  private static Block of(ResultSet row) throws SQLException {
+    return new Block(
+        row.getLong(1),
+        row.getInt(2),
+        row.getDouble(3),
+        row.getDouble(4),
+        row.getInt(5),
+        row.getBoolean(6),
+        row.getLong(7));
   }
 
   long lastId() {

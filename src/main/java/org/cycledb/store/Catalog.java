@@ -2,7 +2,6 @@ package org.cycledb.store;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,22 +28,13 @@ final class Catalog {
 
   private Catalog() {}
 
-  private interface Mapper<T> {
-    T map(ResultSet row) throws SQLException;
-  }
-
   /** The datasets in the order in which they were made. */
   static List<DatasetEntry> entries(Engine engine) throws SQLException {
-    List<Map.Entry<Integer, Bounds>> covered =
-        select(
-            engine,
-            "SELECT * FROM coverage",
-            row -> Map.entry(row.getInt("dataset_id"), bounds(row)));
     Map<Integer, List<Bounds>> coverage = new HashMap<>();
-    for (Map.Entry<Integer, Bounds> each : covered) {
-      coverage.computeIfAbsent(each.getKey(), unused -> new ArrayList<>()).add(each.getValue());
-    }
-    return select(engine, "SELECT * FROM dataset ORDER BY id", row -> entry(row, coverage));
+    engine.select(
+        row -> coverage.computeIfAbsent(row.getInt(1), id -> new ArrayList<>()).add(bounds(row)),
+        "SELECT * FROM coverage");
+    return engine.select(row -> entry(row, coverage), "SELECT * FROM dataset ORDER BY id");
   }
 
   private static DatasetEntry entry(ResultSet row, Map<Integer, List<Bounds>> coverage)
@@ -59,54 +49,41 @@ final class Catalog {
     Layout layout =
         new Layout(
             row.getInt("translations"), List.of(row.getObject("observables", String[].class)));
-    Dataset dataset =
-        new Dataset(
-            identity,
-            layout,
-            row.getLong("cycles"),
-            new Coverage(coverage.getOrDefault(id, List.of())));
+    Coverage own = new Coverage(coverage.getOrDefault(id, List.of()));
+    Dataset dataset = new Dataset(identity, layout, row.getLong("cycles"), own);
     return new DatasetEntry(id, dataset, row.getLong("first_id"), row.getLong("last_id"));
   }
 
   static Metadata metadata(Engine engine, int id) throws SQLException {
     // Metadata puts them in order. With ORDER BY _ROWID_, H2 2.5.252 would give none of these rows.
-    String own = " WHERE dataset_id = " + id;
     return new Metadata(
-        select(
-            engine,
-            "SELECT * FROM excluded_cycle" + own,
-            row ->
-                new Excluded(
-                    row.getBoolean("stable"),
-                    row.getString("symbols"),
-                    row.getInt("period"),
-                    List.of(row.getObject("translation", Double[].class)),
-                    List.of(row.getObject("point", Double[].class)))),
-        select(
-            engine,
-            "SELECT * FROM searched" + own,
-            row ->
-                new Metadata.Searched(
-                    maxPeriod(row),
-                    limit(row, "max_duration"),
-                    row.getLong("steps"),
-                    row.getBoolean("rising"))),
-        select(
-            engine,
-            "SELECT * FROM shard" + own,
-            row ->
-                new Metadata.Share(
-                    new Shard(row.getInt("shard"), row.getInt("shards")), bounds(row))));
+        engine.select(Catalog::excluded, "SELECT * FROM excluded_cycle WHERE dataset_id = ?", id),
+        engine.select(Catalog::searched, "SELECT * FROM searched WHERE dataset_id = ?", id),
+        engine.select(Catalog::share, "SELECT * FROM shard WHERE dataset_id = ?", id));
+  }
+
+  private static Excluded excluded(ResultSet row) throws SQLException {
+    return new Excluded(
+        row.getBoolean("stable"),
+        row.getString("symbols"),
+        row.getInt("period"),
+        List.of(row.getObject("translation", Double[].class)),
+        List.of(row.getObject("point", Double[].class)));
+  }
+
+  private static Metadata.Searched searched(ResultSet row) throws SQLException {
+    return new Metadata.Searched(
+        maxPeriod(row), limit(row, "max_duration"), row.getLong("steps"), row.getBoolean("rising"));
+  }
+
+  private static Metadata.Share share(ResultSet row) throws SQLException {
+    return new Metadata.Share(new Shard(row.getInt("shard"), row.getInt("shards")), bounds(row));
   }
 
   /** Empty if it is unknown. */
   static String shortName(Engine engine, int id) throws SQLException {
-    return String.join(
-        "",
-        select(
-            engine,
-            "SELECT short_name FROM dataset WHERE short_name IS NOT NULL AND id = " + id,
-            row -> row.getString(1)));
+    String sql = "SELECT COALESCE(short_name, '') FROM dataset WHERE id = ?";
+    return String.join("", engine.select(row -> row.getString(1), sql, id));
   }
 
   private static Bounds bounds(ResultSet row) throws SQLException {
@@ -119,18 +96,6 @@ final class Catalog {
 
   private static int maxPeriod(ResultSet row) throws SQLException {
     return row.getObject("max_period") == null ? Bounds.ANY_PERIOD : row.getInt("max_period");
-  }
-
-  private static <T> List<T> select(Engine engine, String sql, Mapper<T> mapper)
-      throws SQLException {
-    List<T> values = new ArrayList<>();
-    try (Statement statement = engine.jdbc().createStatement();
-        ResultSet rows = statement.executeQuery(sql)) {
-      while (rows.next()) {
-        values.add(mapper.map(rows));
-      }
-    }
-    return values;
   }
 
   static void save(Handle sql, DatasetEntry entry) {

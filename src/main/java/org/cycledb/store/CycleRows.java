@@ -2,15 +2,13 @@ package org.cycledb.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
@@ -116,51 +114,33 @@ final class CycleRows {
   }
 
   /**
-   * Visits the rows with ids in a range no longer than a block. One that an outside change has made
-   * no cycle at all goes to {@code invalid}.
+   * The rows with ids in a range no longer than a block, by id. One that an outside change has made
+   * no cycle at all is left out, and goes to {@code invalid}.
    */
-  static void read(
-      Connection connection,
-      long firstId,
-      long lastId,
-      BiConsumer<Long, Cycle> visitor,
-      LongConsumer invalid)
-      throws SQLException {
-    try (PreparedStatement query =
-        connection.prepareStatement(
-            "SELECT " + COLUMNS + " FROM cycle WHERE id BETWEEN ? AND ? ORDER BY id")) {
-      query.setLong(1, firstId);
-      query.setLong(2, lastId);
-      try (ResultSet rows = query.executeQuery()) {
-        while (rows.next()) {
-          Cycle cycle;
+  static NavigableMap<Long, Cycle> read(
+      Engine engine, long firstId, long lastId, LongConsumer invalid) throws SQLException {
+    NavigableMap<Long, Cycle> cycles = new TreeMap<>();
+    String sql = "SELECT " + COLUMNS + " FROM cycle WHERE id BETWEEN ? AND ?";
+    engine.select(
+        row -> {
           try {
-            cycle = cycle(rows);
+            cycles.put(row.getLong(1), cycle(row));
           } catch (InputException | DbException e) {
-            invalid.accept(rows.getLong(1));
-            continue;
+            invalid.accept(row.getLong(1));
           }
-          visitor.accept(rows.getLong(1), cycle);
-        }
-      }
-    }
+          return cycles;
+        },
+        sql,
+        firstId,
+        lastId);
+    return cycles;
   }
 
-  /** The symbols of a block's rows. */
-  static List<@Nullable String> words(Connection connection, Block block) throws SQLException {
-    List<@Nullable String> words = new ArrayList<>(block.cycles());
-    try (PreparedStatement query =
-        connection.prepareStatement(
-            "SELECT symbols, long_symbols FROM cycle WHERE id BETWEEN ? AND ? ORDER BY id")) {
-      query.setLong(1, block.firstId());
-      query.setLong(2, block.lastId());
-      try (ResultSet rows = query.executeQuery()) {
-        while (rows.next()) {
-          words.add(word(rows, 1, 2));
-        }
-      }
-    }
-    return words;
+  /** The symbols of a block's rows; empty for a row with none. */
+  static List<String> words(Engine engine, Block block) throws SQLException {
+    String sql = "SELECT symbols, long_symbols FROM cycle WHERE id BETWEEN ? AND ? ORDER BY id";
+    return engine.select(
+        row -> Objects.toString(word(row, 1, 2), ""), sql, block.firstId(), block.lastId());
   }
 
   private static @Nullable String word(ResultSet row, int plain, int compressed)

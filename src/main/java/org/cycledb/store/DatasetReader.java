@@ -1,9 +1,9 @@
 package org.cycledb.store;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.Packing;
@@ -128,29 +128,29 @@ public final class DatasetReader {
       if (observables.length > 0) {
         read(block).forEach(cycle -> columns.add(cycle, observables));
       }
-      List<@Nullable String> words = store.call(engine -> CycleRows.words(engine.jdbc(), block));
+      List<String> words = store.call(engine -> CycleRows.words(engine, block));
       if (words.size() != block.cycles()) {
         throw damaged();
       }
       for (int i = 0; i < words.size(); i++) {
         String word = words.get(i);
-        if (word != null && word.length() != columns.period(i)) {
+        if (!word.isEmpty() && word.length() != columns.period(i)) {
           throw damaged();
         }
-        if (word != null && bounds.admits(columns.period(i), columns.logStability(i))) {
+        if (!word.isEmpty() && bounds.admits(columns.period(i), columns.logStability(i))) {
           visitor.visit(word, columns, i);
         }
       }
     }
   }
 
-  /** Visits the cycles with ln|Λ| in this closed range. */
-  public void forEachBetween(double logLow, double logHigh, Consumer<Cycle> action) {
+  /** Visits the cycles with ln|Λ| in this closed range that pass a test. */
+  public void forEachBetween(
+      double low, double high, Predicate<Cycle> test, Consumer<Cycle> action) {
+    Predicate<Cycle> within = cycle -> cycle.logStability() >= low && cycle.logStability() <= high;
     for (Block block : blocks()) {
-      if (block.maxLogStability() >= logLow && block.minLogStability() <= logHigh) {
-        read(block).stream()
-            .filter(cycle -> cycle.logStability() >= logLow && cycle.logStability() <= logHigh)
-            .forEach(action);
+      if (block.maxLogStability() >= low && block.minLogStability() <= high) {
+        read(block).stream().filter(within.and(test)).forEach(action);
       }
     }
   }
@@ -178,19 +178,12 @@ public final class DatasetReader {
 
   /** Reads a block's rows, and refuses them if they are no longer those that were written. */
   private List<Cycle> read(Block block) {
-    List<Cycle> cycles = new ArrayList<>();
-    store.call(
-        engine -> {
-          CycleRows.read(
-              engine.jdbc(),
-              block.firstId(),
-              block.lastId(),
-              (id, cycle) -> cycles.add(cycle),
-              id -> {
-                throw damaged();
-              });
-          return cycles;
-        });
+    // A row that is no cycle is left out, and so changes the count.
+    List<Cycle> cycles =
+        List.copyOf(
+            store
+                .call(engine -> CycleRows.read(engine, block.firstId(), block.lastId(), id -> {}))
+                .values());
     if (!Block.of(block.firstId(), cycles).equals(block)) {
       throw damaged();
     }

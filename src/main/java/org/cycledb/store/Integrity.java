@@ -91,58 +91,39 @@ public final class Integrity {
   public void rebuild(boolean keepChangedRows, boolean withdrawCoverage) {
     List<Stretch> stretches = stretches();
     Dataset old = entry.dataset();
-    boolean sound =
-        !withdrawCoverage
-            && stretches.stream().allMatch(stretch -> read(stretch).match(stretch))
-            && old.cycles()
-                == stretches.stream()
-                    .mapToLong(stretch -> stretch.block == null ? 0 : stretch.block.cycles())
-                    .sum();
+    boolean sound = !withdrawCoverage;
+    long blocked = 0;
+    for (Stretch stretch : stretches) {
+      sound = sound && read(stretch).match(stretch);
+      blocked += stretch.block == null ? 0 : stretch.block.cycles();
+    }
+    sound &= blocked == old.cycles();
     Coverage coverage = sound ? old.coverage() : Coverage.NONE;
     if (!sound) {
-      store.transact(
-          engine ->
-              Catalog.save(
-                  engine.sql(),
-                  entry.id(),
-                  Metadata.of(Catalog.metadata(engine, entry.id()).excluded())));
+      Metadata kept = Metadata.of(store.metadata(old).orElseThrow().excluded());
+      store.transact(engine -> Catalog.save(engine.sql(), entry.id(), kept));
     }
     save(old.cycles(), coverage);
     long count = 0;
     for (Stretch stretch : stretches) {
       Contents contents = read(stretch);
       boolean keep = keepChangedRows || contents.match(stretch);
-      store.transact(
-          engine -> {
-            engine
-                .sql()
-                .execute(
-                    "DELETE FROM block WHERE first_id BETWEEN ? AND ?",
-                    stretch.firstId,
-                    stretch.lastId);
-            engine
-                .sql()
-                .execute(
-                    "DELETE FROM block_data WHERE first_id BETWEEN ? AND ?",
-                    stretch.firstId,
-                    stretch.lastId);
-            if (keep) {
-              for (long id : contents.invalid) {
-                engine.sql().execute("DELETE FROM cycle WHERE id = ?", id);
-              }
-              insertBlocks(engine.sql(), contents.cycles);
-            } else {
-              engine
-                  .sql()
-                  .execute(
-                      "DELETE FROM cycle WHERE id BETWEEN ? AND ?",
-                      stretch.firstId,
-                      stretch.lastId);
-            }
-          });
+      store.transact(engine -> replace(engine.sql(), stretch, contents, keep));
       count += keep ? contents.cycles.size() : 0;
     }
     save(count, coverage);
+  }
+
+  private static void replace(Handle sql, Stretch stretch, Contents contents, boolean keep) {
+    for (String rows : List.of("block WHERE first_id", "block_data WHERE first_id")) {
+      sql.execute("DELETE FROM " + rows + " BETWEEN ? AND ?", stretch.firstId, stretch.lastId);
+    }
+    if (keep) {
+      contents.invalid.forEach(id -> sql.execute("DELETE FROM cycle WHERE id = ?", id));
+      insertBlocks(sql, contents.cycles);
+    } else {
+      sql.execute("DELETE FROM cycle WHERE id BETWEEN ? AND ?", stretch.firstId, stretch.lastId);
+    }
   }
 
   /** One block for each run of consecutive ids. */
@@ -187,16 +168,9 @@ public final class Integrity {
   }
 
   private Contents read(Stretch stretch) {
-    Contents contents = new Contents(new TreeMap<>(), new ArrayList<>());
-    return store.call(
-        engine -> {
-          CycleRows.read(
-              engine.jdbc(),
-              stretch.firstId,
-              stretch.lastId,
-              contents.cycles::put,
-              contents.invalid::add);
-          return contents;
-        });
+    List<Long> invalid = new ArrayList<>();
+    return new Contents(
+        store.call(engine -> CycleRows.read(engine, stretch.firstId, stretch.lastId, invalid::add)),
+        invalid);
   }
 }

@@ -67,13 +67,9 @@ public final class Maintenance {
   private static void delete(
       Store store, String table, String key, long from, long to, int rowsPerCommit) {
     String sql =
-        "DELETE FROM "
-            + table
-            + " WHERE "
-            + key
-            + " BETWEEN ? AND ? FETCH FIRST "
-            + rowsPerCommit
-            + " ROWS ONLY";
+        String.format(
+            "DELETE FROM %s WHERE %s BETWEEN ? AND ? FETCH FIRST %s ROWS ONLY",
+            table, key, rowsPerCommit);
     AtomicInteger deleted = new AtomicInteger();
     do {
       store.transact(engine -> deleted.set(engine.sql().execute(sql, from, to)));

@@ -2,6 +2,7 @@ package org.cycledb.store;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
@@ -49,23 +50,25 @@ public final class Store implements AutoCloseable {
     if (file.exists()) {
       file.requireUsable(true);
     }
-    WriterAccess access = new WriterAccess(file, reporter);
-    Store store = new Store(access);
-    return store.prepare(
-        () -> {
-          Maintenance.deleteDraft(file);
-          if (!file.exists()) {
-            Schema.create(file);
-          } else if (isOld(file)) {
-            reporter.note(
-                String.format(
-                    "upgrading the database %s to schema %s, which older releases of cycledb cannot"
-                        + " open.",
-                    file.path(), Schema.VERSION));
-            access.whileClosed(() -> Rewrite.run(file, draft -> upgrade(draft, file, recall)));
-          }
-          Maintenance.sweep(store);
-        });
+    Store store = new Store(new WriterAccess(file, reporter));
+    return store.prepare(() -> store.bringUpToDate(file, reporter, recall));
+  }
+
+  private void bringUpToDate(DatabaseFile file, Reporter reporter, Recall recall) {
+    Maintenance.deleteDraft(file);
+    if (!file.exists()) {
+      Schema.create(file);
+    } else if (isOld(file)) {
+      reporter.tell(
+          "upgrading the database %s to schema %s, which older releases of cycledb cannot open.",
+          file.path(), Schema.VERSION);
+      rewrite(file, draft -> upgrade(draft, file, recall));
+    }
+    Maintenance.sweep(this);
+  }
+
+  private void rewrite(DatabaseFile file, Consumer<DatabaseFile> change) {
+    ((WriterAccess) access).whileClosed(() -> Rewrite.run(file, change));
   }
 
   /** H2 repairs what it can as it opens a file for writing, so a reader judges the file first. */
@@ -128,13 +131,10 @@ public final class Store implements AutoCloseable {
   /** A dataset's metadata; empty in a file too old to have any. */
   public Optional<Metadata> metadata(Dataset dataset) {
     int id = entry(dataset).id();
+    String name = version < 3 ? "" : call(engine -> Catalog.shortName(engine, id));
     return version < 2
         ? Optional.empty()
-        : Optional.of(
-            call(
-                engine ->
-                    Catalog.metadata(engine, id)
-                        .named(version < 3 ? "" : Catalog.shortName(engine, id))));
+        : Optional.of(call(engine -> Catalog.metadata(engine, id)).named(name));
   }
 
   /** How the history of migrations differs from this program's, as Flyway judges it. */
@@ -166,8 +166,7 @@ public final class Store implements AutoCloseable {
 
   /** Shrinks the file of a store that is open for writing to what is live in it. */
   public Store compact() {
-    DatabaseFile file = call(Engine::file);
-    ((WriterAccess) access).whileClosed(() -> Rewrite.run(file, draft -> {}));
+    rewrite(call(Engine::file), draft -> {});
     return this;
   }
 

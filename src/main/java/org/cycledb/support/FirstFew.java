@@ -13,7 +13,6 @@ public final class FirstFew implements Consumer<Supplier<String>> {
   private final List<String> first = new ArrayList<>();
   private long count;
 
-  /** One that lists at most this many. */
   public FirstFew(int most) {
     this.most = most;
   }
@@ -25,7 +24,6 @@ public final class FirstFew implements Consumer<Supplier<String>> {
     }
   }
 
-  /** How many there were in all. */
   public long count() {
     return count;
   }

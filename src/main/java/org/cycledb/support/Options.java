@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public abstract class Options<T extends Options<T>> extends Value implements Cloneable {
-  /** For subclasses. */
   protected Options() {}
 
   /** A copy with one change. */

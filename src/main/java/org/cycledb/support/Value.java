@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public abstract class Value {
-  /** For subclasses. */
   protected Value() {}
 
   /** The name and the value of each part, by turns. */

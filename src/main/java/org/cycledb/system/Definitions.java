@@ -33,13 +33,10 @@ final class Definitions {
 
   private static Map<String, String> entries(TomlTable table) {
     Map<String, String> entries = new TreeMap<>();
-    table
-        .entrySet()
-        .forEach(
-            entry ->
-                entries.put(
-                    key(entry.getKey()),
-                    canonical(entry.getValue(), entry.getKey().matches("name|symbol"))));
+    for (Map.Entry<String, Object> entry : table.entrySet()) {
+      boolean keepsSpaces = entry.getKey().matches("name|symbol");
+      entries.put(key(entry.getKey()), canonical(entry.getValue(), keepsSpaces));
+    }
     return entries;
   }
 

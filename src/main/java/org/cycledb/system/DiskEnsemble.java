@@ -30,7 +30,6 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
   private final int memory;
   private long steps;
 
-  /** One trajectory. */
   public static final class Ray {
     public double ux;
     public double uy;
@@ -70,7 +69,6 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
     rays = new Ray[trajectories];
   }
 
-  /** Starts a trajectory. */
   protected final void start(int trajectory, double heading, double p) {
     Ray ray = new Ray();
     ray.ux = Math.cos(heading);

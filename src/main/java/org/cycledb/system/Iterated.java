@@ -10,7 +10,6 @@ public interface Iterated extends DynamicalSystem {
   /** Prepares to iterate, summing the observables or variables with these names. */
   Launcher launcher(List<String> averages);
 
-  /** How many Lyapunov exponents it has. */
   default int exponents() {
     return 1;
   }

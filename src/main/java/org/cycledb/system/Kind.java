@@ -60,11 +60,9 @@ public interface Kind {
     @Override
     default DynamicalSystem restore(Identity identity) {
       String source = "the definition of " + identity.name();
+      String refusal = source + " is not that of a system of the kind " + name() + ".";
       return parse(SystemFile.ofStored(identity.definition(), source))
-          .orElseThrow(
-              () ->
-                  new InputException(
-                      source + " is not that of a system of the kind " + name() + "."));
+          .orElseThrow(() -> new InputException(refusal));
     }
   }
 }

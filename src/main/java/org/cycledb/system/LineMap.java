@@ -26,7 +26,6 @@ public interface LineMap extends Iterated, Drawable {
     return still ? List.of("drift", "diffusion", "msd") : Iterated.super.zeros();
   }
 
-  /** One such row. */
   static Row branch(String symbol, Interval span, double first, double last, double jump) {
     return new Row()
         .set("symbol", symbol)

@@ -21,7 +21,6 @@ public final class NecklaceWalk<S> {
   private static final int SUBTREES = 256;
   private static final int LONGEST_WORD = 100_000;
 
-  /** What a system supplies. */
   public interface Tree<S> {
     /** The state of a word of one letter; null if no longer cycle starts so. */
     @Nullable S start(int letter);
@@ -153,13 +152,8 @@ public final class NecklaceWalk<S> {
       S state = tree.extend(node.state, letter);
       double log = state == null ? 0 : tree.logLeast(state);
       if (state != null && log <= logLimit && log <= sink.logCeiling()) {
-        Node<S> child =
-            new Node<>(
-                node,
-                letter,
-                node.length + 1,
-                letter == least ? node.lyndon : node.length + 1,
-                state);
+        int lyndon = letter == least ? node.lyndon : node.length + 1;
+        Node<S> child = new Node<>(node, letter, node.length + 1, lyndon, state);
         if (child.length == shardLetters && !shard.owns(child.word(), shardLetters)) {
           continue;
         }

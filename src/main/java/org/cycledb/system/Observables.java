@@ -33,7 +33,6 @@ public final class Observables {
     return names;
   }
 
-  /** How many there are. */
   public int size() {
     return names.size();
   }
@@ -90,7 +89,6 @@ public final class Observables {
     return sums;
   }
 
-  /** Their formulas, in order. */
   public List<Formula> formulas() {
     return formulas;
   }

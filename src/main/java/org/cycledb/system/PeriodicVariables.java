@@ -34,7 +34,7 @@ public final class PeriodicVariables {
   public PeriodicVariables(SystemFile file, List<Formula> formulas) {
     List<String> variables = file.names("variables");
     Optional<SystemFile> told = file.section("wrap");
-    told.ifPresent(section -> section.allowOnly(variables.toArray(String[]::new)));
+    told.ifPresent(section -> section.allowOnly(String.join(" ", variables)));
     lows = new double[variables.size()];
     lengths = new double[variables.size()];
     for (Formula formula : formulas) {
@@ -48,15 +48,12 @@ public final class PeriodicVariables {
       if (told.isPresent() && told.get().has(name)) {
         lengths[i] = told.get().number(name, 0);
         if (!(lengths[i] > 0) || (own > 0 && Math.abs(own / lengths[i] - 1) > SEAM)) {
-          throw told.get()
-              .fault(
-                  name,
-                  "wraps at "
-                      + Numbers.rounded(lengths[i], 8)
-                      + ", but must wrap at "
-                      + (own > 0
-                          ? Numbers.rounded(own, 8) + ", as its formula's mod does"
-                          : "a positive length"));
+          String right =
+              own > 0
+                  ? Numbers.rounded(own, 8) + ", as its formula's mod does"
+                  : "a positive length";
+          String wrong = Numbers.rounded(lengths[i], 8);
+          throw told.get().fault(name, "wraps at " + wrong + ", but must wrap at " + right);
         }
       }
     }

@@ -34,7 +34,6 @@ public interface Searchable extends DynamicalSystem {
     }
   }
 
-  /** Takes what a search finds. */
   interface Sink {
     /** Takes a stable or marginal cycle. */
     void exclude(Excluded cycle);
@@ -50,7 +49,6 @@ public interface Searchable extends DynamicalSystem {
     /** How far the search has come, from 0 to 1. It must be called every few seconds. */
     default void progress(double fraction) {}
 
-    /** Tells the user something. */
     default void note(String message) {}
   }
 

@@ -72,26 +72,8 @@ public final class SystemFile {
     }
     SystemFile bare = new SystemFile(parsed, source, Map.of());
     bare.allowOnly(
-        "name",
-        "parameters",
-        "observables",
-        "domain",
-        "branch",
-        "formula",
-        "lift",
-        "cuts",
-        "jumps_at_edge",
-        "variables",
-        "map",
-        "start",
-        "wrap",
-        "box",
-        "flow",
-        "section",
-        "partition",
-        "alphabet",
-        "symmetry",
-        "forcing_period");
+        "name parameters observables domain branch formula lift cuts jumps_at_edge variables map"
+            + " start wrap box flow section partition alphabet symmetry forcing_period");
     Map<String, Double> changed = new TreeMap<>();
     SystemFile file = new SystemFile(parsed, source, bare.resolveParameters(overrides, changed));
     file.changed = changed;
@@ -145,17 +127,16 @@ public final class SystemFile {
     return Kinds.builtIn().contains(name) ? name + "-file" : name;
   }
 
-  /** Refuses any key but these, and offers the nearest. */
-  public void allowOnly(String... known) {
+  /** Refuses any key but these, which are parted by spaces, and offers the nearest. */
+  public void allowOnly(String words) {
+    List<String> known = List.of(words.split(" "));
     for (String key : keys()) {
-      if (!List.of(known).contains(key)) {
-        throw new InputException(
-            where(key) + " is not a known key. " + Text.suggest(key, List.of(known)));
+      if (!known.contains(key)) {
+        throw new InputException(where(key) + " is not a known key. " + Text.suggest(key, known));
       }
     }
   }
 
-  /** Whether the key is there. */
   public boolean has(String key) {
     return table.contains(List.of(key));
   }
@@ -276,12 +257,10 @@ public final class SystemFile {
   /** The observables, in alphabetical order. */
   Observables observables(List<String> variables) {
     Map<String, Formula> formulas = new TreeMap<>();
-    section("observables")
-        .ifPresent(
-            section ->
-                section
-                    .keys()
-                    .forEach(name -> formulas.put(name, section.formula(name, variables))));
+    SystemFile section = section("observables").orElse(null);
+    if (section != null) {
+      section.keys().forEach(name -> formulas.put(name, section.formula(name, variables)));
+    }
     return new Observables(formulas);
   }
 

@@ -94,12 +94,8 @@ public final class Systems {
       return Identity.name(full.system(), changed);
     }
     String text = examples().get(full.system());
-    boolean alike =
-        text != null
-            && SystemFile.parse(text, name, Map.of())
-                .parameters()
-                .keySet()
-                .equals(changed.keySet());
+    SystemFile example = text == null ? null : SystemFile.parse(text, name, Map.of());
+    boolean alike = example != null && example.parameters().keySet().equals(changed.keySet());
     return alike ? read(full.system(), changed).shortName() : name;
   }
 

@@ -276,18 +276,15 @@ final class ColumnMap {
   /** What a column is read as; empty if it is ignored. */
   String meaning(int column) {
     StringJoiner meanings = new StringJoiner(", ");
-    roles.forEach(
-        (role, columns) -> {
-          int place = columns.indexOf(column);
-          if (place >= 0 && role == Role.COMPLEX_MULTIPLIERS) {
-            meanings.add(
-                "multiplier "
-                    + (place / 2 + 1)
-                    + (place % 2 == 0 ? ", real part" : ", imaginary part"));
-          } else if (place >= 0) {
-            meanings.add(role.label() + (columns.size() > 1 ? " " + (place + 1) : ""));
-          }
-        });
+    for (Role role : roles.keySet()) {
+      int place = of(role).indexOf(column);
+      if (place >= 0 && role == Role.COMPLEX_MULTIPLIERS) {
+        String part = place % 2 == 0 ? ", real part" : ", imaginary part";
+        meanings.add("multiplier " + (place / 2 + 1) + part);
+      } else if (place >= 0) {
+        meanings.add(role.label() + (of(role).size() > 1 ? " " + (place + 1) : ""));
+      }
+    }
     observables.forEach(
         (name, at) -> {
           if (at == column) {

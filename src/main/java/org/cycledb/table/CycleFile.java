@@ -2,6 +2,7 @@ package org.cycledb.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cycledb.cycle.Coverage;
@@ -31,7 +32,12 @@ public interface CycleFile {
    * @param repeats how many times the word repeats a prime one; the cycle has that one's symbols
    *     and the row's numbers
    */
-  record Row(long line, String word, int repeats, Cycle cycle) {}
+  record Row(long line, String word, int repeats, Cycle cycle) {
+    /** For a cycle that the program wrote itself. */
+    public static Row of(long line, Cycle cycle) {
+      return new Row(line, Objects.toString(cycle.symbols(), ""), 1, cycle);
+    }
+  }
 
   /** A format of text that is tried before those of tables. */
   interface TextFormat {
@@ -59,7 +65,6 @@ public interface CycleFile {
   /** The identity that its cycles have under this name or, if that is null, under their own. */
   Identity identity(@Nullable String name);
 
-  /** What each cycle carries. */
   Layout layout();
 
   /** How far the file, or its user, says that it is complete. */
@@ -70,7 +75,6 @@ public interface CycleFile {
     return Optional.empty();
   }
 
-  /** The number of rows. */
   long rows();
 
   /** How each column is understood. */

@@ -12,18 +12,8 @@ import org.cycledb.table.sheet.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one row into a cycle. */
-final class RowParser {
+record RowParser(ColumnMap columns, ColumnSurvey survey, StabilityParser stabilities) {
   private static final Pattern SUMMARY = Pattern.compile("(?i)(total|sum|mean|average)s?:?");
-
-  private final ColumnMap columns;
-  private final ColumnSurvey survey;
-  private final StabilityParser stabilities;
-
-  RowParser(ColumnMap columns, ColumnSurvey survey, StabilityParser stabilities) {
-    this.stabilities = stabilities;
-    this.columns = columns;
-    this.survey = survey;
-  }
 
   CycleFile.Row parse(TableRow row, long line, StabilityParser.Marginal marginal) {
     Cycle.Builder cycle = Cycle.builder();

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Multiplier;
@@ -130,15 +129,12 @@ final class StabilityParser {
   }
 
   private static List<Multiplier> withReciprocals(List<Multiplier> expanding) {
-    return Stream.concat(
-            expanding.stream(),
-            expanding.stream()
-                .map(
-                    each ->
-                        new Multiplier(
-                            -each.logModulus(),
-                            Math.abs(each.phase()) == Math.PI ? Math.PI : 0 - each.phase())))
-        .toList();
+    List<Multiplier> all = new ArrayList<>(expanding);
+    for (Multiplier each : expanding) {
+      double phase = Math.abs(each.phase()) == Math.PI ? Math.PI : 0 - each.phase();
+      all.add(new Multiplier(-each.logModulus(), phase));
+    }
+    return all;
   }
 
   boolean hasMultipliers() {

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Identity;
@@ -99,10 +98,9 @@ final class TableFile implements CycleFile {
     sheet.notes().forEach(note -> reporter.note(file + ": " + note));
     if (!shape.header().isEmpty()
         && shape.header().stream().allMatch(name -> Role.ofHeader(name).isEmpty())) {
-      reporter.note(
-          String.format(
-              "%s: %s is taken for the header, and not for a row.",
-              file, Text.quote(String.join(", ", shape.header()))));
+      reporter.tell(
+          "%s: %s is taken for the header, and not for a row.",
+          file, Text.quote(String.join(", ", shape.header())));
     }
     if (!separator.isEmpty()) {
       reporter.note(
@@ -136,10 +134,9 @@ final class TableFile implements CycleFile {
     }
     for (int column : columns.of(Role.STABILITY)) {
       if (shape.name(column).matches("λ.*|lambda.*")) {
-        reporter.note(
-            String.format(
-                "%s is read as the multiplier Λ. If it is an exponent, pass `columns` exponent=%s.",
-                shape.describe(column), column + 1));
+        reporter.tell(
+            "%s is read as the multiplier Λ. If it is an exponent, pass `columns` exponent=%s.",
+            shape.describe(column), column + 1);
       }
     }
   }
@@ -229,29 +226,24 @@ final class TableFile implements CycleFile {
             : Math.max(Records.width(shape.header()), Records.width(shape.sample().get(0)));
     sheet.forEach(
         (cells, line) -> {
-          if (cells.size() < Math.min(least, shape.columns())
-              || Records.width(cells) > shape.columns()) {
-            throw InputException.of(
-                "%s, line %s: the row %s has %s cells, but the table has %s columns. Mend it, or"
-                    + " %s",
-                file,
-                line,
-                Text.quote(String.join(String.valueOf(shape.delimiter()), cells)),
-                Records.width(cells),
-                shape.columns(),
-                sheet instanceof Grid ? "remove it." : "start it with # to make it a comment.");
-          }
           try {
-            action.accept(
-                cells.size() >= shape.columns()
-                    ? cells
-                    : Stream.concat(cells.stream(), Stream.generate(() -> ""))
-                        .limit(shape.columns())
-                        .toList(),
-                line);
+            action.accept(padded(cells, line, Math.min(least, shape.columns())), line);
           } catch (TableRow.CellFault e) {
             throw new InputException(file + ", line " + line + ", " + e.getMessage(), e);
           }
         });
+  }
+
+  private List<String> padded(List<String> cells, long line, int least) {
+    if (cells.size() < least || Records.width(cells) > shape.columns()) {
+      String row = Text.quote(String.join(String.valueOf(shape.delimiter()), cells));
+      String mend = sheet instanceof Grid ? "remove it" : "start it with # to make it a comment";
+      throw InputException.of(
+          "%s, line %s: the row %s has %s cells, but the table has %s columns. Mend it, or %s.",
+          file, line, row, Records.width(cells), shape.columns(), mend);
+    }
+    return cells.size() >= shape.columns()
+        ? cells
+        : Grid.view(shape.columns(), i -> i < cells.size() ? cells.get(i) : "");
   }
 }

@@ -181,7 +181,7 @@ public final class Benchmark {
           }
         });
     cycles.sort();
-    new Expander(CycleFunction.ZETA, Kernel.SHARP, Outputs.USUAL)
+    new Expander(CycleFunction.ZETA, Kernel.SHARP, new Outputs(List.of(), false, false, null))
         .expand(cycles, List.of(bounds), true, note -> {});
   }
 

@@ -33,7 +33,7 @@ class DocsTest {
   static List<Path> pages() throws IOException {
     try (Stream<Path> pages = Files.list(Path.of("docs"))) {
       return Stream.concat(
-              Stream.of(Path.of("README.md")),
+              Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")),
               pages.filter(page -> page.toString().endsWith(".md")).sorted())
           .toList();
     }

@@ -52,7 +52,7 @@ class FiguresTest {
   @Test
   void aHostileNameStaysText() throws Exception {
     String name = "</text><script>&\"'";
-    Figure figure = new Figure(name, new Figure.Axis("x", false), new Figure.Axis("y", true));
+    Figure figure = new Figure(name, "x", "y").logarithmic(false, true);
     figure.series("one", Series.Style.MARKS, 0).add(1, 2);
     figure.save(folder.resolve("figure.svg"));
     assertThat(svgTexts(folder.resolve("figure.svg"))).contains(name);

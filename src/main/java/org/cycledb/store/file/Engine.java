@@ -1,7 +1,11 @@
 package org.cycledb.store.file;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
@@ -195,5 +199,27 @@ public final class Engine implements AutoCloseable {
     if (snapshots != null && pages.getPanicException() != null) {
       throw file.failure(pages.getPanicException());
     }
+  }
+
+  /** Reads one row of a result. */
+  public interface Mapper<T> {
+    T map(ResultSet row) throws SQLException;
+  }
+
+  /** The rows of a query, by plain JDBC. */
+  public <T> List<T> select(Mapper<T> mapper, String sql, Object... parameters)
+      throws SQLException {
+    List<T> values = new ArrayList<>();
+    try (PreparedStatement query = connection.prepareStatement(sql)) {
+      for (int i = 0; i < parameters.length; i++) {
+        query.setObject(i + 1, parameters[i]);
+      }
+      try (ResultSet rows = query.executeQuery()) {
+        while (rows.next()) {
+          values.add(mapper.map(rows));
+        }
+      }
+    }
+    return values;
   }
 }

@@ -29,13 +29,8 @@ public final class WarmUp implements Runnable {
   public void run() {
     try {
 
-      new JdbcConnection(
-              "jdbc:h2:mem:;DB_CLOSE_ON_EXIT=FALSE",
-              new Properties(),
-              Engine.ADMINISTRATOR,
-              "",
-              false)
-          .close();
+      String url = "jdbc:h2:mem:;DB_CLOSE_ON_EXIT=FALSE";
+      new JdbcConnection(url, new Properties(), Engine.ADMINISTRATOR, "", false).close();
 
     } catch (SQLException e) {
       // The real connection will say what is wrong.

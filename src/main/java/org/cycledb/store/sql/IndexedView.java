@@ -2,10 +2,12 @@ package org.cycledb.store.sql;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -142,32 +144,30 @@ final class IndexedView extends VirtualTable {
         @Nullable SearchRow first,
         @Nullable SearchRow last,
         boolean reverse) {
-      IntFunction<@Nullable Value> wanted =
-          column ->
-              first != null
-                      && last != null
-                      && first.getValue(column) != null
-                      && first.getValue(column).equals(last.getValue(column))
-                      && !(first.getValue(column) instanceof ValueNull)
-                  ? first.getValue(column)
-                  : null;
+      IntFunction<@Nullable Value> wanted = column -> only(first, last, column);
       Value name = wanted.apply(DATASET);
       Value alpha = wanted.apply(ALPHA);
       Value word = wanted.apply(SYMBOLS);
-      Iterator<Dataset> chosen =
-          datasets.stream()
-              .filter(
-                  dataset ->
-                      !(name instanceof ValueVarchar)
-                          || name.getString().equals(dataset.datasetName()))
-              .filter(
-                  dataset ->
-                      alpha == null
-                          || (dataset.identity().alpha() != null
-                              && session.compare(ValueDouble.get(dataset.identity().alpha()), alpha)
-                                  == 0))
-              .iterator();
-      return new Walk(chosen, word instanceof ValueVarchar ? word.getString() : null);
+      List<Dataset> chosen = new ArrayList<>();
+      for (Dataset dataset : datasets) {
+        Double own = dataset.identity().alpha();
+        if ((!(name instanceof ValueVarchar) || name.getString().equals(dataset.datasetName()))
+            && (alpha == null
+                || (own != null && session.compare(ValueDouble.get(own), alpha) == 0))) {
+          chosen.add(dataset);
+        }
+      }
+      return new Walk(chosen.iterator(), word instanceof ValueVarchar ? word.getString() : null);
+    }
+
+    private static @Nullable Value only(
+        @Nullable SearchRow first, @Nullable SearchRow last, int column) {
+      Value value = first == null || last == null ? null : first.getValue(column);
+      return value instanceof ValueNull
+              || last == null
+              || !Objects.equals(value, last.getValue(column))
+          ? null
+          : value;
     }
   }
 

@@ -16,8 +16,10 @@ import org.cycledb.support.Text;
  * a row to another type, it gives every later field the type of the first that it converts, so that
  * '001' becomes 1. It does so for a list after IN, for equalities that it joins into such a list,
  * and wherever it chooses between rows. The first two are rewritten, and the last is refused.
+ *
+ * @param code the text with its strings and comments blanked out
  */
-final class RowValues {
+record RowValues(String text, String code) {
   private static final Pattern BEFORE_ROW =
       Pattern.compile(
           "(?is)(?:^|[^\\w\\s']|\\b(?:WHERE|AND|OR|NOT|ON|WHEN|THEN|ELSE|HAVING|SELECT|QUALIFY|ROW))\\s*$");
@@ -36,9 +38,6 @@ final class RowValues {
   /** No keyword is looked for further back than this. */
   private static final int CONTEXT = 200;
 
-  private final String text;
-  private final String code;
-
   /**
    * A row in the text.
    *
@@ -49,12 +48,6 @@ final class RowValues {
     int end() {
       return marks.get(marks.size() - 1) + 1;
     }
-  }
-
-  /** For some SQL, and the same with its strings and comments blanked out. */
-  RowValues(String text, String code) {
-    this.text = text;
-    this.code = code;
   }
 
   /** The text, in a form that H2 answers rightly. */
@@ -91,11 +84,10 @@ final class RowValues {
     boolean compared =
         COMPARED.matcher(code).region(row.end(), code.length()).lookingAt()
             || before(row.start).matches("(?is).*([=<>]|\\bAND)\\s*");
+    boolean selected = before(row.start).matches("(?is).*\\bSELECT\\b((?!\\b(FROM|VALUES)\\b).)*");
+    boolean united = selected && SET_OPERATION.matcher(code).find();
     return !compared
-        && (follows(CHOICE, row.start)
-            || follows(CHOOSER, row.enclosing + 1)
-            || (SET_OPERATION.matcher(code).find()
-                && before(row.start).matches("(?is).*\\bSELECT\\b((?!\\b(FROM|VALUES)\\b).)*")));
+        && (united || follows(CHOICE, row.start) || follows(CHOOSER, row.enclosing + 1));
   }
 
   private String byField(Found left, Found right) {

@@ -83,30 +83,23 @@ public record SavedQuery(String name, String sql) {
    */
   public Map<String, @Nullable String> bind(Map<String, String> given) {
     Map<String, @Nullable String> values = parameters();
-    given.forEach(
-        (key, value) -> {
-          if (!values.containsKey(key)) {
-            throw InputException.of(
-                "the query %s has no parameter %s. %s",
-                name, Text.quote(key), Text.suggest(key, values.keySet()));
-          }
-          values.put(
-              key,
-              key.matches("dataset|other")
-                  ? value
-                  : key.equals("symbols") ? Words.expand(value) : Numbers.plainMinus(value));
-        });
-    values.forEach(
-        (key, value) -> {
-          if (value == null) {
-            throw InputException.of(
-                "the query %s needs a value for %s. Add %s=VALUE%s",
-                name,
-                key,
-                key,
-                key.equals("dataset") ? ", or alpha=A for the intermittent map." : ".");
-          }
-        });
+    for (String key : given.keySet()) {
+      if (!values.containsKey(key)) {
+        throw InputException.of(
+            "the query %s has no parameter %s. %s",
+            name, Text.quote(key), Text.suggest(key, values.keySet()));
+      }
+      String value = given.get(key);
+      String plain = key.equals("symbols") ? Words.expand(value) : Numbers.plainMinus(value);
+      values.put(key, key.matches("dataset|other") ? value : plain);
+    }
+    for (String key : values.keySet()) {
+      if (values.get(key) == null) {
+        String other = key.equals("dataset") ? ", or alpha=A for the intermittent map" : "";
+        throw InputException.of(
+            "the query %s needs a value for %s. Add %s=VALUE%s.", name, key, key, other);
+      }
+    }
     return values;
   }
 }

@@ -192,16 +192,14 @@ public final class SqlText {
   /** A column's name as it should print. H2 has put all that was not quoted in capitals. */
   String label(String given) {
     String quoted = '"' + given.replace("\"", "\"\"") + '"';
+    Pattern alias =
+        Pattern.compile(
+            String.format(
+                "(?i:\\bAS)\\s*%1$s|[\\w)]\\s+(?<!(?i:SELECT|DISTINCT|BY|WHERE|AND|OR)\\s)%1$s\\s*(,|(?i:FROM)|$)",
+                Pattern.quote(quoted)));
     boolean chosen =
         given.equals(given.toUpperCase(Locale.ROOT))
-            ? Pattern.compile(
-                    "(?i:\\bAS)\\s*"
-                        + Pattern.quote(quoted)
-                        + "|[\\w)]\\s+(?<!(?i:SELECT|DISTINCT|BY|WHERE|AND|OR)\\s)"
-                        + Pattern.quote(quoted)
-                        + "\\s*(,|(?i:FROM)|$)")
-                .matcher(text)
-                .find()
+            ? alias.matcher(text).find()
             : text.contains(quoted);
     return chosen || (given.chars().anyMatch(letter -> letter > 127) && code.contains(given))
         ? given

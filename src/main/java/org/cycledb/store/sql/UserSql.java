@@ -48,7 +48,6 @@ public final class UserSql implements AutoCloseable {
   private final QuerySession session;
   private final Connection connection;
 
-  /** Joins a store that is open for reading. */
   public UserSql(Store store) {
     session = store.call(QuerySession::new);
     connection = session.connection();

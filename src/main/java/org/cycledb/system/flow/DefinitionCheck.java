@@ -1,7 +1,6 @@
 package org.cycledb.system.flow;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,16 +12,8 @@ import org.cycledb.support.Numbers;
  * Tests along a trajectory what a flow's definition claims, since a false claim would give wrong
  * cycles in silence.
  */
-final class DefinitionCheck {
+record DefinitionCheck(Flow flow, Trajectory trajectory) {
   private static final int SAMPLES = 20;
-
-  private final Flow flow;
-  private final Trajectory trajectory;
-
-  private DefinitionCheck(Flow flow, Trajectory trajectory) {
-    this.flow = flow;
-    this.trajectory = trajectory;
-  }
 
   /** A trajectory on the attractor, once the flow and these observables have passed. */
   static Trajectory attractor(Flow flow, List<Formula> observables, long seed) {
@@ -119,14 +110,13 @@ final class DefinitionCheck {
     List<double[]> points = trajectory.points;
     for (int variable = 0; variable < flow.size; variable++) {
       int i = variable;
-      DoubleSummaryStatistics range =
-          points.stream().mapToDouble(point -> point[i]).summaryStatistics();
+
       double stride =
           IntStream.range(1, points.size())
               .mapToDouble(turn -> Math.abs(points.get(turn)[i] - points.get(turn - 1)[i]))
               .max()
               .orElse(0);
-      double width = range.getMax() - range.getMin();
+      double width = Trajectory.width(points, i);
       if (flow.circles.length(i) == 0
           && width > 8 * stride
           && width > 0.5 * trajectory.extent
@@ -143,14 +133,11 @@ final class DefinitionCheck {
   /** Whether most tenths of the trajectory cover only a part of the whole's range. */
   private boolean wanders(int variable, double width) {
     int part = trajectory.points.size() / 10;
-    return IntStream.range(0, 10)
-            .mapToObj(
-                i ->
-                    trajectory.points.subList(i * part, (i + 1) * part).stream()
-                        .mapToDouble(point -> point[variable])
-                        .summaryStatistics())
-            .filter(range -> range.getMax() - range.getMin() < 0.6 * width)
-            .count()
-        >= 7;
+    int narrow = 0;
+    for (int i = 0; i < 10; i++) {
+      List<double[]> tenth = trajectory.points.subList(i * part, (i + 1) * part);
+      narrow += Trajectory.width(tenth, variable) < 0.6 * width ? 1 : 0;
+    }
+    return narrow >= 7;
   }
 }

@@ -51,19 +51,8 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
         names(file),
         file.section("wrap").map(wrap -> wrap.keys().size()).orElse(0));
     file.allowOnly(
-        "name",
-        "variables",
-        "parameters",
-        "observables",
-        "flow",
-        "start",
-        "section",
-        "partition",
-        "cuts",
-        "alphabet",
-        "symmetry",
-        "wrap",
-        "forcing_period");
+        "name variables parameters observables flow start section partition cuts alphabet symmetry"
+            + " wrap forcing_period");
     this.file = file;
     variables = file.names("variables");
     size = variables.size();
@@ -149,13 +138,10 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
       duration += run.time;
       residual = Math.max(residual, distance(end, next));
       Arrays.setAll(sums, i -> sums[i] + run.sums[i]);
-      Arrays.setAll(
-          windings,
-          i ->
-              windings[i]
-                  + Math.rint(
-                      (end[circles.wrapped[i]] - next[circles.wrapped[i]])
-                          / circles.length(circles.wrapped[i])));
+      for (int i = 0; i < windings.length; i++) {
+        int angle = circles.wrapped[i];
+        windings[i] += Math.rint((end[angle] - next[angle]) / circles.length(angle));
+      }
     }
     return Cycle.builder()
         .period(countsReturns() ? points.size() : 0)

@@ -1,14 +1,14 @@
 package org.cycledb.system.flow;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.formula.Formula;
 import org.cycledb.support.Numbers;
@@ -36,22 +36,24 @@ final class FlowDrawings {
     List<double[]> path = path(trajectory.points.subList(0, TURNS));
     double[] across = centred(path, 0);
     int up =
-        IntStream.range(1, flow.size)
-            .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    i -> {
-                      double[] other = centred(path, i);
-                      return dot(other, other)
-                          - Math.pow(dot(across, other), 2) / dot(across, across);
-                    }))
-            .orElseThrow();
+        best(
+            1,
+            i -> {
+              double[] other = centred(path, i);
+              return dot(other, other) - Math.pow(dot(across, other), 2) / dot(across, across);
+            });
     List<Layer> layers =
         new ArrayList<>(List.of(new Layer("attractor", Part.BACKGROUND, project(path, up))));
     if (orbit != null) {
       layers.add(new Layer(orbit.cycle().toString(), Part.PATH, project(path(orbit.points()), up)));
     }
     return new Drawing(flow.variables.get(0), flow.variables.get(up), layers);
+  }
+
+  /** The variable, from this one on, with the highest score. */
+  private int best(int first, ToDoubleFunction<Integer> score) {
+    return Collections.max(
+        IntStream.range(first, flow.size).boxed().toList(), Comparator.comparingDouble(score));
   }
 
   private static double[] centred(List<double[]> points, int variable) {
@@ -94,14 +96,8 @@ final class FlowDrawings {
     List<double[]> points =
         trajectory.points.subList(0, Math.min(CROSSINGS, trajectory.points.size()));
     boolean parted = flow.file.has("partition");
-    String name =
-        parted
-            ? flow.file.text("partition")
-            : flow.variables.get(
-                IntStream.range(0, flow.size)
-                    .boxed()
-                    .max(Comparator.comparingDouble(i -> MathArrays.safeNorm(centred(points, i))))
-                    .orElseThrow());
+    int widest = best(0, i -> MathArrays.safeNorm(centred(points, i)));
+    String name = parted ? flow.file.text("partition") : flow.variables.get(widest);
     Formula value =
         parted
             ? flow.file.formula("partition", flow.variables)
@@ -118,22 +114,14 @@ final class FlowDrawings {
     layers.add(new Layer("returns", Part.CLOUD, pairs(points, value, points.size() - 1)));
     double[] cuts = parted ? Partition.cuts(flow, trajectory) : new double[0];
     if (cuts.length > 0) {
-      layers.add(
-          new Layer(
-              DoubleStream.of(cuts)
-                  .limit(6)
-                  .mapToObj(cut -> Numbers.rounded(cut, 6))
-                  .collect(Collectors.joining(", ", "cuts: ", cuts.length > 6 ? ", …" : "")),
-              Part.GUIDE,
-              DoubleStream.of(cuts)
-                  .boxed()
-                  .flatMap(
-                      cut ->
-                          Stream.of(
-                              new double[] {cut, low},
-                              new double[] {cut, high},
-                              new double[] {cut, Double.NaN}))
-                  .toList()));
+      List<double[]> lines = new ArrayList<>();
+      for (double cut : cuts) {
+        lines.addAll(List.of(new double[][] {{cut, low}, {cut, high}, {cut, Double.NaN}}));
+      }
+      List<String> places =
+          DoubleStream.of(cuts).limit(6).mapToObj(cut -> Numbers.rounded(cut, 6)).toList();
+      String more = cuts.length > 6 ? ", …" : "";
+      layers.add(new Layer("cuts: " + String.join(", ", places) + more, Part.GUIDE, lines));
     }
     if (orbit != null) {
       layers.add(
@@ -146,12 +134,9 @@ final class FlowDrawings {
   }
 
   private static List<double[]> pairs(List<double[]> points, Formula value, int count) {
+    double[] values = points.stream().mapToDouble(value::value).toArray();
     return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                new double[] {
-                  value.value(points.get(i)), value.value(points.get((i + 1) % points.size()))
-                })
+        .mapToObj(i -> new double[] {values[i], values[(i + 1) % values.length]})
         .toList();
   }
 }

@@ -2,6 +2,7 @@ package org.cycledb.system.flow;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
@@ -29,15 +30,14 @@ final class PartitionCheck {
           ": distant points share an itinerary. Only one cycle is found for each word, so many are"
               + " missed. Change 'section', 'partition' or 'cuts'.");
     }
-    partition
-        .missedFold(trajectory)
-        .ifPresent(
-            place ->
-                confuse(
-                    " near "
-                        + Numbers.rounded(place, 7)
-                        + ", where its return map turns but has no cut. Some cycles may be missed."
-                        + " Move the cut there, or remove 'cuts'."));
+    OptionalDouble fold = partition.missedFold(trajectory);
+    if (fold.isPresent()) {
+      confuse(
+          " near "
+              + Numbers.rounded(fold.getAsDouble(), 7)
+              + ", where its return map turns but has no cut. Some cycles may be missed. Move the"
+              + " cut there, or remove 'cuts'.");
+    }
   }
 
   void found(Cycle cycle) {
@@ -52,17 +52,13 @@ final class PartitionCheck {
 
   /** Says what the cycles showed, and tells whether there was any doubt. */
   boolean conclude() {
-    signs
-        .clash()
-        .filter(word -> !confuses)
-        .ifPresent(
-            word ->
-                confuse(
-                    ": the sign of Λ does not follow from the symbols, as for "
-                        + Text.quote(word)
-                        + ". So its return map folds where it has no cut, and some words have a"
-                        + " second cycle, which is missed. Put a cut at each fold, or remove"
-                        + " 'partition'."));
+    if (!confuses && signs.clash().isPresent()) {
+      confuse(
+          ": the sign of Λ does not follow from the symbols, as for "
+              + Text.quote(signs.clash().get())
+              + ". So its return map folds where it has no cut, and some words have a second cycle,"
+              + " which is missed. Put a cut at each fold, or remove 'partition'.");
+    }
     if (!missed.isEmpty()) {
       sink.note(
           String.format(

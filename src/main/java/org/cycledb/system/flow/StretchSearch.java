@@ -73,11 +73,8 @@ final class StretchSearch {
       IntToDoubleFunction time = i -> trajectory.times.get(i + length) - trajectory.times.get(i);
       Iterator<Integer> starts =
           IntStream.range(0, points.size() - length)
-              .filter(
-                  i ->
-                      shard.owns(i)
-                          && gap.applyAsDouble(i) < NEAR * trajectory.extent
-                          && time.applyAsDouble(i) < 1.03 * maxDuration)
+              .filter(i -> shard.owns(i) && gap.applyAsDouble(i) < NEAR * trajectory.extent)
+              .filter(i -> time.applyAsDouble(i) < 1.03 * maxDuration)
               .boxed()
               .sorted(Comparator.comparingDouble(gap::applyAsDouble))
               .iterator();
@@ -113,23 +110,23 @@ final class StretchSearch {
 
   /** Whether it stays this near a known cycle, or a repeat of one. */
   private boolean shadows(List<double[]> stretch, double distance) {
-    return known.entrySet().stream()
-        .filter(each -> stretch.size() % each.getKey() == 0)
-        .anyMatch(
-            each -> {
-              int period = each.getKey();
-              List<double[]> all = each.getValue();
-              return IntStream.range(0, all.size())
-                  .anyMatch(
-                      at ->
-                          IntStream.range(0, stretch.size())
-                              .allMatch(
-                                  i ->
-                                      flow.distance(
-                                              stretch.get(i),
-                                              all.get(at - at % period + (at + i) % period))
-                                          <= distance));
-            });
+    for (Map.Entry<Integer, List<double[]>> each : known.entrySet()) {
+      int period = each.getKey();
+      List<double[]> all = each.getValue();
+      for (int at = 0; at < all.size() && stretch.size() % period == 0; at++) {
+        int first = at - at % period;
+        int near = 0;
+        while (near < stretch.size()
+            && flow.distance(stretch.get(near), all.get(first + (at + near) % period))
+                <= distance) {
+          near++;
+        }
+        if (near == stretch.size()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private void remember(List<double[]> points) {
@@ -138,36 +135,30 @@ final class StretchSearch {
 
   /** The prime cycle near a stretch, from the start of its least word or from its least point. */
   private Optional<Orbit> refine(List<double[]> stretch) {
+    double reach = 2 * NEAR * trajectory.extent;
     return new Shooting(
-            flow.full,
-            (place, point) ->
-                flow.distance(point, stretch.get(place)) < 2 * NEAR * trajectory.extent)
+            flow.full, (place, point) -> flow.distance(point, stretch.get(place)) < reach)
         .solve(stretch)
-        .flatMap(
-            solved -> {
-              List<double[]> points = solved.points();
-              int period =
-                  IntStream.range(1, points.size())
-                      .filter(
-                          i ->
-                              points.size() % i == 0
-                                  && flow.distance(points.get(0), points.get(i))
-                                      < SAME * trajectory.extent)
-                      .findFirst()
-                      .orElse(points.size());
-              List<double[]> prime = new ArrayList<>(points.subList(0, period));
-              Collections.rotate(
-                  prime,
-                  -(partition != null
-                      ? Words.leastShift(partition.word(prime))
-                      : prime.indexOf(Collections.min(prime, PointIndex::compare))));
-              return new Shooting(flow.full, (place, point) -> true)
-                  .solve(prime)
-                  .flatMap(
-                      again ->
-                          again.orbit(
-                              partition == null ? null : Symbols.verbatim(partition.word(prime))));
-            });
+        .flatMap(solved -> onceRound(solved.points()));
+  }
+
+  private Optional<Orbit> onceRound(List<double[]> points) {
+    int period = 1;
+    while (period < points.size()
+        && !(points.size() % period == 0
+            && flow.distance(points.get(0), points.get(period)) < SAME * trajectory.extent)) {
+      period++;
+    }
+    List<double[]> prime = new ArrayList<>(points.subList(0, period));
+    int start =
+        partition != null
+            ? Words.leastShift(partition.word(prime))
+            : prime.indexOf(Collections.min(prime, PointIndex::compare));
+    Collections.rotate(prime, -start);
+    Symbols symbols = partition == null ? null : Symbols.verbatim(partition.word(prime));
+    return new Shooting(flow.full, (place, point) -> true)
+        .solve(prime)
+        .flatMap(again -> again.orbit(symbols));
   }
 
   private void keep(Orbit orbit, int maxPeriod, double maxDuration) {
@@ -190,13 +181,8 @@ final class StretchSearch {
     // The image need not start on the section.
     Run image = flow.symmetry.isEmpty() ? null : flow.plain.from(flow.image(orbit.points().get(0)));
     if (image != null && image.toSection()) {
-      List<double[]> points =
-          flow.returns(
-              Cycle.builder()
-                  .duration(cycle.duration())
-                  .stability(2)
-                  .point(flow.reduced(image.point()))
-                  .build());
+      Cycle.Builder like = Cycle.builder().duration(cycle.duration()).stability(2);
+      List<double[]> points = flow.returns(like.point(flow.reduced(image.point())).build());
       refine(points).ifPresent(mirrored -> keep(mirrored, maxPeriod, maxDuration));
     }
   }

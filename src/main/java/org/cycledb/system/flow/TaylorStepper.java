@@ -36,13 +36,9 @@ final class TaylorStepper implements Stepper {
       double added = step * (series.greatest(i, i + 1, 1) + step * series.greatest(i, i + 1, 2));
       double cube = step * step * step;
       double ninth = cube * cube * cube;
-      double excess =
-          ninth
-              * ninth
-              * step
-              * Math.max(
-                  series.greatest(i, i + 1, LAST - 1), step * series.greatest(i, i + 1, LAST))
-              / (100 * TOLERANCE * added);
+      double tail =
+          Math.max(series.greatest(i, i + 1, LAST - 1), step * series.greatest(i, i + 1, LAST));
+      double excess = ninth * ninth * step * tail / (100 * TOLERANCE * added);
       step *= added > 0 && excess > 1 ? Math.pow(excess, -1.0 / (LAST - 2)) : 1;
     }
     return step;

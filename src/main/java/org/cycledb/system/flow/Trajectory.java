@@ -63,12 +63,12 @@ final class Trajectory {
       }
     }
 
-    extent =
-        IntStream.range(0, flow.size)
-            .mapToObj(i -> points.stream().mapToDouble(each -> each[i]).summaryStatistics())
-            .mapToDouble(range -> range.getMax() - range.getMin())
-            .max()
-            .orElseThrow();
+    extent = IntStream.range(0, flow.size).mapToDouble(i -> width(points, i)).max().orElseThrow();
+  }
+
+  static double width(List<double[]> points, int variable) {
+    var range = points.stream().mapToDouble(point -> point[variable]).summaryStatistics();
+    return range.getMax() - range.getMin();
   }
 
   static double norm(double[] point) {

@@ -35,7 +35,6 @@ import org.cycledb.system.Symbolic;
  * arXiv:chao-dyn/9708011.
  */
 public final class IntermittentMap implements Splittable, Symbolic, LineMap, Estimable {
-  /** The system's name, and the kind of its datasets. */
   public static final String KIND = "intermittent";
 
   /** The table of excursions and the path of the walk both grow with the longest word. */
@@ -264,16 +263,12 @@ public final class IntermittentMap implements Splittable, Symbolic, LineMap, Est
   @Override
   public List<Row> branches() {
     List<double[][]> ends = graph(2);
-    return IntStream.range(0, 3)
-        .mapToObj(
-            i ->
-                LineMap.branch(
-                    fullAlphabet().substring(i, i + 1),
-                    new Interval(ends.get(i)[0][0], ends.get(i)[0][1]),
-                    -0.5,
-                    0.5,
-                    i - 1))
-        .toList();
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      Interval span = new Interval(ends.get(i)[0][0], ends.get(i)[0][1]);
+      rows.add(LineMap.branch(fullAlphabet().substring(i, i + 1), span, -0.5, 0.5, i - 1));
+    }
+    return rows;
   }
 
   @Override

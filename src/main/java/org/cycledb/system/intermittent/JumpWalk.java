@@ -3,6 +3,7 @@ package org.cycledb.system.intermittent;
 import java.util.Arrays;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Shard;
+import org.cycledb.cycle.Symbols;
 import org.cycledb.system.CycleSink;
 
 /**
@@ -146,19 +147,9 @@ final class JumpWalk {
     for (int i = 0; i < length; i++) {
       translation += JumpWords.sign(word[i]);
     }
-    sink.accept(
-        map.cycle(
-            JumpWords.symbols(word, length, node.period, 0),
-            node.period,
-            translation,
-            logStability));
-    if (order > 0) {
-      sink.accept(
-          map.cycle(
-              JumpWords.symbols(word, length, node.period, 1),
-              node.period,
-              -translation,
-              logStability));
+    for (int flip = 0; flip < (order > 0 ? 2 : 1); flip++) {
+      Symbols symbols = JumpWords.symbols(word, length, node.period, flip);
+      sink.accept(map.cycle(symbols, node.period, (1 - 2 * flip) * translation, logStability));
     }
   }
 

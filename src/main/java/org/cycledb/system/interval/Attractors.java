@@ -2,27 +2,22 @@ package org.cycledb.system.interval;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Words;
 import org.cycledb.formula.Interval;
 
 /** What a map's own trajectories show of where they end up, which its short cycles need not. */
-final class Attractors {
+record Attractors(List<Branch> branches, Interval domain) {
   private static final int SETTLING = 20_000;
   private static final int LONGEST_CYCLE = 2000;
   private static final int TRAJECTORIES = 24;
   private static final int BINS = 512;
-
-  private final List<Branch> branches;
-  private final Interval domain;
-
-  Attractors(List<Branch> branches, Interval domain) {
-    this.branches = branches;
-    this.domain = domain;
-  }
 
   /** The branch that acts on a point, or else the nearest. */
   Branch nearest(double x) {
@@ -50,19 +45,12 @@ final class Attractors {
    * all of them if the Schwarzian derivative is negative.
    */
   List<Excluded> stableCycles() {
-    return branches.stream()
-        .flatMap(
-            branch ->
-                branch
-                    .slopes
-                    .extremes()
-                    .filter(x -> branch.slopes.at(x) < 1)
-                    .limit(4)
-                    .mapToObj(branch::value))
-        .distinct()
-        .limit(50)
-        .flatMap(start -> stableCycle(start).stream())
-        .toList();
+    Set<Double> starts = new LinkedHashSet<>();
+    for (Branch branch : branches) {
+      DoubleStream flat = branch.slopes.extremes().filter(x -> branch.slopes.at(x) < 1);
+      flat.limit(4).forEach(x -> starts.add(branch.value(x)));
+    }
+    return starts.stream().limit(50).flatMap(start -> stableCycle(start).stream()).toList();
   }
 
   private Optional<Excluded> stableCycle(double start) {
@@ -104,13 +92,14 @@ final class Attractors {
     }
     // One that is held up near a marginal point has not shown its set.
     visits.removeIf(visited -> visited.cardinality() < 12);
-    return visits.stream()
-        .anyMatch(
-            first ->
-                visits.stream()
-                    .anyMatch(
-                        second ->
-                            4 * first.stream().filter(second::get).count()
-                                < Math.min(first.cardinality(), second.cardinality())));
+    for (BitSet first : visits) {
+      for (BitSet second : visits) {
+        if (4 * first.stream().filter(second::get).count()
+            < Math.min(first.cardinality(), second.cardinality())) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

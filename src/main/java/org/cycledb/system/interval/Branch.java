@@ -80,7 +80,7 @@ final class Branch {
    * Reads a {@code [[branch]]} table, and refuses it unless it is continuous and strictly monotone.
    */
   static Branch read(SystemFile table, Interval domain) {
-    table.allowOnly("symbol", "formula", "from", "to", "jump");
+    table.allowOnly("symbol formula from to jump");
     String symbol = table.text("symbol");
     if (symbol.length() != 1 || symbol.equals("^") || !symbol.equals(Text.printable(symbol))) {
       throw table.fault(

@@ -78,12 +78,8 @@ final class Branches {
     if (bands.size() > MonotoneCutter.MOST_PIECES) {
       throw cutter.tooMany();
     }
-    boolean bySteps =
-        bands.stream()
-            .map(MonotoneCutter.Band::level)
-            .sorted()
-            .toList()
-            .equals(List.of(-1.0, 0.0, 1.0));
+    List<Double> levels = bands.stream().map(MonotoneCutter.Band::level).sorted().toList();
+    boolean bySteps = levels.equals(List.of(-1.0, 0.0, 1.0));
     List<Branch> branches = new ArrayList<>();
     for (MonotoneCutter.Band band : bands) {
       String symbol =

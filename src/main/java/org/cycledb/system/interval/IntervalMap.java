@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.cycledb.collection.PointIndex;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
@@ -33,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 /** A piecewise monotone map of an interval, from a system file. */
 public final class IntervalMap extends DefinedSystem
     implements Splittable, Symbolic, LineMap, Estimable {
-  /** The kind of its datasets. */
   public static final String KIND = "interval-map";
 
   private static final List<String> VARIABLES = List.of("x");
@@ -48,19 +46,9 @@ public final class IntervalMap extends DefinedSystem
 
   private volatile @Nullable Expansivity expansivity;
 
-  /** Reads and checks the definition. */
   public IntervalMap(SystemFile file) {
     super(file, KIND, VARIABLES, 1);
-    file.allowOnly(
-        "name",
-        "domain",
-        "parameters",
-        "observables",
-        "branch",
-        "formula",
-        "lift",
-        "cuts",
-        "jumps_at_edge");
+    file.allowOnly("name domain parameters observables branch formula lift cuts jumps_at_edge");
     domain = file.interval("domain");
     branches = Branches.read(file, domain);
     cutHere = !file.has("branch");
@@ -150,16 +138,10 @@ public final class IntervalMap extends DefinedSystem
   public void find(Bounds bounds, Shard shard, CycleSink sink) {
     requireProvable(bounds);
     if (cutHere) {
-      sink.note(
-          datasetName()
-              + " is cut into "
-              + branches.size()
-              + " branches: "
-              + branches.stream()
-                  .limit(8)
-                  .map(branch -> branch.symbol + " on " + branch.span)
-                  .collect(Collectors.joining(", "))
-              + (branches.size() > 8 ? ", and so on." : "."));
+      List<String> first =
+          branches.stream().limit(8).map(each -> each.symbol + " on " + each.span).toList();
+      String list = String.join(", ", first) + (branches.size() > 8 ? ", and so on." : ".");
+      sink.note(datasetName() + " is cut into " + branches.size() + " branches: " + list);
     }
     if (!expansivity().proven()) {
       new Attractors(branches, domain).stableCycles().forEach(sink::exclude);
@@ -245,16 +227,10 @@ public final class IntervalMap extends DefinedSystem
       word.add(nearest);
       x = nearest.value(nearest.span.clamp(x));
     }
-    return words()
-        .solve(
-            word.subList(0, Words.root(WordCycles.spell(word)).length()),
-            like.period(),
-            cycle -> {})
-        .stream()
-        .filter(
-            orbit ->
-                orbit.cycle().period() == like.period()
-                    && PointIndex.compare(orbit.cycle().point(), like.point()) == 0)
+    List<Branch> root = word.subList(0, Words.root(WordCycles.spell(word)).length());
+    return words().solve(root, like.period(), cycle -> {}).stream()
+        .filter(orbit -> orbit.cycle().period() == like.period())
+        .filter(orbit -> PointIndex.compare(orbit.cycle().point(), like.point()) == 0)
         .findFirst();
   }
 
@@ -264,19 +240,14 @@ public final class IntervalMap extends DefinedSystem
 
   @Override
   public List<double[][]> graph(int points) {
-    return branches.stream()
-        .map(
-            branch -> {
-              double[] xs =
-                  IntStream.range(0, points)
-                      .mapToDouble(
-                          i ->
-                              branch.span.clamp(
-                                  branch.span.low() + branch.span.width() * i / (points - 1)))
-                      .toArray();
-              return new double[][] {xs, Arrays.stream(xs).map(branch::value).toArray()};
-            })
-        .toList();
+    List<double[][]> graphs = new ArrayList<>();
+    for (Branch branch : branches) {
+      Interval span = branch.span;
+      double[] xs = new double[points];
+      Arrays.setAll(xs, i -> span.clamp(span.low() + span.width() * i / (points - 1)));
+      graphs.add(new double[][] {xs, Arrays.stream(xs).map(branch::value).toArray()});
+    }
+    return graphs;
   }
 
   @Override

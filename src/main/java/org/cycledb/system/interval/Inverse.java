@@ -49,12 +49,8 @@ final class Inverse {
     Table cells = table();
     double place = (y - image.low()) * (CELLS / image.width());
     int cell = Math.min(CELLS - 1, (int) place);
-    double x =
-        Chebyshev.evaluate(
-            cells.powers,
-            cell * FIT.terms(),
-            FIT.terms(),
-            (y - centre(cell)) * (2 * CELLS / image.width()));
+    double within = (y - centre(cell)) * (2 * CELLS / image.width());
+    double x = Chebyshev.evaluate(cells.powers, cell * FIT.terms(), FIT.terms(), within);
     boolean inside = x > span.low() && x < span.high();
     return !inside ? exactly(y) : cells.exact[cell] ? x : from(x, y);
   }

@@ -34,15 +34,10 @@ final class MarginalPoints {
           .allMatch(slope -> slope > 1e-6 && slope < 1e6)) {
         return List.of();
       }
+      DoubleStream fixed =
+          branch.slopes.extremes().filter(x -> Math.abs(branch.value(x) - x) < near);
       double[] places =
-          branch
-              .slopes
-              .extremes()
-              .filter(
-                  x ->
-                      Math.abs(branch.value(x) - x) < near
-                          && Math.abs(branch.slopes.at(x) - 1) < WordSolver.MARGINAL)
-              .toArray();
+          fixed.filter(x -> Math.abs(branch.slopes.at(x) - 1) < WordSolver.MARGINAL).toArray();
       Optional<Estimable.Laminar> point =
           DoubleStream.of(places)
               .mapToObj(place -> at(branch, place, domain))

@@ -2,7 +2,6 @@ package org.cycledb.system.interval;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.cycledb.formula.Interval;
 import org.cycledb.numerics.Chebyshev;
 import org.cycledb.system.Noise;
@@ -56,16 +55,15 @@ final class StepTable {
     System.arraycopy(powers, 0, entries, first, TERMS);
     // The fit's slope has the map's sign and most of its digits only well away from a flat point.
     double least = branch.slopes.atLeast(cell);
-    return least * cell.width() > 1e6 * noise
-        && least > 1e-3
-        && branch.slopes.atMost(cell) < Math.min(2 * least, 1e9)
-        && DoubleStream.of(-1, -0.5, 0, 0.5, 1)
-            .allMatch(
-                u ->
-                    Math.abs(
-                            Chebyshev.evaluate(powers, 0, TERMS, u)
-                                - branch.value(cell.middle() + u * cell.width() / 2))
-                        < noise / 4);
+    boolean fits =
+        least * cell.width() > 1e6 * noise
+            && least > 1e-3
+            && branch.slopes.atMost(cell) < Math.min(2 * least, 1e9);
+    for (double u = -1; u <= 1 && fits; u += 0.5) {
+      double exact = branch.value(cell.middle() + u * cell.width() / 2);
+      fits = Math.abs(Chebyshev.evaluate(powers, 0, TERMS, u) - exact) < noise / 4;
+    }
+    return fits;
   }
 
   /** The branch that acts on a point; null if the point escapes. */

@@ -3,6 +3,7 @@ package org.cycledb.system.interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
@@ -85,27 +86,16 @@ record WordCycles(
   }
 
   private void report(String text, List<Branch> word, WordSolver solver, CycleSink sink) {
-    solver
-        .leftOut()
-        .forEach(
-            (kind, point) -> {
-              if (kind.matches("stable|marginal")) {
-                sink.exclude(
-                    Excluded.of(
-                        kind.equals("stable"),
-                        text,
-                        word.size(),
-                        new double[] {translation(word)},
-                        new double[] {point}));
-              }
-              sink.note(
-                  String.format(
-                      "%s has a %s%s which is %s, so it is left out.",
-                      name,
-                      word.size() == 1 ? "fixed point " : "cycle that follows ",
-                      Text.quote(text),
-                      kind));
-            });
+    String cycle = (word.size() == 1 ? "fixed point " : "cycle that follows ") + Text.quote(text);
+    for (Map.Entry<String, Double> each : solver.leftOut().entrySet()) {
+      String kind = each.getKey();
+      if (kind.matches("stable|marginal")) {
+        double[] translation = {translation(word)};
+        double[] point = {each.getValue()};
+        sink.exclude(Excluded.of(kind.equals("stable"), text, word.size(), translation, point));
+      }
+      sink.note(name + " has a " + cycle + " which is " + kind + ", so it is left out.");
+    }
   }
 
   private static double translation(List<Branch> word) {

@@ -144,20 +144,10 @@ final class Enclosure {
         int fixed = i + corner % 2;
         int free = i + 1 - corner % 2;
         double end = corner < 2 ? low[fixed] : high[fixed];
-        shortest =
-            Math.min(
-                shortest,
-                flight(
-                    distance,
-                    end,
-                    Math.max(low[free], Math.min(high[free], -end / (distance - 1)))));
-        longest =
-            Math.max(
-                longest,
-                flight(
-                    distance,
-                    corner < 2 ? low[i] : high[i],
-                    corner % 2 == 0 ? low[i + 1] : high[i + 1]));
+        double nearest = Math.max(low[free], Math.min(high[free], -end / (distance - 1)));
+        shortest = Math.min(shortest, flight(distance, end, nearest));
+        double next = corner % 2 == 0 ? low[i + 1] : high[i + 1];
+        longest = Math.max(longest, flight(distance, corner < 2 ? low[i] : high[i], next));
       }
       boolean headOn =
           nearestZero(low[i], high[i]) == 0 && nearestZero(low[i + 1], high[i + 1]) == 0;

@@ -128,12 +128,8 @@ abstract class LorentzGas implements Splittable, Symbolic, Billiard {
 
   /** Its depth changes only the speed: a deeper one prunes sooner, and takes longer to make. */
   private synchronized Automaton automaton(Bounds bounds) {
-    double wanted =
-        Math.max(
-            15,
-            Math.min(
-                DEEPEST * lattice.gap,
-                Math.sqrt(Math.min(bounds.maxStability(), 15 * estimateCycles(bounds))) / 3));
+    double cycles = Math.min(bounds.maxStability(), 15 * estimateCycles(bounds));
+    double wanted = Math.max(15, Math.min(DEEPEST * lattice.gap, Math.sqrt(cycles) / 3));
     int length = Math.min(bounds.maxPeriod(), 200);
     if (automaton == null || wanted > 1.5 * depth || length > longest) {
       // It is made deep enough for a harvest's next steps too.

@@ -14,7 +14,6 @@ public abstract class LorentzKind implements Kind.BuiltIn {
     return Map.of("gap", 0.3);
   }
 
-  /** Registers {@link ElementaryGas}. */
   public static final class Elementary extends LorentzKind {
     @Override
     public String name() {
@@ -27,7 +26,6 @@ public abstract class LorentzKind implements Kind.BuiltIn {
     }
   }
 
-  /** Registers {@link ReducedGas}. */
   public static final class Reduced extends LorentzKind {
     @Override
     public String name() {

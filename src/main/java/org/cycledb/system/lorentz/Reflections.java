@@ -42,12 +42,9 @@ final class Reflections {
     slants = new double[length];
     spans = new double[length];
     for (int i = 0; i < length; i++) {
-      incidences[i] =
-          Turns.excess(word[i]) / 2
-              + 0.12
-                  * (2 * Turns.excess(word[i])
-                      - Turns.excess(word[before(i)])
-                      - Turns.excess(word[after(i)]));
+      double own = Turns.excess(word[i]);
+      double bend = 2 * own - Turns.excess(word[before(i)]) - Turns.excess(word[after(i)]);
+      incidences[i] = own / 2 + 0.12 * bend;
     }
   }
 

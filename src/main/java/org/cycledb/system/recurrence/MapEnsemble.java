@@ -67,16 +67,11 @@ final class MapEnsemble implements Iterated.Ensemble {
   }
 
   private double[] start() {
-    return map.box().isEmpty()
-        ? Region.follow(
-                map,
-                Region.nearStart(map, random),
-                region,
-                SETTLING + random.nextInt(64),
-                1,
-                random)
-            .get(0)
-        : Region.uniform(map.box(), random);
+    if (!map.box().isEmpty()) {
+      return Region.uniform(map.box(), random);
+    }
+    double[] near = Region.nearStart(map, random);
+    return Region.follow(map, near, region, SETTLING + random.nextInt(64), 1, random).get(0);
   }
 
   @Override

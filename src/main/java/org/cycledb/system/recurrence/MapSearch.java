@@ -84,12 +84,8 @@ final class MapSearch {
               + " by "
               + Numbers.brief((double) end));
     }
-    return "cycles of "
-        + name
-        + " met, by step: "
-        + counts
-        + (rising
-            ? ". The count is still rising: search again with more `steps`."
-            : ". The count has levelled off.");
+    String verdict =
+        rising ? "is still rising: search again with more `steps`" : "has levelled off";
+    return "cycles of " + name + " met, by step: " + counts + ". The count " + verdict + ".";
   }
 }

@@ -57,12 +57,9 @@ final class Region {
               .sorted()
               .toArray();
       double rounding = errors.length == 0 ? 0 : errors[errors.length / 2];
-      noise[i] =
-          Noise.width(
-              rounding,
-              Math.max(
-                  Math.max(sizes[i], ranges.get(i).abs().high()),
-                  ranges.get(i).width() > 1e4 * rounding ? 0 : 1));
+      double size = Math.max(sizes[i], ranges.get(i).abs().high());
+      double least = ranges.get(i).width() > 1e4 * rounding ? 0 : 1;
+      noise[i] = Noise.width(rounding, Math.max(size, least));
     }
   }
 
@@ -76,15 +73,9 @@ final class Region {
           Stream.generate(() -> uniform(map.box(), random)).limit(ROUNDING_SAMPLES).toList());
     }
     // The first steps are enough to size the noise with which the rest are taken.
-    return of(
-        map,
-        follow(
-            map,
-            nearStart(map, random),
-            of(map, follow(map, nearStart(map, random), null, 0, 30, random)),
-            TRANSIENT,
-            SURVEY,
-            random));
+    double[] start = nearStart(map, random);
+    Region rough = of(map, follow(map, nearStart(map, random), null, 0, 30, random));
+    return of(map, follow(map, start, rough, TRANSIENT, SURVEY, random));
   }
 
   /** The extent of these points, with the whole of any circle. */

@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 /** A map in any dimension, from a system file. Some of its variables may live on circles. */
 public final class SmoothMap extends DefinedSystem
     implements Searchable, Iterated, DifferentiableMap {
-  /** The kind of its datasets. */
   public static final String KIND = "map";
 
   private static final int MOST_VARIABLES = 100;
@@ -41,7 +40,6 @@ public final class SmoothMap extends DefinedSystem
   private final double[] start;
   private final List<Interval> box;
 
-  /** Reads and checks the definition. */
   public SmoothMap(SystemFile file) {
     this(file, read(file));
   }
@@ -62,7 +60,7 @@ public final class SmoothMap extends DefinedSystem
   }
 
   private static PeriodicVariables read(SystemFile file) {
-    file.allowOnly("name", "variables", "parameters", "observables", "map", "start", "wrap", "box");
+    file.allowOnly("name variables parameters observables map start wrap box");
     if (file.names("variables").size() > MOST_VARIABLES) {
       throw file.fault("variables", "has more than the limit of " + MOST_VARIABLES + " names");
     }
@@ -225,12 +223,8 @@ public final class SmoothMap extends DefinedSystem
   /** The cycle through these points, which is not unstable. */
   Excluded excluded(double[][] found) {
     List<double[]> points = fromLeast(found);
-    return Excluded.of(
-        multipliers(points).size() == dimension(),
-        "",
-        found.length,
-        windings(found),
-        points.get(0));
+    boolean stable = multipliers(points).size() == dimension();
+    return Excluded.of(stable, "", found.length, windings(found), points.get(0));
   }
 
   /** The cycle through these points; empty unless it is unstable. */

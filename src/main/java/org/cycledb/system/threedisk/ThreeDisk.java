@@ -1,12 +1,12 @@
 package org.cycledb.system.threedisk;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
  * 1 a bounce on to the third.
  */
 public final class ThreeDisk implements Splittable, Symbolic, Billiard, Symmetric {
-  /** The system's name, and the kind of its datasets. */
   public static final String KIND = "three-disk";
 
   /** Just below this, at 2.048, the third disk starts to block flights between the other two. */
@@ -175,28 +174,18 @@ public final class ThreeDisk implements Splittable, Symbolic, Billiard, Symmetri
 
   @Override
   public Drawing draw(@Nullable Orbit orbit) {
-    List<double[]> centres =
-        IntStream.range(0, 3)
-            .mapToDouble(i -> Math.PI * (0.5 + 2 * i / 3.0))
-            .mapToObj(
-                angle ->
-                    new double[] {
-                      separation / Math.sqrt(3) * Math.cos(angle),
-                      separation / Math.sqrt(3) * Math.sin(angle)
-                    })
-            .toList();
-    return orbit == null
-        ? Disks.draw(centres, "", List.of())
-        : Disks.draw(
-            centres,
-            orbit.cycle().toString(),
-            new Bounces(
-                    separation,
-                    String.valueOf(orbit.cycle().symbols())
-                        .chars()
-                        .map(letter -> letter - '0')
-                        .toArray())
-                .path(centres));
+    double radius = separation / Math.sqrt(3);
+    List<double[]> centres = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      double angle = Math.PI * (0.5 + 2 * i / 3.0);
+      centres.add(new double[] {radius * Math.cos(angle), radius * Math.sin(angle)});
+    }
+    if (orbit == null) {
+      return Disks.draw(centres, "", List.of());
+    }
+    int[] word = String.valueOf(orbit.cycle().symbols()).chars().map(each -> each - '0').toArray();
+    return Disks.draw(
+        centres, orbit.cycle().toString(), new Bounces(separation, word).path(centres));
   }
 
   @Override

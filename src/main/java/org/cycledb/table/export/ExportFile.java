@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -127,16 +126,7 @@ public final class ExportFile implements CycleFile {
         }
       } else if (entry.matches()) {
         String value =
-            ESCAPE
-                .matcher(entry.group(2))
-                .replaceAll(
-                    escape ->
-                        Matcher.quoteReplacement(
-                            escape
-                                .group(1)
-                                .replace('n', '\n')
-                                .replace('r', '\r')
-                                .replace('s', ' ')));
+            ESCAPE.matcher(entry.group(2)).replaceAll(escape -> unescape(escape.group(1)));
         heading.computeIfAbsent(entry.group(1), unused -> new ArrayList<>()).add(value);
       } else if (line.strip().equals(String.join(",", ExportWriter.COLUMNS))) {
         firstLine = lines.number() + 1;
@@ -145,6 +135,10 @@ public final class ExportFile implements CycleFile {
     }
     throw new InputException(
         file + " is truncated or was changed: the row of column names is missing." + EDITED);
+  }
+
+  private static String unescape(String letter) {
+    return Matcher.quoteReplacement(letter.replace('n', '\n').replace('r', '\r').replace('s', ' '));
   }
 
   private List<String> values(String key) {
@@ -213,7 +207,7 @@ public final class ExportFile implements CycleFile {
           Cycle cycle = parse(line, lines.number());
           count++;
           digest = Hash.mix(digest, cycle.digest());
-          action.accept(new Row(lines.number(), Objects.toString(cycle.symbols(), ""), 1, cycle));
+          action.accept(Row.of(lines.number(), cycle));
         }
       }
     }

@@ -30,18 +30,9 @@ public final class ExportWriter implements Consumer<Cycle> {
   static final int VERSION = 1;
   static final List<String> COLUMNS =
       List.of(
-          "symbols",
-          "period",
-          "duration",
-          "translation",
-          "stability",
-          "log_stability",
-          "more_translations",
-          "observables",
-          "log_multipliers",
-          "multiplier_phases",
-          "point",
-          "residual");
+          ("symbols period duration translation stability log_stability more_translations"
+                  + " observables log_multipliers multiplier_phases point residual")
+              .split(" "));
 
   private final CsvPrinter printer;
   private long count;
@@ -88,16 +79,8 @@ public final class ExportWriter implements Consumer<Cycle> {
   }
 
   private void heading(String key, String value) {
-    printer.write(
-        "# "
-            + key
-            + ": "
-            + value
-                .replace("\\", "\\\\")
-                .replace("\n", "\\n")
-                .replace("\r", "\\r")
-                .replaceFirst(" $", "\\\\s")
-            + "\n");
+    String escaped = value.replace("\\", "\\\\").replace("\n", "\\n").replace("\r", "\\r");
+    printer.write("# " + key + ": " + escaped.replaceFirst(" $", "\\\\s") + "\n");
   }
 
   @Override

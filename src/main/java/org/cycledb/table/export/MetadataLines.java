@@ -27,35 +27,9 @@ final class MetadataLines {
   /** The values of each key. */
   static Map<String, List<String>> write(Metadata metadata) {
     Map<String, List<String>> lines = new LinkedHashMap<>();
-    lines.put(
-        "excluded",
-        metadata.excluded().stream()
-            .map(
-                cycle ->
-                    join(
-                        cycle.stable() ? "stable" : "marginal",
-                        cycle.period(),
-                        list(cycle.translation()),
-                        list(cycle.point()),
-                        cycle.symbols()))
-            .toList());
-    lines.put(
-        "searched",
-        metadata.searches().stream()
-            .map(
-                search ->
-                    join(
-                        period(search.maxPeriod()),
-                        Numbers.format(search.maxDuration()),
-                        search.steps(),
-                        search.rising() ? "rising" : "level"))
-            .toList());
-    lines.put(
-        "shard",
-        metadata.shares().stream()
-            .map(
-                share -> join(share.shard().index(), share.shard().count(), bounds(share.bounds())))
-            .toList());
+    lines.put("excluded", metadata.excluded().stream().map(MetadataLines::line).toList());
+    lines.put("searched", metadata.searches().stream().map(MetadataLines::line).toList());
+    lines.put("shard", metadata.shares().stream().map(MetadataLines::line).toList());
     lines.put(DIGEST, List.of(Integer.toHexString(List.copyOf(lines.values()).hashCode())));
     // It came later, and like the name it may be edited.
     lines.put(
@@ -71,32 +45,9 @@ final class MetadataLines {
   static Optional<Metadata> read(Function<String, List<String>> values) {
     Metadata metadata =
         new Metadata(
-            parse(
-                values.apply("excluded"),
-                5,
-                cell ->
-                    new Excluded(
-                        cell[0].equals("stable"),
-                        cell.length > 4 ? cell[4] : "",
-                        Integer.parseInt(cell[1]),
-                        list(cell[2]),
-                        list(cell[3]))),
-            parse(
-                values.apply("searched"),
-                4,
-                cell ->
-                    new Metadata.Searched(
-                        (int) Double.parseDouble(cell[0]),
-                        Double.parseDouble(cell[1]),
-                        Long.parseLong(cell[2]),
-                        cell[3].equals("rising"))),
-            parse(
-                values.apply("shard"),
-                3,
-                cell ->
-                    new Metadata.Share(
-                        new Shard(Integer.parseInt(cell[0]), Integer.parseInt(cell[1])),
-                        bounds(cell[2]))));
+            parse(values.apply("excluded"), 5, MetadataLines::excluded),
+            parse(values.apply("searched"), 4, MetadataLines::searched),
+            parse(values.apply("shard"), 3, MetadataLines::share));
     if (values.apply(DIGEST).isEmpty() && metadata.equals(Metadata.NONE)) {
       return Optional.empty();
     }
@@ -104,6 +55,39 @@ final class MetadataLines {
       throw new IllegalArgumentException("the remarks do not match their digest");
     }
     return Optional.of(metadata.named(String.join("", values.apply(SHORT_NAME))));
+  }
+
+  private static String line(Excluded cycle) {
+    String kind = cycle.stable() ? "stable" : "marginal";
+    return join(
+        kind, cycle.period(), list(cycle.translation()), list(cycle.point()), cycle.symbols());
+  }
+
+  private static String line(Metadata.Searched search) {
+    String duration = Numbers.format(search.maxDuration());
+    return join(
+        period(search.maxPeriod()), duration, search.steps(), search.rising() ? "rising" : "level");
+  }
+
+  private static String line(Metadata.Share share) {
+    return join(share.shard().index(), share.shard().count(), bounds(share.bounds()));
+  }
+
+  private static Excluded excluded(String[] cell) {
+    String word = cell.length > 4 ? cell[4] : "";
+    return new Excluded(
+        cell[0].equals("stable"), word, Integer.parseInt(cell[1]), list(cell[2]), list(cell[3]));
+  }
+
+  private static Metadata.Searched searched(String[] cell) {
+    int period = (int) Double.parseDouble(cell[0]);
+    return new Metadata.Searched(
+        period, Double.parseDouble(cell[1]), Long.parseLong(cell[2]), cell[3].equals("rising"));
+  }
+
+  private static Metadata.Share share(String[] cell) {
+    return new Metadata.Share(
+        new Shard(Integer.parseInt(cell[0]), Integer.parseInt(cell[1])), bounds(cell[2]));
   }
 
   static String bounds(Bounds bounds) {

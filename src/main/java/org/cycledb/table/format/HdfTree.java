@@ -42,14 +42,11 @@ final class HdfTree {
     }
     if (node instanceof Group group) {
       Map<String, Object> fields = new LinkedHashMap<>();
-      group
-          .getChildren()
-          .forEach(
-              (name, child) -> {
-                if (!name.startsWith("#")) {
-                  fields.put(name, value(child, depth + 1));
-                }
-              });
+      for (Map.Entry<String, Node> child : group.getChildren().entrySet()) {
+        if (!child.getKey().startsWith("#")) {
+          fields.put(child.getKey(), value(child.getValue(), depth + 1));
+        }
+      }
       return fields;
     }
     io.jhdf.api.Dataset array = (io.jhdf.api.Dataset) node;

@@ -46,13 +46,9 @@ final class MarkdownTables {
         if (values > Grid.MOST_VALUES) {
           throw Grid.beyond(Grid.MOST_VALUES + " values");
         }
+        String[] cells = BAR.split(line.replaceAll("^\\||(?<!\\\\)\\|$", ""), -1);
         rows.add(
-            new Grid.Line(
-                number,
-                Stream.of(BAR.split(line.replaceAll("^\\||(?<!\\\\)\\|$", ""), -1))
-                    .map(MarkdownTables::plain)
-                    .toList(),
-                false));
+            new Grid.Line(number, Stream.of(cells).map(MarkdownTables::plain).toList(), false));
       } else {
         // A table that a blank line or a remark has broken goes on with no rule of its own.
         if (!rows.isEmpty() && (ruled || rows.get(0).cells().stream().anyMatch(Cells::isNumeric))) {

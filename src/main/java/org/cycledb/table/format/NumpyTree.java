@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -97,28 +98,13 @@ final class NumpyTree {
           : array;
     }
     Map<String, Object> columns = new LinkedHashMap<>();
-    fields.stream()
-        .filter(field -> field.kind != 'V')
-        .forEach(
-            field ->
-                Trees.put(
-                    columns,
-                    field.name,
-                    Grid.view(
-                        (bytes.length - start - length) / size,
-                        row ->
-                            Trees.array(
-                                new int[] {field.count},
-                                false,
-                                part ->
-                                    item(
-                                        bytes,
-                                        field,
-                                        start
-                                            + length
-                                            + row * size
-                                            + field.offset
-                                            + part * field.size)))));
+    int data = start + length;
+    for (Field field : fields) {
+      if (field.kind != 'V') {
+        IntFunction<Object> cell = row -> items(bytes, field, data + row * size + field.offset);
+        Trees.put(columns, field.name, Grid.view((bytes.length - data) / size, cell));
+      }
+    }
     return columns;
   }
 
@@ -139,18 +125,18 @@ final class NumpyTree {
       int size = Integer.parseInt(field.group(4)) * (kind == 'U' ? 4 : 1);
       int count = field.group(5) == null ? 1 : Integer.parseInt(field.group(5));
       require(offset + (long) size * count <= Grid.MOST_BYTES);
-      fields.add(
-          new Field(
-              Objects.requireNonNullElse(field.group(1), ""),
-              field.group(2).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-              kind,
-              size,
-              count,
-              offset));
+      String name = Objects.requireNonNullElse(field.group(1), "");
+      ByteOrder order = field.group(2).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+      fields.add(new Field(name, order, kind, size, count, offset));
       offset += size * count;
     }
     require(!fields.isEmpty());
     return fields;
+  }
+
+  private static Object items(byte[] bytes, Field field, int at) {
+    return Trees.array(
+        new int[] {field.count}, false, part -> item(bytes, field, at + part * field.size));
   }
 
   private static String item(byte[] bytes, Field field, int at) {
@@ -160,16 +146,11 @@ final class NumpyTree {
       case 'c' ->
           Trees.number(
               real(buffer, at, field.size / 2), real(buffer, at + field.size / 2, field.size / 2));
-      case 'U', 'S', 'V' ->
-          new String(
-                  bytes,
-                  at,
-                  field.size,
-                  field.kind == 'U'
-                      ? Charset.forName(
-                          field.order == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE")
-                      : UTF_8)
-              .replace("\0", "");
+      case 'U', 'S', 'V' -> {
+        String wide = field.order == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE";
+        Charset charset = field.kind == 'U' ? Charset.forName(wide) : UTF_8;
+        yield new String(bytes, at, field.size, charset).replace("\0", "");
+      }
       default -> {
         long whole =
             switch (field.size) {

@@ -132,15 +132,10 @@ final class ShapeGuess {
             .toList();
     Row header = header(reading, lines, sample);
     if (header != null) {
+      int named = Records.width(header.cells);
+      int width = named > 0 && reading.width != header.cells.size() ? named : reading.width;
       return new Shape(
-          reading.delimiter,
-          header.cells,
-          Records.width(header.cells) > 0 && reading.width != header.cells.size()
-              ? Records.width(header.cells)
-              : reading.width,
-          header.number + 1,
-          header.number,
-          sample);
+          reading.delimiter, header.cells, width, header.number + 1, header.number, sample);
     }
     // With no header, a line that is half numbers is a faulty row, not a title.
     Row first =

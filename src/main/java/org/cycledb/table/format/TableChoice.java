@@ -1,7 +1,8 @@
 package org.cycledb.table.format;
 
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.support.Text;
@@ -21,14 +22,10 @@ final class TableChoice {
               + " a MATLAB table, use writetable.");
     }
     List<Integer> all = IntStream.rangeClosed(1, tables.size()).boxed().toList();
+    Predicate<String> stability =
+        name -> Role.ofHeader(name).filter(Role::givesStability).isPresent();
     List<Integer> likely =
-        all.stream()
-            .filter(
-                number ->
-                    tables.get(number - 1).header().stream()
-                        .anyMatch(
-                            name -> Role.ofHeader(name).filter(Role::givesStability).isPresent()))
-            .toList();
+        all.stream().filter(i -> tables.get(i - 1).header().stream().anyMatch(stability)).toList();
     List<Integer> chosen = !wanted.isEmpty() ? wanted : likely.size() == 1 ? likely : all;
     if ((wanted.isEmpty() && chosen.size() > 1) || !all.containsAll(chosen)) {
       throw InputException.of(
@@ -43,25 +40,19 @@ final class TableChoice {
     List<Integer> others = all.stream().filter(number -> !chosen.contains(number)).toList();
     return others.isEmpty()
         ? table
-        : table.remarking(
+        : table.noting(
             "these of its tables are not read: " + list(tables, others) + ". Choose with `table`.");
   }
 
   private static String list(List<Grid> tables, List<Integer> numbers) {
-    return numbers.stream()
-        .limit(MOST_LISTED)
-        .map(
-            number -> {
-              Grid table = tables.get(number - 1);
-              return String.format(
-                  "%s, at %s, with %s rows like %s",
-                  number,
-                  Text.printable(table.place()),
-                  table.rows().size(),
-                  Text.quote(
-                      String.join(
-                          ", ", table.header().isEmpty() ? table.rows().get(0) : table.header())));
-            })
-        .collect(Collectors.joining("; ", "", numbers.size() > MOST_LISTED ? "; and more" : ""));
+    StringJoiner list =
+        new StringJoiner("; ", "", numbers.size() > MOST_LISTED ? "; and more" : "");
+    for (int number : numbers.subList(0, Math.min(numbers.size(), MOST_LISTED))) {
+      Grid table = tables.get(number - 1);
+      List<String> first = table.header().isEmpty() ? table.rows().get(0) : table.header();
+      String size = table.rows().size() + " rows like " + Text.quote(String.join(", ", first));
+      list.add(number + ", at " + Text.printable(table.place()) + ", with " + size);
+    }
+    return list.toString();
   }
 }

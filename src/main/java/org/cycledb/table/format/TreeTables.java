@@ -4,6 +4,7 @@ import static org.cycledb.table.format.Trees.cell;
 import static org.cycledb.table.sheet.Grid.view;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,13 +12,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import org.cycledb.cycle.InputException;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Cells;
 import org.cycledb.table.sheet.Grid;
 import org.cycledb.table.sheet.Records;
 import org.cycledb.table.sheet.Role;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the tables in one of the {@link Trees} that a file of arrays is read into. */
 final class TreeTables {
@@ -29,16 +30,12 @@ final class TreeTables {
   static List<Grid> in(Object root) {
     TreeTables trees = new TreeTables();
     trees.search("the top", root);
-    return trees.tables.stream()
-        .map(
-            table ->
-                trees.scalars.isEmpty()
-                    ? table
-                    : table.remarking(
-                        "these single values are not read: "
-                            + Text.quote(String.join(", ", trees.scalars))
-                            + "."))
-        .toList();
+    String unread = Text.quote(String.join(", ", trees.scalars));
+    if (!trees.scalars.isEmpty()) {
+      trees.tables.replaceAll(
+          table -> table.noting("these single values are not read: " + unread + "."));
+    }
+    return trees.tables;
   }
 
   private void search(String place, Object node) {
@@ -74,15 +71,13 @@ final class TreeTables {
             && map.values().stream()
                 .noneMatch(
                     inner -> ((Map<?, ?>) inner).keySet().stream().allMatch(TreeTables::known));
-    map.forEach(
-        (outer, fields) ->
-            ((Map<?, ?>) fields)
-                .forEach(
-                    (inner, value) ->
-                        rows.computeIfAbsent(
-                                byColumn ? inner : outer,
-                                key -> new LinkedHashMap<>(Map.of("key", key)))
-                            .put(byColumn ? outer : inner, value)));
+    for (Map.Entry<?, ?> outer : map.entrySet()) {
+      for (Map.Entry<?, ?> inner : ((Map<?, ?>) outer.getValue()).entrySet()) {
+        Object row = (byColumn ? inner : outer).getKey();
+        rows.computeIfAbsent(row, key -> new LinkedHashMap<>(Map.of("key", key)))
+            .put((byColumn ? outer : inner).getKey(), inner.getValue());
+      }
+    }
     if (rows.values().stream().map(Map::keySet).distinct().count() > 1) {
       return false;
     }
@@ -96,52 +91,46 @@ final class TreeTables {
 
   /** Arrays of one length are the columns of one table. */
   private void arrays(String place, Map<?, ?> map) {
-    Set<Integer> lengths =
-        map.values().stream()
-            .filter(
-                value ->
-                    value instanceof List<?> list
-                        && !list.isEmpty()
-                        && list.get(0) instanceof String)
-            .map(value -> ((List<?>) value).size())
-            .collect(Collectors.toSet());
+    Set<Integer> lengths = new HashSet<>();
+    for (Object value : map.values()) {
+      if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof String) {
+        lengths.add(list.size());
+      }
+    }
     Map<Integer, Map<String, List<?>>> groups = new LinkedHashMap<>();
-    map.forEach(
-        (key, value) -> {
-          if (value instanceof List<?> list && !list.isEmpty() && !(list.get(0) instanceof Map)) {
-            List<?> column =
-                !lengths.contains(list.size())
-                        && list.get(0) instanceof List<?> first
-                        && lengths.contains(first.size())
-                        && list.stream()
-                            .allMatch(
-                                row -> row instanceof List<?> cells && cells.size() == first.size())
-                    ? view(
-                        first.size(),
-                        row -> view(list.size(), i -> ((List<?>) list.get(i)).get(row)))
-                    : list;
-            groups
-                .computeIfAbsent(column.size(), unused -> new LinkedHashMap<>())
-                .put(key.toString(), column);
-          } else if (value instanceof String) {
-            scalars.add(key.toString());
-          } else {
-            search(key.toString(), value);
-          }
-        });
-    groups
-        .values()
-        .forEach(
-            group -> {
-              Map.Entry<String, List<?>> first = group.entrySet().iterator().next();
-              boolean alone =
-                  group.size() == 1
-                      && first.getValue().get(0) instanceof List
-                      && !known(first.getKey());
-              add(
-                  alone ? first.getKey() : place,
-                  alone ? matrix(first.getValue()) : columns(group));
-            });
+    for (Map.Entry<?, ?> entry : map.entrySet()) {
+      String key = entry.getKey().toString();
+      if (entry.getValue() instanceof List<?> list
+          && !list.isEmpty()
+          && !(list.get(0) instanceof Map)) {
+        int width = lengths.contains(list.size()) ? 0 : width(list);
+        List<?> column =
+            lengths.contains(width)
+                ? view(width, row -> view(list.size(), i -> ((List<?>) list.get(i)).get(row)))
+                : list;
+        groups.computeIfAbsent(column.size(), unused -> new LinkedHashMap<>()).put(key, column);
+      } else if (entry.getValue() instanceof String) {
+        scalars.add(key);
+      } else {
+        search(key, entry.getValue());
+      }
+    }
+    for (Map<String, List<?>> group : groups.values()) {
+      Map.Entry<String, List<?>> first = group.entrySet().iterator().next();
+      boolean alone =
+          group.size() == 1 && first.getValue().get(0) instanceof List && !known(first.getKey());
+      add(alone ? first.getKey() : place, alone ? matrix(first.getValue()) : columns(group));
+    }
+  }
+
+  /** The length of each item, if they are all lists of one length; otherwise 0. */
+  private static int width(List<?> items) {
+    int width = items.get(0) instanceof List<?> first ? first.size() : 0;
+    return width > 0
+            && items.stream()
+                .allMatch(item -> item instanceof List<?> parts && parts.size() == width)
+        ? width
+        : 0;
   }
 
   private void add(String place, Grid table) {
@@ -162,15 +151,12 @@ final class TreeTables {
       names.addAll(record.keySet());
     }
     Map<String, List<?>> columns = new LinkedHashMap<>();
-    names.forEach(
-        name ->
-            columns.put(
-                name.toString(),
-                view(
-                    records.size(),
-                    row ->
-                        Objects.<Object>requireNonNullElse(
-                            ((Map<?, ?>) records.get(row)).get(name), ""))));
+    for (Object name : names) {
+      IntFunction<@Nullable Object> field = row -> ((Map<?, ?>) records.get(row)).get(name);
+      columns.put(
+          name.toString(),
+          view(records.size(), row -> Objects.requireNonNullElse(field.apply(row), "")));
+    }
     return columns(columns);
   }
 
@@ -198,14 +184,9 @@ final class TreeTables {
         (name, column) -> {
           // A word or a list of multipliers is one cell, but each component of a vector is a
           // column.
-          int width =
-              column.get(0) instanceof List<?> first
-                      && Role.ofHeader(name).filter(role -> role != Role.TRANSLATION).isEmpty()
-                      && column.stream()
-                          .allMatch(
-                              item -> item instanceof List<?> parts && parts.size() == first.size())
-                  ? first.size()
-                  : 0;
+          boolean oneCell =
+              Role.ofHeader(name).filter(role -> role != Role.TRANSLATION).isPresent();
+          int width = oneCell ? 0 : width(column);
           for (int part = 0;
               part < Math.max(1, width) && header.size() <= Records.MOST_COLUMNS;
               part++) {

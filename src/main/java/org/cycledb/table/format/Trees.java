@@ -2,6 +2,7 @@ package org.cycledb.table.format;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,15 +47,12 @@ final class Trees {
     if (sizes.length < 2) {
       return sizes.length == 0 ? item.apply(0) : Grid.view(sizes[0], item);
     }
+    int down = byColumn ? 1 : sizes[1];
+    int across = byColumn ? sizes[0] : 1;
+    IntFunction<Object> row = i -> Grid.view(sizes[1], j -> item.apply(i * down + j * across));
     return sizes.length > 2
         ? "an array of " + sizes.length + " dimensions"
-        : Grid.view(
-            sizes[0],
-            row ->
-                Grid.view(
-                    sizes[1],
-                    column ->
-                        item.apply(byColumn ? column * sizes[0] + row : row * sizes[1] + column)));
+        : Grid.view(sizes[0], row);
   }
 
   /** A number with all its digits, and with no point if it is whole, since it may be a symbol. */
@@ -73,14 +71,10 @@ final class Trees {
           ? "(" + map.values().stream().map(Trees::cell).collect(Collectors.joining(",")) + ")"
           : "{…}";
     }
+    Function<Object, String> item =
+        each -> each instanceof List ? "(" + cell(each).replace(' ', ',') + ")" : cell(each);
     return value instanceof List<?> list
-        ? list.stream()
-            .map(
-                item ->
-                    item instanceof List<?> pair
-                        ? "(" + cell(pair).replace(' ', ',') + ")"
-                        : cell(item))
-            .collect(Collectors.joining(" "))
+        ? list.stream().map(item).collect(Collectors.joining(" "))
         : value.toString().strip();
   }
 }

@@ -120,30 +120,22 @@ public record Grid(
           && header.stream().distinct().count() == block
           && IntStream.range(block, header.size())
               .allMatch(i -> header.get(i).equals(header.get(i - block)))) {
-        List<List<String>> stacked =
-            rows.stream()
-                .flatMap(
-                    row ->
-                        IntStream.range(0, blocks)
-                            .mapToObj(
-                                i ->
-                                    row.subList(
-                                        Math.min(row.size(), i * block),
-                                        Math.min(row.size(), (i + 1) * block))))
-                .toList();
-        return new Grid(
-                place,
-                header.subList(0, block),
-                stacked,
-                row -> lines.applyAsLong(row / blocks),
-                notes)
-            .remarking("its " + blocks + " blocks of columns are read as one table.");
+        List<List<String>> stacked = new ArrayList<>();
+        for (List<String> row : rows) {
+          for (int from = 0; from < header.size(); from += block) {
+            stacked.add(
+                row.subList(Math.min(row.size(), from), Math.min(row.size(), from + block)));
+          }
+        }
+        List<String> names = header.subList(0, block);
+        return new Grid(place, names, stacked, row -> lines.applyAsLong(row / blocks), notes)
+            .noting("its " + blocks + " blocks of columns are read as one table.");
       }
     }
     return this;
   }
 
-  public Grid remarking(String note) {
+  public Grid noting(String note) {
     return new Grid(
         place, header, rows, lines, Stream.concat(notes.stream(), Stream.of(note)).toList());
   }

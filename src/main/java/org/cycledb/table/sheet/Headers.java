@@ -42,21 +42,14 @@ public final class Headers {
             && phrases.size() > 1
             && line.startsWith("  ")
             && Role.ofHeader(words.get(0))
-                .filter(role -> role == Role.PERIOD || role == Role.SYMBOLS)
-                .isEmpty()
-            && Role.ofHeader(words.get(0)).isPresent();
+                .filter(role -> role != Role.PERIOD && role != Role.SYMBOLS)
+                .isPresent();
     List<List<String>> readings =
         doubtful || indented ? List.of(phrases, merged) : List.of(words, phrases, merged);
-    return readings.stream()
-        .filter(names -> names.size() == width)
-        .findFirst()
-        .or(
-            () ->
-                readings.stream()
-                    .filter(names -> numbered && names.size() == width - 1)
-                    .findFirst()
-                    .map(Headers::afterNumbers))
-        .orElse(null);
+    Stream<List<String>> whole = readings.stream().filter(names -> names.size() == width);
+    Stream<List<String>> shorter =
+        readings.stream().filter(names -> numbered && names.size() == width - 1);
+    return Stream.concat(whole, shorter.map(Headers::afterNumbers)).findFirst().orElse(null);
   }
 
   /** Whether the first cells count the rows, from 0 or 1. */

@@ -6,7 +6,9 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -131,18 +133,14 @@ public final class Records {
             && (written.indexOf('[') >= 0
                 || written.indexOf('(') >= 0
                 || written.indexOf('{') >= 0);
-    String line =
-        bracketed
-            ? BRACKETED
-                .matcher(written)
-                .replaceAll(
-                    word ->
-                        delimiter == ' '
-                                || (written.substring(0, word.start()).matches("(.*,)?\\s*")
-                                    && written.substring(word.end()).matches("\\s*(,.*)?"))
-                            ? "\"$0\""
-                            : "$0")
-            : written;
+    Function<MatchResult, String> quote =
+        word ->
+            delimiter == ' '
+                    || (written.substring(0, word.start()).matches("(.*,)?\\s*")
+                        && written.substring(word.end()).matches("\\s*(,.*)?"))
+                ? "\"$0\""
+                : "$0";
+    String line = bracketed ? BRACKETED.matcher(written).replaceAll(quote) : written;
     if (delimiter != ' ') {
       return line;
     }
