@@ -63,15 +63,20 @@ public final class Jet {
       }
     }
 
-    void copyTo(double[] target, int offset) {
+    /** Adds a jet, leaves it 0, and writes the sum so far into an array. */
+    void drain(double[] jet, double[] target, int offset) {
+      add(jet);
       for (int i = 0; i < total.length; i++) {
         target[offset + i] = total[i] + error[i];
+        jet[i] = 0;
       }
     }
 
     public double[] value() {
       double[] jet = new double[total.length];
-      copyTo(jet, 0);
+      for (int i = 0; i < jet.length; i++) {
+        jet[i] = total[i] + error[i];
+      }
       return jet;
     }
   }

@@ -33,10 +33,8 @@ final class PrefixSums {
     Jet.Sum total = new Jet.Sum(width);
     double[] part = new double[width];
     for (int slot = 1; slot <= slot(size); slot++) {
-      Arrays.fill(part, 0);
       addTerms(count(slot - 1), count(slot), part);
-      total.add(part);
-      total.copyTo(kept, slot * width);
+      total.drain(part, kept, slot * width);
     }
   }
 

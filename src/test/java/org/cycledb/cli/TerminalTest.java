@@ -90,10 +90,12 @@ class TerminalTest {
     Cli cli = new Cli(folder);
     cli.csv("search --system henon --param a=1.39,1.4 --max-period 2 --steps 1e4").rows();
     String tent =
-        "name = 'tent'\n"
-            + "domain = [0, 1]\n"
-            + "formula = 'min(a*x, b*(1 - x))'\n"
-            + "parameters = { a = %s, b = '2*a' }";
+        """
+        name = 'tent'
+        domain = [0, 1]
+        formula = 'min(a*x, b*(1 - x))'
+        parameters = { a = %s, b = '2*a' }
+        """;
     Path file = cli.write("tent.toml", tent.formatted(3));
     cli.csv("harvest --max-period 2 --param a=3,4 --system", file).rows();
     cli.csv("harvest --max-period 2 --param b=7 --system", file).rows();
