@@ -28,7 +28,7 @@ class SlurmTest {
       set -eu
       tar -xzf "$1"
       set -- $(cycledb-*/bin/cycledb-slurm --cpus-per-task=1 4 'my run' harvest --system lorentz-gas --max-stability 1e7)
-      until [ "$(stat -c %s 'my run/shard-1.mv.db' 2>/dev/null || echo 0)" -gt 2000000 ]; do sleep 0.1; done
+      until [ "$(stat -c %s 'my run/shard-1.mv.db' 2>/dev/null || echo 0)" -gt 8000000 ]; do sleep 0.1; done
       scontrol requeue "$1"_1
       until [ "$(squeue -h -j "$1"_1 -o %T)" = PENDING ]; do sleep 0.5; done
       scontrol update JobId="$1"_1 StartTime=now
