@@ -30,10 +30,12 @@ import org.cycledb.harvest.Harvester;
 import org.cycledb.harvest.Importer;
 import org.cycledb.harvest.Job;
 import org.cycledb.harvest.Merger;
+import org.cycledb.harvest.Observation;
 import org.cycledb.harvest.Search;
 import org.cycledb.harvest.SearchDriver;
 import org.cycledb.harvest.SearchResult;
 import org.cycledb.io.Arguments;
+import org.cycledb.output.Row;
 import org.cycledb.question.CycleLookup;
 import org.cycledb.question.EstimateQuestion;
 import org.cycledb.question.ExpandQuestion;
@@ -114,7 +116,7 @@ public final class CycleDatabase {
    * part twice changes nothing. A harvest in shards earns its coverage once all of them are there.
    */
   public List<Harvest> merge(List<Path> parts) {
-    return new Merger(datasets).merge(parts);
+    return new Merger(datasets, job.threads()).merge(parts);
   }
 
   /** The shards that a dataset still lacks; empty if it is whole. */
@@ -205,7 +207,47 @@ public final class CycleDatabase {
     if (options.harvest) {
       new Harvester(datasets, job).prepare(chosen, cutoffs, options.averages, options.where);
     }
-    return chosen.stream().map(dataset -> question.ask(datasets, dataset)).toList();
+    return chosen.stream().map(dataset -> question.ask(datasets, dataset, job.threads())).toList();
+  }
+
+  /**
+   * Sends the pseudo-cycles of an expansion, in order of stability. One plus the sum of their
+   * weights is its {@link Expansion#zeta}. A cycle with no symbols is named # and its rank, as
+   * {@link #show(DatasetRef, int)} counts.
+   */
+  public void terms(DatasetRef dataset, Bounds cutoff, ExpandOptions options, RowSink sink) {
+    ExpandQuestion question = options.question(List.of(cutoff));
+    question.checkTerms();
+    if (options.harvest) {
+      new Harvester(datasets, job)
+          .prepare(List.of(dataset), List.of(cutoff), List.of(), options.where);
+    }
+    question.terms(datasets, dataset, sink);
+  }
+
+  /**
+   * Stores the sums of some observables over every cycle: all of them, or on any fault none. Cycles
+   * that are added later get them too.
+   *
+   * @param observables each NAME=FORMULA, or a name from the system's file; with none, all that the
+   *     file names
+   * @return the names of those observables
+   */
+  public List<String> observe(DatasetRef dataset, List<String> observables) {
+    return new Observation(datasets, job.threads()).add(dataset, observables);
+  }
+
+  /** Removes the stored sums with these names. */
+  public void removeObservables(DatasetRef dataset, List<String> names) {
+    new Observation(datasets, job.threads()).remove(dataset, names);
+  }
+
+  /**
+   * The formula of each observable that a dataset stores, by name. It is empty for one that came
+   * with the cycles.
+   */
+  public Map<String, String> observables(DatasetRef dataset) {
+    return datasets.ask(dataset, OpenDataset::formulas);
   }
 
   /**
@@ -222,7 +264,7 @@ public final class CycleDatabase {
       List<Bounds> cutoffs = options.cutoffs.isEmpty() ? List.of(Bounds.NONE) : options.cutoffs;
       new Harvester(datasets, job).prepare(chosen, cutoffs, options.averages, null);
     }
-    return chosen.stream().map(dataset -> question.ask(datasets, dataset)).toList();
+    return chosen.stream().map(dataset -> question.ask(datasets, dataset, job.threads())).toList();
   }
 
   /** The best D and Lyapunov exponent alone, from {@link #limits} with its defaults. */
@@ -306,6 +348,14 @@ public final class CycleDatabase {
     return datasets.ask(dataset, open -> CycleLookup.byRank(open, rank));
   }
 
+  /**
+   * A cycle of a dataset at this many even times: a row for each, with {@code time} and then the
+   * variables.
+   */
+  public List<Row> samples(DatasetRef dataset, Cycle cycle, int count) {
+    return datasets.ask(dataset, open -> CycleLookup.samples(open, cycle, count));
+  }
+
   /** Streams the rows of one read-only query. */
   public void sql(String query, RowSink sink) {
     datasets.read(store -> UserSql.query(store, query, Map.of(), sink));
@@ -332,7 +382,7 @@ public final class CycleDatabase {
    * @param dataset the name to store them under; null for an export's own
    */
   public Harvest importFile(Path file, @Nullable String dataset, ImportOptions options) {
-    return new Importer(datasets, file, options).store(dataset);
+    return new Importer(datasets, file, options, job.threads()).store(dataset);
   }
 
   /**
@@ -340,7 +390,7 @@ public final class CycleDatabase {
    */
   public void previewImport(
       Path file, @Nullable String dataset, ImportOptions options, RowSink sink) {
-    new Importer(datasets, file, options).preview(dataset).print(sink);
+    new Importer(datasets, file, options, job.threads()).preview(dataset).print(sink);
   }
 
   /**

@@ -31,7 +31,7 @@ public final class EstimateOptions extends Options<EstimateOptions> {
             options.cutoffs = bounds.stream().filter(each -> !each.equals(Bounds.NONE)).toList());
   }
 
-  /** Also averages these stored observables. */
+  /** Also averages these: each is an observable, a formula, or NAME=FORMULA. Nothing is stored. */
   public EstimateOptions averages(List<String> names) {
     return copy(options -> options.averages = names.stream().distinct().toList());
   }

@@ -42,7 +42,7 @@ public final class ExpandOptions extends Options<ExpandOptions> {
     return copy(options -> options.where = condition);
   }
 
-  /** Also averages these stored observables. */
+  /** Also averages these: each is an observable, a formula, or NAME=FORMULA. Nothing is stored. */
   public ExpandOptions averages(List<String> names) {
     return copy(options -> options.averages = names.stream().distinct().toList());
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,7 @@ import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.dataset.OpenDataset;
+import org.cycledb.dataset.OrbitObserver;
 import org.cycledb.store.Integrity;
 import org.cycledb.store.Store;
 import org.cycledb.support.Internal;
@@ -29,6 +31,7 @@ import org.cycledb.support.Workers;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Integrable;
+import org.cycledb.system.Observed;
 import org.cycledb.system.Symbolic;
 import org.jspecify.annotations.Nullable;
 
@@ -85,6 +88,7 @@ public final class Audit {
         .map(Integrable::secondSolver)
         .map(this::integrateAgain)
         .ifPresent(findings::add);
+    open.as(Observed.class).flatMap(known -> observeAgain(known, threads)).ifPresent(findings::add);
     return findings;
   }
 
@@ -212,6 +216,49 @@ public final class Audit {
     }
     return faults.finding(
         sample.size() + " cycles, evenly spread, solve again to the stored numbers");
+  }
+
+  /** Empty if no stored observable has a formula. */
+  private Optional<Finding> observeAgain(Observed known, int threads) {
+    Map<String, String> formulas = new LinkedHashMap<>(open.formulas());
+    formulas.values().removeIf(String::isEmpty);
+    if (formulas.isEmpty()) {
+      return Optional.empty();
+    }
+    Faults faults = new Faults("observables");
+    try {
+      double[] again = new OrbitObserver(Map.of(), formulas, known, threads).sums(sample);
+      List<String> names = List.copyOf(formulas.keySet());
+      for (int column = 0; column < names.size(); column++) {
+        compareSums(names.get(column), again, column, names.size(), faults);
+      }
+    } catch (InputException fault) {
+      return Optional.of(faults.skipped(String.valueOf(fault.getMessage())));
+    }
+    return Optional.of(
+        faults.finding(
+            sample.size()
+                + " cycles give the stored sums of "
+                + String.join(", ", formulas.keySet())
+                + " again"));
+  }
+
+  /** A sum may cancel to nothing, so it is judged beside the mean size of the sample's. */
+  private void compareSums(String name, double[] again, int column, int columns, Faults faults) {
+    int stored = dataset.layout().indexOf(name);
+    double scale =
+        IntStream.range(0, sample.size())
+            .mapToDouble(i -> Math.abs(again[i * columns + column]))
+            .average()
+            .orElse(0);
+    for (int i = 0; i < sample.size(); i++) {
+      double[] sums = sample.get(i).observables();
+      double sum = again[i * columns + column];
+      if (stored >= sums.length
+          || !(Math.abs(sums[stored] - sum) <= 1e-6 * (scale + Math.abs(sum)) + 1e-12)) {
+        faults.accept(sample.get(i) + " has another sum of " + name + " when it is observed again");
+      }
+    }
   }
 
   /** Another integrator is less exact, so it is held to the least unstable cycles. */

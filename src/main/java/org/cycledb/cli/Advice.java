@@ -44,12 +44,19 @@ final class Advice {
     Map<String, String> flags =
         new HashMap<>(
             Map.of(
-                "path", "--db", "observables", "--observable", "withHugeHarvests", "--allow-huge"));
+                "path",
+                "--db",
+                "averages",
+                "--average",
+                "observables",
+                "--observable",
+                "withHugeHarvests",
+                "--allow-huge"));
     String names =
-        "action allowIncomplete columns completePeriod completeStability conserved dataset"
-            + " decimalComma dimension encoding harvest imag marginal maslov maxDuration maxPeriod"
-            + " maxStability method quantum rank real reciprocal representation seed shard smooth"
-            + " steps table thorough threads trajectories where";
+        "action aitken samples allowIncomplete columns completePeriod completeStability conserved"
+            + " dataset decimalComma dimension encoding harvest imag marginal maslov maxDuration"
+            + " maxPeriod maxStability method quantum rank real reciprocal representation seed"
+            + " shard smooth steps table thorough threads trajectories where";
     for (String name : names.split(" ", -1)) {
       StringBuilder flag = new StringBuilder("--");
       for (int i = 0; i < name.length(); i++) {
@@ -115,7 +122,7 @@ final class Advice {
     return switch (remedy.action()) {
       case HARVEST -> "To harvest, run: cycledb harvest" + target;
       case SEARCH -> "To search, run: cycledb search" + target;
-      case DROP -> "To drop it, run: cycledb drop" + name;
+
       case CHECK -> "To see what is wrong, run: cycledb check" + name;
       case REBUILD -> "To rebuild, run: cycledb check --rebuild" + name;
       case COMPACT -> "To shrink the file, run: cycledb compact";

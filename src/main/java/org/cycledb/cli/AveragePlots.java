@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.cycledb.EstimateOptions;
 import org.cycledb.ExpandOptions;
 import org.cycledb.cycle.Bounds;
@@ -17,6 +16,7 @@ import org.cycledb.expansion.Expansion;
 import org.cycledb.plot.AverageFigures;
 import org.cycledb.plot.Figure;
 import org.cycledb.plot.Quantity;
+import org.cycledb.plot.Shown;
 import org.cycledb.simulation.Simulation;
 import org.cycledb.simulation.Simulator;
 import org.cycledb.system.DynamicalSystem;
@@ -24,9 +24,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the expansions, estimates and simulations that {@link AverageFigures} draws. */
 record AveragePlots(
-    BaseCommand command, ExpandOptions options, SimulationSize size, boolean simulates) {
+    BaseCommand command,
+    ExpandOptions options,
+    AverageOption averages,
+    SimulationSize size,
+    boolean simulates) {
 
-  Figure sweep(Quantity shown, List<DatasetRef> datasets, List<Bounds> bounds) {
+  private Shown shown(Quantity usual) {
+    List<String> requests = averages.requests.get();
+    return requests.isEmpty() ? Shown.of(usual) : Shown.mean(requests.get(0));
+  }
+
+  Figure sweep(Quantity quantity, List<DatasetRef> datasets, List<Bounds> bounds) {
+    Shown shown = shown(quantity);
     List<List<Expansion>> results =
         command.database().expandAll(datasets, orCoverage(bounds, datasets.get(0)), options);
     List<Map<String, Double>> parameters =
@@ -38,8 +48,15 @@ record AveragePlots(
     Figure figure = AverageFigures.sweep(shown, parameters, results);
     if (simulates) {
       Simulator simulator = new Simulator(command.threads(), command.reporter());
-      Stream<DynamicalSystem> systems = datasets.stream().map(command::system);
-      var measured = systems.map(each -> simulator.measure(each, size.options(each))).toList();
+      var measured =
+          datasets.stream()
+              .map(
+                  each ->
+                      simulator.measure(
+                          command.system(each),
+                          size.options(command.system(each))
+                              .averages(averages.spelled(command, each))))
+              .toList();
       AverageFigures.addSimulations(figure, shown, parameters, measured);
     }
     return figure;
@@ -52,7 +69,8 @@ record AveragePlots(
     for (DatasetRef dataset : datasets) {
       Bounds top = given.get(given.size() - 1);
       try {
-        EstimateOptions within = EstimateOptions.defaults().cutoffs(List.of(top));
+        EstimateOptions within =
+            EstimateOptions.defaults().averages(averages.requests.get()).cutoffs(List.of(top));
         Limits limits = command.database().limits(dataset, within).get(0);
         estimates.put(dataset.datasetName(), limits);
         top = top.equals(Bounds.NONE) ? limits.cutoff() : top;
@@ -76,7 +94,7 @@ record AveragePlots(
     boolean diffuses =
         results.values().stream().flatMap(List::stream).anyMatch(result -> result.diffusion() > 0);
     return AverageFigures.convergence(
-        quantity != null ? quantity : diffuses ? Quantity.DIFFUSION : Quantity.ESCAPE_RATE,
+        shown(quantity != null ? quantity : diffuses ? Quantity.DIFFUSION : Quantity.ESCAPE_RATE),
         results,
         estimates);
   }

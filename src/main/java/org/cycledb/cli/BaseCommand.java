@@ -131,7 +131,9 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
   }
 
   final RowSink printer() {
-    return format.get().printer(session().out(), session().toTerminal());
+    return session().typed()
+        ? Format.typed(session().out())
+        : format.get().printer(session().out(), session().toTerminal());
   }
 
   final int print(Rows rows) {

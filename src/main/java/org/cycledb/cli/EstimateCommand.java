@@ -19,8 +19,7 @@ final class EstimateCommand extends BaseCommand {
   private final Argument<Boolean> allowIncomplete =
       flag("--allow-incomplete", "Uses what is stored, even past the coverage.");
 
-  private final Argument<List<String>> averages =
-      repeated("--average", "NAME", "Adds the mean of a stored observable. May be repeated.");
+  private final AverageOption averages = include(new AverageOption());
 
   private final Argument<Boolean> dimension =
       flag("--dimension", "Adds the dimensions, for systems with one expanding direction.");
@@ -54,7 +53,7 @@ final class EstimateCommand extends BaseCommand {
             .cutoffs(bounds)
             .harvest(harvest.get())
             .allowIncomplete(allowIncomplete.get())
-            .averages(averages.get())
+            .averages(averages.requests.get())
             .dimension(dimension.get())
             .conserved(conserved.get())
             .method(method.get());

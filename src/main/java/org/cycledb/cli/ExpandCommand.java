@@ -1,11 +1,15 @@
 package org.cycledb.cli;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.cycledb.CycleDatabase;
 import org.cycledb.ExpandOptions;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.DatasetRef;
 import org.cycledb.expansion.CycleFunction;
 import org.cycledb.expansion.Expansion;
+import org.cycledb.output.Column;
+import org.cycledb.table.RowSink;
 import org.jspecify.annotations.Nullable;
 
 final class ExpandCommand extends BaseCommand {
@@ -22,14 +26,13 @@ final class ExpandCommand extends BaseCommand {
   private final Argument<Boolean> aitken =
       flag("--aitken", "Extrapolates D over each three successive geometric cutoffs.");
 
-  private final Argument<List<String>> averages =
-      repeated(
-          "--average",
-          "NAME",
-          "Adds the mean and diffusion of a stored observable. May be repeated.");
+  private final AverageOption averages = include(new AverageOption());
 
   private final Argument<Boolean> dimension =
       flag("--dimension", "Adds the dimension, for systems with one expanding direction.");
+
+  private final Argument<Boolean> terms =
+      flag("--terms", "Lists the pseudo-cycles, with their weights, in place of their sum.");
 
   ExpandCommand() {
     super(
@@ -47,7 +50,7 @@ final class ExpandCommand extends BaseCommand {
             .function(function.get())
             .conserved(conserved.get())
             .where(stored.where.get())
-            .averages(averages.get())
+            .averages(averages.requests.get())
             .kernel(smoothing.kernel())
             .aitken(aitken.get())
             .dimension(dimension.get())
@@ -55,6 +58,12 @@ final class ExpandCommand extends BaseCommand {
             .allowIncomplete(stored.allowIncomplete.get());
     CycleDatabase database = stored.huge.apply(database());
     List<Bounds> bounds = stored.cutoffs.all(reporter());
+    if (terms.get()) {
+      Bounds cutoff = Sweep.only(bounds, "the cutoff of --terms");
+      return listTerms(
+          cases.judged(database, stored.harvest.get() ? bounds : List.of()),
+          (dataset, sink) -> database.terms(dataset, cutoff, options, sink));
+    }
     return print(
         cases
             .judged(database, stored.harvest.get() ? bounds : List.of())
@@ -62,5 +71,34 @@ final class ExpandCommand extends BaseCommand {
                 dataset ->
                     database.expand(dataset, bounds, options).stream().map(Expansion::row).toList(),
                 bounds.stream().map(Bounds::row).toList()));
+  }
+
+  /** The terms of all the datasets stream out as one table. */
+  private int listTerms(DatasetSweep cases, BiConsumer<DatasetRef, RowSink> lister) {
+    RowSink printer = printer();
+    RowSink joined =
+        new RowSink() {
+          private boolean started;
+
+          @Override
+          public void describe(List<Column> columns) {
+            if (!started) {
+              printer.describe(columns);
+            }
+            started = true;
+          }
+
+          @Override
+          public void row(List<? extends @Nullable Object> cells) {
+            printer.row(cells);
+          }
+        };
+    cases.results(
+        dataset -> {
+          lister.accept(dataset, joined);
+          return dataset;
+        });
+    printer.finish();
+    return 0;
   }
 }

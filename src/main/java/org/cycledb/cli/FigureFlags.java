@@ -23,12 +23,13 @@ record FigureFlags(ParseResult parsed) {
           "conservation",
           "--max-stability --max-period --harvest --function --smooth --kernel",
           "diffusion",
-          "--max-stability --max-period --harvest --function --smooth --kernel --quantity"
+          "--max-stability --max-period --harvest --function --smooth --kernel --quantity --average"
               + " --trajectories --steps --time --seed",
           "convergence",
-          "--max-stability --max-period --harvest --function --smooth --kernel --quantity",
+          "--max-stability --max-period --harvest --function --smooth --kernel --quantity"
+              + " --average",
           "error",
-          "--max-stability --max-period --harvest --quantity",
+          "--max-stability --max-period --harvest --quantity --average",
           "resonances",
           "--max-stability --max-period --harvest --function --smooth --kernel --real --imag"
               + " --quantum --representation --maslov --action",
@@ -58,6 +59,10 @@ record FigureFlags(ParseResult parsed) {
             "the figure %s has no use for %s. Leave it out, or choose %s.",
             name, flag, String.join(" or ", users));
       }
+    }
+    int means = parsed.matchedOptionValue("--average", List.of()).size();
+    if (means + (quantity == null ? 0 : 1) > 1) {
+      throw new InputException("a figure shows one thing. Give --quantity or one --average.");
     }
     if (given("--cycle") && given("--rank")) {
       throw new InputException("give --cycle or --rank, not both.");

@@ -14,6 +14,7 @@ import org.cycledb.io.WorkingFolder;
 import org.cycledb.store.StoreException;
 import org.cycledb.store.file.WarmUp;
 import org.cycledb.support.Text;
+import org.cycledb.support.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -24,7 +25,9 @@ public final class Main {
   private static final List<Map.Entry<String, List<String>>> JOBS =
       List.of(
           Map.entry("Find cycles", List.of("harvest", "search", "import", "merge")),
-          Map.entry("Compute", List.of("expand", "estimate", "resonances", "simulate", "paper")),
+          Map.entry(
+              "Compute",
+              List.of("expand", "estimate", "observe", "resonances", "simulate", "paper")),
           Map.entry(
               "Look", List.of("datasets", "show", "branches", "sql", "query", "plot", "export")),
           Map.entry("Look after", List.of("check", "drop", "compact", "completion")));
@@ -45,6 +48,8 @@ public final class Main {
    */
   public static void main(String[] args) {
 
+    // H2 would look each value up in a cache that threads share, though few values of cycles recur.
+    System.setProperty("h2.objectCache", "false");
     if (args.length > 0 && !List.of("simulate", "--version", "--help").contains(args[0])) {
       WarmUp.start();
     }
@@ -52,14 +57,19 @@ public final class Main {
     // Picocli would otherwise load classes for types and closures that no option has.
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     System.setProperty("picocli.disable.closures", "true");
-    System.exit(run(Session.ofProcess(), args));
+    boolean serves = args.length == 1 && args[0].equals(Server.FLAG);
+    System.exit(serves ? new Server().serve() : run(Session.ofProcess(), args));
   }
 
   static int run(Session session, String... args) {
     Main main = new Main(session);
     try {
       if (args.length == 1 && args[0].equals("--version")) {
-        session.out().append(new Version().getVersion()[0]).append(System.lineSeparator()).flush();
+        session
+            .out()
+            .append(new VersionLine().getVersion()[0])
+            .append(System.lineSeparator())
+            .flush();
         return 0;
       }
       WorkingFolder.requireSpelled();
@@ -150,6 +160,7 @@ public final class Main {
       case "estimate" -> new EstimateCommand();
       case "simulate" -> new SimulateCommand();
       case "resonances" -> new ResonancesCommand();
+      case "observe" -> new ObserveCommand();
       case "merge" -> new MergeCommand();
       case "sql" -> new SqlCommand();
       case "query" -> new QueryCommand();
@@ -223,7 +234,7 @@ public final class Main {
   @Command(
       name = "cycledb",
       mixinStandardHelpOptions = true,
-      versionProvider = Main.Version.class,
+      versionProvider = Main.VersionLine.class,
       usageHelpWidth = 100,
       synopsisSubcommandLabel = "COMMAND",
       description =
@@ -234,15 +245,10 @@ public final class Main {
       footer = "  cycledb expand --harvest --alpha 0.5 --max-stability 1e5")
   private static final class Usage {}
 
-  /** Reads the version that the build wrote into the jar. */
-  static final class Version implements CommandLine.IVersionProvider {
+  static final class VersionLine implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      // A build from sources that are not a checkout leaves the commit unfilled.
-      return new String[] {
-        "cycledb " + (version == null ? "(unpackaged)" : version.split(" \\(\\$", -1)[0])
-      };
+      return new String[] {"cycledb " + Version.current()};
     }
   }
 }

@@ -55,6 +55,8 @@ final class PlotCommand extends BaseCommand {
           Quantity.class,
           "What convergence, diffusion or error shows: diffusion, lyapunov, escape_rate or zeta.");
 
+  private final AverageOption means = include(new AverageOption());
+
   private final Argument<@Nullable CycleFunction> function =
       option(
           "--function",
@@ -94,7 +96,7 @@ final class PlotCommand extends BaseCommand {
     List<DatasetRef> datasets =
         List.copyOf(selection.cases(this).judged(database, needed).results(prepare).keySet());
     Supplier<DatasetRef> only = () -> Sweep.only(datasets, "the choice of dataset");
-    AveragePlots averages = new AveragePlots(this, options(), size, flags().simulates());
+    AveragePlots averages = new AveragePlots(this, options(), means, size, flags().simulates());
     Figure figure =
         switch (name.get()) {
           case "map" -> map(only.get());
@@ -112,6 +114,7 @@ final class PlotCommand extends BaseCommand {
                   only.get(),
                   Sweep.only(bounds, "the cutoff"),
                   quantity.get(),
+                  means.requests.get(),
                   harvest.get());
           default -> averages.displacement(datasets);
         };
@@ -185,6 +188,7 @@ final class PlotCommand extends BaseCommand {
 
   private ExpandOptions options() {
     return ExpandOptions.defaults()
+        .averages(means.requests.get())
         .kernel(smoothing.kernel())
         .function(Objects.requireNonNullElse(function.get(), CycleFunction.ZETA));
   }

@@ -18,6 +18,7 @@ import java.util.Map;
  * @param interactive whether standard input and output are both a terminal
  * @param toTerminal whether standard output is one
  * @param showsProgress whether standard error is a terminal
+ * @param typed whether results go to a program, which must be told the type of each cell
  */
 record Session(
     InputStream in,
@@ -26,7 +27,18 @@ record Session(
     Map<String, String> environment,
     boolean interactive,
     boolean toTerminal,
-    boolean showsProgress) {
+    boolean showsProgress,
+    boolean typed) {
+  Session(
+      InputStream in,
+      Writer out,
+      PrintWriter err,
+      Map<String, String> environment,
+      boolean interactive,
+      boolean toTerminal,
+      boolean showsProgress) {
+    this(in, out, err, environment, interactive, toTerminal, showsProgress, false);
+  }
 
   static Session ofProcess() {
     Writer out =

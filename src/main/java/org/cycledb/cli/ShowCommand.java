@@ -23,6 +23,13 @@ final class ShowCommand extends BaseCommand {
           Integer.class,
           "Chooses the K-th least unstable cycle instead. Default: 1.");
 
+  private final Argument<@Nullable Integer> samples =
+      option(
+          "--samples",
+          "N",
+          Integer.class,
+          "Prints the orbit at N even times instead, to be drawn.");
+
   ShowCommand() {
     super("cycledb show --alpha 0.5 0^6+", "Prints one cycle, with a row for each of its points.");
   }
@@ -38,7 +45,12 @@ final class ShowCommand extends BaseCommand {
             ? database().show(dataset, rank.get() == null ? 1 : rank.get())
             : database().show(dataset, word.get());
     Rows rows = new Rows();
-    orbit.rows().forEach(row -> rows.next().set("dataset", dataset.datasetName()).append(row));
+    Integer count = samples.get();
+    if (count == null) {
+      orbit.rows().forEach(row -> rows.next().set("dataset", dataset.datasetName()).append(row));
+    } else {
+      database().samples(dataset, orbit.cycle(), count).forEach(row -> rows.next().append(row));
+    }
     return print(rows);
   }
 }

@@ -1,6 +1,7 @@
 package org.cycledb.cli;
 
 import java.util.List;
+import org.cycledb.cycle.DatasetRef;
 import org.cycledb.output.Row;
 import org.cycledb.simulation.Measurement;
 import org.cycledb.simulation.SimulateOptions;
@@ -10,9 +11,7 @@ import org.cycledb.system.DynamicalSystem;
 final class SimulateCommand extends BaseCommand {
   private final Selection selection = include(new Selection());
   private final SimulationSize size = include(new SimulationSize());
-  private final Argument<List<String>> averages =
-      repeated(
-          "--average", "NAME", "Adds the mean of an observable or a variable. May be repeated.");
+  private final AverageOption averages = include(new AverageOption());
 
   SimulateCommand() {
     super(
@@ -26,12 +25,13 @@ final class SimulateCommand extends BaseCommand {
   int run() {
     List<Row> blanks =
         size.steps(10_000).stream().map(steps -> new Row().set("steps", steps)).toList();
-    return print(selection.cases(this).rows(dataset -> simulate(system(dataset)), blanks));
+    return print(selection.cases(this).rows(this::simulate, blanks));
   }
 
-  private List<Row> simulate(DynamicalSystem system) {
+  private List<Row> simulate(DatasetRef dataset) {
+    DynamicalSystem system = system(dataset);
     Simulator simulator = new Simulator(threads(), reporter());
-    SimulateOptions options = size.options(system).averages(averages.get());
+    SimulateOptions options = size.options(system).averages(averages.spelled(this, dataset));
     List<Row> rows = simulator.measure(system, options).stream().map(Measurement::row).toList();
     if (SimulationSize.continuous(system)) {
       rows.forEach(row -> row.set("time", row.get("steps")));

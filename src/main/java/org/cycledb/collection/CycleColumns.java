@@ -160,6 +160,10 @@ public final class CycleColumns {
     return List.of(quantities);
   }
 
+  public int quantityCount() {
+    return quantities.length;
+  }
+
   public double quantity(int which, int index) {
     return quantities[which].get(index);
   }

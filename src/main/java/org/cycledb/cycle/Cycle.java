@@ -3,6 +3,7 @@ package org.cycledb.cycle;
 import java.util.Arrays;
 import java.util.List;
 import org.cycledb.support.Hash;
+import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -290,5 +291,22 @@ public final class Cycle {
       }
       return new Cycle(this);
     }
+  }
+
+  /** The same cycle with these sums in place of its own. */
+  @Internal
+  public Cycle withObservables(double[] sums) {
+    return builder()
+        .symbols(symbols)
+        .period(period)
+        .duration(duration)
+        .translation(translation)
+        .stability(stability, logStability)
+        .moreTranslations(extras.moreTranslations)
+        .observables(sums)
+        .multipliers(extras.multipliers)
+        .point(extras.point)
+        .residual(extras.residual)
+        .build();
   }
 }

@@ -20,8 +20,7 @@ public record Dataset(Identity identity, Layout layout, long cycles, Coverage co
     system.requireSameSystem(identity);
     if (!carried.equals(layout)) {
       throw InputException.of(
-          "the dataset %s has %s, but the new cycles have %s. Give them another dataset, or drop"
-              + " this one first.",
+          "the dataset %s has %s, but the new cycles have %s. Give them another dataset.",
           Text.quote(identity.name()), layout, carried);
     }
   }

@@ -1,15 +1,18 @@
 package org.cycledb.cycle;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.cycledb.output.Row;
+import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a dataset is. Cycles may join a dataset only if their kind and definition equal its own.
+ * What a dataset is. Cycles may join a dataset only if their kind and dynamics equal its own.
  *
  * @param name the dataset's name
  * @param kind which kind of system reads the definition
@@ -58,16 +61,32 @@ public record Identity(String name, String kind, String definition, @Nullable Do
     return name.toString();
   }
 
-  /** Throws an {@link InputException} unless the stored dataset is of this same system. */
+  /**
+   * Throws an {@link InputException} unless the stored dataset is of this same system. The
+   * observables of a system's file may differ, as they change no cycle.
+   */
   public void requireSameSystem(Identity stored) {
-    if (!kind.equals(stored.kind) || !definition.equals(stored.definition)) {
+    if (!kind.equals(stored.kind)
+        || !(definition.equals(stored.definition) || dynamics().equals(stored.dynamics()))) {
       throw InputException.of(
-              "the dataset %s holds the cycles of another definition, and the two must not mix."
-                  + " Give the new one another name, read the old one by its name, with `dataset`"
-                  + " %s, or drop it.",
-              Text.quote(stored.name), Text.shellWord(stored.name))
-          .withRemedy(Remedy.of(Remedy.Action.DROP, DatasetRef.named(stored.name)));
+          "the dataset %s holds the cycles of another definition, and the two must not mix."
+              + " Give the new one another name. The old one stays, and is read with `dataset` %s.",
+          Text.quote(stored.name), Text.shellWord(stored.name));
     }
+  }
+
+  private List<String> dynamics() {
+    return definition.lines().filter(line -> !namesObservables(line)).toList();
+  }
+
+  /** The line of the definition that has its file's observables; empty if there is none. */
+  @Internal
+  public Optional<String> observablesLine() {
+    return definition.lines().filter(this::namesObservables).findAny();
+  }
+
+  private boolean namesObservables(String line) {
+    return !isCustom() && line.startsWith("observables = ");
   }
 
   /** The columns {@code dataset} and {@code alpha}, with which most results start. */

@@ -34,7 +34,7 @@ public record Layout(int translations, List<String> observables) {
     int index = observables.indexOf(observable);
     if (index < 0) {
       throw InputException.of(
-          "no observable is named %s. %s Observables come from a system file, or from an import"
+          "no observable is named %s. %s Without a system, observables come only from an import"
               + " with `observables`.",
           Text.quote(observable), Text.suggest(observable, observables));
     }

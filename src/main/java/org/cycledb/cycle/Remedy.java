@@ -15,7 +15,7 @@ public record Remedy(Action action, @Nullable DatasetRef dataset, Bounds bounds)
   public enum Action {
     HARVEST,
     SEARCH,
-    DROP,
+
     CHECK,
     REBUILD,
     COMPACT

@@ -39,4 +39,10 @@ public record Shard(int index, int count) {
     }
     return Long.remainderUnsigned(hash, count) == index - 1;
   }
+
+  /** For the end of a sentence; empty for a job that is not cut. */
+  @Internal
+  public String describe() {
+    return equals(WHOLE) ? "" : ", shard " + index + " of " + count;
+  }
 }

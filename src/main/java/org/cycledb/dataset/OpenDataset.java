@@ -1,6 +1,8 @@
 package org.cycledb.dataset;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -11,14 +13,14 @@ import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shards;
 import org.cycledb.expansion.Caveat;
-import org.cycledb.expansion.Outputs;
 import org.cycledb.store.DatasetReader;
 import org.cycledb.store.Store;
 import org.cycledb.store.sql.UserSql;
-import org.cycledb.system.Billiard;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Formulas;
 import org.cycledb.system.Integrable;
+import org.cycledb.system.Observed;
 import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
 
@@ -133,14 +135,23 @@ public final class OpenDataset implements AutoCloseable {
     }
   }
 
-  /** What an expansion gives when these observables are to be averaged. */
-  public Outputs outputs(List<String> averages, boolean dimension) {
-    Optional<Billiard> billiard = as(Billiard.class);
-    return new Outputs(
-        averages,
-        dimension,
-        billiard.isPresent(),
-        billiard.flatMap(Billiard::correlation).orElse(null));
+  /** The formula of each observable that its cycles carry, by name. */
+  public Map<String, String> formulas() {
+    return Formulas.stored(dataset.identity(), dataset.layout(), store.formulas(dataset));
+  }
+
+  /**
+   * The formula of each observable that is asked for, by name. A bare name is looked for in the
+   * file of the system that was named, then among those stored, and then in the stored definition.
+   */
+  public Map<String, String> chosen(List<String> requests) {
+    if (requests.isEmpty()) {
+      return Map.of();
+    }
+    Map<String, String> known = new LinkedHashMap<>(Formulas.declared(dataset.identity()));
+    known.putAll(formulas());
+    Systems.given(ref).ifPresent(named -> known.putAll(Formulas.declared(named.identity())));
+    return Formulas.chosen(requests, known, as(Observed.class).orElse(null));
   }
 
   /** Warns that the determinant of a table with one multiplier to a cycle may be the wrong one. */

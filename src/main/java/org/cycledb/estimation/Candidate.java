@@ -1,8 +1,11 @@
 package org.cycledb.estimation;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Uncertain;
@@ -17,14 +20,40 @@ record Candidate(
     Method method, Bounds cutoff, Map<String, Uncertain> values, Set<Caveat> symptoms) {
   /** Less for smaller errors, whatever each quantity's unit. */
   double width() {
-    return values.values().stream()
+    return decisive()
         .mapToDouble(each -> each.error() < 1e9 ? Math.log(each.error() + 1e-11) : 50)
         .average()
         .orElse(50);
   }
 
   boolean converges() {
-    return values.values().stream().allMatch(value -> Double.isFinite(value.error()));
+    return decisive().allMatch(value -> Double.isFinite(value.error()));
+  }
+
+  /** All but the means that resummation shows to diverge, which is no fault of the method. */
+  private Stream<Uncertain> decisive() {
+    return values.entrySet().stream()
+        .filter(
+            each ->
+                method != Method.RESUMMATION
+                    || !each.getKey().startsWith("mean_")
+                    || !Double.isNaN(each.getValue().value()))
+        .map(Map.Entry::getValue);
+  }
+
+  /** With each of these columns that it lacks from the rival that has the narrowest bar for it. */
+  Candidate completed(List<String> columns, List<Candidate> rivals) {
+    Map<String, Uncertain> all = new LinkedHashMap<>(values);
+    for (String column : columns) {
+      all.computeIfAbsent(
+          column,
+          unused ->
+              rivals.stream()
+                  .map(rival -> rival.get(column))
+                  .min(Comparator.comparingDouble(Uncertain::error))
+                  .orElse(Uncertain.NONE));
+    }
+    return new Candidate(method, cutoff, all, symptoms);
   }
 
   Uncertain get(String column) {

@@ -186,6 +186,11 @@ public final class Estimator {
               + " stability.");
       return;
     }
+    // The tail fit gives no means.
+    best =
+        best.completed(
+            evidence.outputs().averages().stream().map(name -> "mean_" + name).toList(),
+            candidates);
     for (Candidate rival : candidates) {
       best = best.reconciled(rival);
     }

@@ -1,6 +1,7 @@
 package org.cycledb.estimation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.WordVisitor;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cycles in order of stability
  * @param words sends the same cycles, with their words, to a visitor
+ * @param formulas those of the averages, by name
  * @param closed whether nothing can escape
  * @param marginal the dataset's marginal cycles
  * @param map the system, if it knows its laminar points
@@ -25,6 +27,7 @@ public record Evidence(
     Consumer<WordVisitor> words,
     CompleteRange range,
     Outputs outputs,
+    Map<String, String> formulas,
     boolean closed,
     List<Excluded> marginal,
     @Nullable Estimable map) {

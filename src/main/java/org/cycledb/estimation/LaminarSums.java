@@ -155,7 +155,13 @@ final class LaminarSums {
         // Beyond, each weighting is a pure power of u.
         for (int j = LENGTH; j < weightings.length; j++) {
           int power = j == QUANTITIES ? 0 : j == LENGTH_SQUARED && order < 0.5 ? 2 : 1;
-          totals[j][0] += density * u * weightings[j] / (1 - power * order);
+          // An observable that grows towards the point adds a power of its own, and its sum may
+          // diverge.
+          double growth = power * order + (j > QUANTITIES ? singularity(u, j - QUANTITIES) : 0);
+          totals[j][0] +=
+              growth < 1 - 1e-3 * (1 - order)
+                  ? density * u * weightings[j] / (1 - growth)
+                  : Double.NaN;
         }
         return;
       }
@@ -166,6 +172,14 @@ final class LaminarSums {
       }
       before = after;
     }
+  }
+
+  /**
+   * The p with which what a step adds to a quantity grows as u^(−p) here; 0 if it does not grow.
+   */
+  private double singularity(double u, int quantity) {
+    double power = Math.log(Math.abs(rates.apply(u)[quantity] / rates.apply(u * Math.E)[quantity]));
+    return power > 0 && Double.isFinite(power) ? power : 0;
   }
 
   /** The steps that one e-fold of u takes, and then what they add to each quantity. */

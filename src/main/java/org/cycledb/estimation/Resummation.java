@@ -60,7 +60,7 @@ final class Resummation implements EstimationMethod {
     width = Jet.width(2 + averages.size());
     groups = new GroupedTraces(letters, range, 2 + averages.size(), order >= 1);
     products.put("", Map.of("", Jet.one(width)));
-    Observables observables = map.averages(averages);
+    Observables observables = Observables.of(evidence.formulas(), map);
     // The rules need no cycles, so they are fitted while those are read.
     surpluses =
         CompletableFuture.supplyAsync(
@@ -79,6 +79,12 @@ final class Resummation implements EstimationMethod {
         x -> {
           double[] values = new double[observables.size()];
           observables.values(new double[] {x}, values);
+          if (side.direction() == 0) {
+            // One rule serves both sides of a symmetric map, so it takes the formulas' even parts.
+            double[] mirrored = new double[values.length];
+            observables.values(new double[] {2 * point.place() - x}, mirrored);
+            Arrays.setAll(values, i -> (values[i] + mirrored[i]) / 2);
+          }
           double[] all = new double[1 + values.length];
           all[0] = point.jump();
           System.arraycopy(values, 0, all, 1, values.length);

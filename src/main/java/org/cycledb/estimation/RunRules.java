@@ -63,6 +63,15 @@ final class RunRules {
       sums.add(new LaminarSums(side, withStretch, exit, letters.lowestLevel));
     }
     double[] atPoint = rates.apply(point.place());
+    // Runs linger beside the point, so a formula that jumps there has no say by its value on it.
+    double[] beside =
+        rates.apply(point.place() + direction * Math.max(1e-300, Math.ulp(point.place())));
+    Arrays.setAll(
+        atPoint,
+        i ->
+            Math.abs(atPoint[i] - beside[i]) <= 1e-9 * Math.max(1, Math.abs(beside[i]))
+                ? atPoint[i]
+                : Double.NaN);
     int levels = RunAlphabet.RUNS.length;
     surpluses = new double[levels][levels][Jet.width(1 + atPoint.length)];
     double[][] below = new double[levels][Jet.width(1 + atPoint.length)];

@@ -1,8 +1,6 @@
 package org.cycledb.expansion;
 
 import java.util.List;
-import java.util.stream.Stream;
-import org.cycledb.cycle.Layout;
 import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +14,4 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record Outputs(
-    List<String> averages, boolean dimension, boolean freeTime, @Nullable String correlation) {
-
-  /** The positions of the observables that the cycles must be loaded with. */
-  public int[] observables(Layout layout) {
-    return Stream.concat(averages.stream(), Stream.ofNullable(correlation))
-        .mapToInt(layout::indexOf)
-        .toArray();
-  }
-}
+    List<String> averages, boolean dimension, boolean freeTime, @Nullable String correlation) {}

@@ -168,16 +168,7 @@ final class PseudoCycleSums {
     if (order > MOST_REPEATS) {
       throw tooMany();
     }
-    double[] factors = new double[(int) order + 1];
-    double[] series = new double[factors.length];
-    series[0] = 1;
-    for (int n = 1; n < series.length; n++) {
-      factors[n] = terms.shape(cycle, n);
-      for (int r = 1; r <= n; r++) {
-        series[n] -= factors[r] * series[n - r] / n;
-      }
-    }
-    return series;
+    return terms.weight().factor(cycles.multipliers(cycle), (int) order);
   }
 
   private InputException tooMany() {

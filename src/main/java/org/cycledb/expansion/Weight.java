@@ -46,4 +46,24 @@ public record Weight(CycleFunction function, double exponent) {
     }
     return 1 / product;
   }
+
+  /**
+   * One cycle's factor of the function, as a series in its t to this order: exp(−Σ shape·tʳ/r), or
+   * for zeta 1 − t.
+   */
+  double[] factor(double[] multipliers, int order) {
+    if (function == CycleFunction.ZETA) {
+      return new double[] {1, -1};
+    }
+    double[] shapes = new double[order + 1];
+    double[] series = new double[order + 1];
+    series[0] = 1;
+    for (int n = 1; n <= order; n++) {
+      shapes[n] = shape(multipliers, n);
+      for (int r = 1; r <= n; r++) {
+        series[n] -= shapes[r] * series[n - r] / n;
+      }
+    }
+    return series;
+  }
 }

@@ -56,6 +56,22 @@ public abstract class Formula {
         || !operations(EnumSet.of(Operator.ABS, Operator.MIN, Operator.MAX)::contains).isEmpty();
   }
 
+  /**
+   * Whether it takes a root, a power that is not whole or an arcsine or arccosine, any of which can
+   * hide a kink.
+   */
+  public final boolean hasRoot() {
+    return operations(
+            EnumSet.of(Operator.SQRT, Operator.CBRT, Operator.POW, Operator.ASIN, Operator.ACOS)
+                ::contains)
+        .stream()
+        .anyMatch(
+            each ->
+                each.operator != Operator.POW
+                    || !(each.b instanceof Constant
+                        && each.b.value() == Math.rint(each.b.value())));
+  }
+
   /** How many operations one evaluation takes. */
   public long size() {
     return 0;

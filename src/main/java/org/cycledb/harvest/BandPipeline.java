@@ -18,6 +18,7 @@ import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
 import org.cycledb.cycle.Shards;
 import org.cycledb.cycle.Symbols;
+import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.store.Store;
 import org.cycledb.support.Workers;
@@ -46,7 +47,10 @@ record BandPipeline(ShardFinder finder, int threads, long capacity, Reporter rep
 
   /** Makes the dataset with this identity complete under the bounds. */
   Harvest harvest(Store store, Identity identity, Bounds bounds) {
-    DatasetWriter writer = store.writer(identity, finder.layout());
+    DatasetWriter writer =
+        Intake.of(finder.whole(), threads)
+            .open(store, identity, false, reporter)
+            .recording(Action.of("harvest", bounds.describe() + finder.shard().describe()));
     Dataset before = writer.dataset();
     Shard shard = finder.shard();
     Coverage covered = before.coverage().union(new Shards(writer.metadata()).reached(shard));

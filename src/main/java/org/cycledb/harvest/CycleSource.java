@@ -35,10 +35,15 @@ import org.cycledb.table.export.ExportFile;
 /**
  * One dataset of a file, which is to be imported or merged.
  *
+ * @param formulas one for each of its observables, or none if they are its definition's
  * @param cycles sends each of its rows to a visitor, without holding them
  */
 record CycleSource(
-    Path path, Dataset dataset, Metadata metadata, Consumer<Consumer<CycleFile.Row>> cycles) {
+    Path path,
+    Dataset dataset,
+    List<String> formulas,
+    Metadata metadata,
+    Consumer<Consumer<CycleFile.Row>> cycles) {
   /** The datasets of a database or an export. It reads no more than what the file says of them. */
   static List<CycleSource> in(Path path, Datasets target) {
     if (Files.isRegularFile(path) && !path.toString().endsWith(".mv.db")) {
@@ -60,16 +65,24 @@ record CycleSource(
     try (Store store = Store.read(file)) {
       for (Dataset dataset : store.datasets()) {
         Metadata metadata = new OpenDataset(store, dataset, dataset, target.reporter()).metadata();
+        List<String> formulas = store.formulas(dataset);
         sources.add(
-            new CycleSource(path, dataset, metadata, visitor -> readAgain(path, dataset, visitor)));
+            new CycleSource(
+                path,
+                dataset,
+                formulas,
+                metadata,
+                visitor -> readAgain(path, dataset, formulas, visitor)));
       }
     }
     return sources;
   }
 
-  private static void readAgain(Path path, Dataset dataset, Consumer<CycleFile.Row> visitor) {
+  private static void readAgain(
+      Path path, Dataset dataset, List<String> formulas, Consumer<CycleFile.Row> visitor) {
     try (Store store = Store.read(DatabaseFile.at(path))) {
-      if (!store.find(dataset.datasetName()).equals(Optional.of(dataset))) {
+      if (!store.find(dataset.datasetName()).equals(Optional.of(dataset))
+          || !store.formulas(dataset).equals(formulas)) {
         throw new InputException(
             path + " changed during the merge. Run it again once that shard has ended.");
       }
@@ -115,13 +128,21 @@ record CycleSource(
         file.metadata()
             .orElseGet(() -> MetadataRecovery.of(identity, file.coverage(), longest, reporter));
     return new CycleSource(
-        path, new Dataset(identity, file.layout(), file.rows(), file.coverage()), metadata, cycles);
+        path,
+        new Dataset(identity, file.layout(), file.rows(), file.coverage()),
+        file.formulas(),
+        metadata,
+        cycles);
   }
 
   private static int longest(Consumer<Consumer<CycleFile.Row>> cycles) {
     AtomicInteger longest = new AtomicInteger();
     cycles.accept(row -> longest.accumulateAndGet(row.cycle().period(), Math::max));
     return longest.get();
+  }
+
+  Intake intake(int threads) {
+    return new Intake(dataset.identity(), dataset.layout(), formulas, null, threads);
   }
 
   String name() {

@@ -1,7 +1,9 @@
 package org.cycledb.harvest;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
@@ -10,11 +12,14 @@ import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Shards;
 import org.cycledb.dataset.Datasets;
+import org.cycledb.dataset.OpenDataset;
 import org.cycledb.store.sql.UserSql;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Formulas;
+import org.cycledb.system.Observed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +46,15 @@ public record Harvester(Datasets datasets, Job job) {
       List<String> averages,
       @Nullable String where) {
     List<Target> targets = targets(systems, cutoffs);
-    targets.forEach(target -> averages.forEach(target.finder.layout()::indexOf));
+    for (Target target : averages.isEmpty() ? List.<Target>of() : targets) {
+      Map<String, String> known = new HashMap<>(Formulas.of(target.finder));
+      target
+          .destination
+          .stored()
+          .ifPresent(
+              stored -> datasets.ask(stored, OpenDataset::formulas).forEach(known::putIfAbsent));
+      Formulas.chosen(averages, known, target.finder.as(Observed.class).orElse(null));
+    }
     check(targets, cutoffs);
     if (where != null) {
       UserSql.check(datasets.file(), where);

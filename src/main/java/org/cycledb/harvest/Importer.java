@@ -19,6 +19,7 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.output.Rows;
+import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.store.Store;
 import org.cycledb.support.Hash;
@@ -32,25 +33,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a table or an export in full, and then stores its new cycles, all or none. */
 @Internal
-public record Importer(Datasets datasets, Path path, ImportOptions options) {
+public record Importer(Datasets datasets, Path path, ImportOptions options, int threads) {
   /** A file that has been read through once and found sound, with the places of its new rows. */
   private record Plan(
       CycleFile file, CycleSource source, Optional<Dataset> stored, BitSet kept, long digest) {}
 
   /** Stores the new cycles under this name, or under an export's own. */
   public Harvest store(@Nullable String name) {
+    Action action = Action.of("import", path.toString());
     return withPlan(
         name,
         plan ->
             addsNothing(plan)
                 ? new Harvest(plan.stored.orElseThrow(), 0)
-                : datasets.write(store -> write(store, plan)));
+                : datasets.write(store -> write(store, plan, action)));
   }
 
   private boolean addsNothing(Plan plan) {
     Coverage coverage = plan.source.dataset().coverage();
     return plan.kept.isEmpty()
         && plan.stored.isPresent()
+        && plan.stored.get().layout().observables().containsAll(plan.file.layout().observables())
         && datasets.ask(plan.stored.get(), open -> open.knows(coverage, plan.source.metadata()));
   }
 
@@ -90,7 +93,7 @@ public record Importer(Datasets datasets, Path path, ImportOptions options) {
             file.rows() + stored.map(Dataset::cycles).orElse(0L),
             !identity.isTable());
     if (stored.isPresent()) {
-      stored.get().requireSameKind(identity, file.layout());
+      new Intake(identity, file.layout(), file.formulas(), null, threads).requireFits(stored.get());
       try (OpenDataset open = datasets.open(stored.get())) {
         open.cycles().forEach(Bounds.NONE, duplicates::addStored);
       }
@@ -110,13 +113,17 @@ public record Importer(Datasets datasets, Path path, ImportOptions options) {
     return new Plan(file, source, stored, kept, digest.get());
   }
 
-  private Harvest write(Store store, Plan plan) {
+  private Harvest write(Store store, Plan plan, Action action) {
     CycleSource source = plan.source;
     if (!store.find(source.name()).equals(plan.stored)) {
       throw InputException.of(
           "another command changed %s during the import. Run it again.", Text.quote(source.name()));
     }
-    DatasetWriter writer = store.writer(source.dataset().identity(), source.dataset().layout());
+    DatasetWriter writer =
+        source
+            .intake(threads)
+            .open(store, source.dataset().identity(), true, datasets.reporter())
+            .recording(action);
     AtomicInteger position = new AtomicInteger();
     AtomicLong digest = new AtomicLong();
     Predicate<CycleFile.Row> kept =

@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Shards;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
+import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.store.Store;
 import org.cycledb.support.Internal;
@@ -23,10 +25,12 @@ import org.cycledb.support.Internal;
 @Internal
 public final class Merger {
   private final Datasets datasets;
+  private final int threads;
   private long total;
   private long done;
 
-  public Merger(Datasets datasets) {
+  public Merger(Datasets datasets, int threads) {
+    this.threads = threads;
     this.datasets = datasets;
   }
 
@@ -76,7 +80,7 @@ public final class Merger {
         stored.map(dataset -> datasets.ask(dataset, OpenDataset::shards).describeJob()).orElse("");
     String holder = "the database";
     for (CycleSource part : parts) {
-      first.requireSameKind(part.dataset().identity(), part.dataset().layout());
+      part.intake(threads).requireFits(first);
       if (job.isEmpty()) {
         job = part.job();
         holder = part.path().toString();
@@ -91,11 +95,18 @@ public final class Merger {
 
   private Harvest join(Store store, List<CycleSource> parts) {
     Dataset first = parts.get(0).dataset();
-    DatasetWriter writer = store.writer(first.identity(), first.layout());
-    long room =
-        writer.dataset().cycles() + parts.stream().mapToLong(part -> part.dataset().cycles()).sum();
+    Action action =
+        Action.of(
+            "merge",
+            parts.stream().map(part -> part.path().toString()).collect(Collectors.joining(" ")));
+    long before = store.find(first.datasetName()).map(Dataset::cycles).orElse(0L);
+    long room = before + parts.stream().mapToLong(part -> part.dataset().cycles()).sum();
     DuplicateFilter duplicates = null;
     for (CycleSource part : parts) {
+      DatasetWriter writer =
+          part.intake(threads)
+              .open(store, first.identity(), true, datasets.reporter())
+              .recording(action);
       if (duplicates == null || !duplicates.remembersAll()) {
         duplicates =
             new DuplicateFilter(
@@ -109,7 +120,8 @@ public final class Merger {
       part.commit(writer);
       done += part.dataset().cycles();
     }
-    Shards shards = new Shards(writer.metadata());
+    Dataset joined = store.find(first.datasetName()).orElseThrow();
+    Shards shards = new Shards(store.metadata(joined).orElseThrow());
     if (!shards.missing().isEmpty()) {
       datasets
           .reporter()
@@ -120,6 +132,6 @@ public final class Merger {
                   + (shards.missing().size() == 1 ? " is" : " are")
                   + " missing or unfinished. Run and merge what is left.");
     }
-    return new Harvest(writer.dataset(), writer.added());
+    return new Harvest(joined, joined.cycles() - before);
   }
 }

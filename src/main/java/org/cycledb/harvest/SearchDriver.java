@@ -22,12 +22,14 @@ import org.cycledb.cycle.Symbols;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.expansion.Expander;
+import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.cycledb.support.Workers;
 import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Formulas;
 import org.cycledb.system.Searchable;
 
 /**
@@ -54,6 +56,8 @@ public final class SearchDriver implements Searchable.Sink {
   private Known known = new Known();
   private Dataset dataset;
   private long added;
+  private int threads;
+  private final Action action;
   private long savedAt = System.nanoTime();
 
   /** Cycles by their symbols or, with none, by a point. */
@@ -83,6 +87,7 @@ public final class SearchDriver implements Searchable.Sink {
     this.system = system;
     this.goal = goal;
     shards = destination.shards();
+    action = Action.of("search", goal.describe());
     dataset =
         destination
             .stored()
@@ -107,7 +112,8 @@ public final class SearchDriver implements Searchable.Sink {
   }
 
   /** Searches on this many threads, and stores what is new. */
-  public SearchResult search(int threads) {
+  public SearchResult search(int cores) {
+    threads = cores;
     if (dataset.cycles() > 0) {
       resume();
     }
@@ -119,7 +125,7 @@ public final class SearchDriver implements Searchable.Sink {
   }
 
   private void resume() {
-    if (!dataset.layout().equals(system.layout())) {
+    if (dataset.layout().translations() != system.layout().translations()) {
       dataset = datasets.change(dataset, this::solveAgain);
     }
     try (OpenDataset open = datasets.open(dataset)) {
@@ -130,7 +136,13 @@ public final class SearchDriver implements Searchable.Sink {
 
   /** Replaces the cycles that the first release stored without their windings, each by one. */
   private Dataset solveAgain(OpenDataset old) {
-    DatasetWriter writer = old.store().replacement(old.dataset(), system.layout());
+    DatasetWriter writer =
+        old.store()
+            .fresh(
+                old.dataset().identity(),
+                system.layout(),
+                List.copyOf(Formulas.of(system).values()))
+            .recording(action);
     Known solved = new Known();
     List<Orbit> orbits = new ArrayList<>();
     old.cycles().forEach(Bounds.NONE, cycle -> system.solve(cycle).ifPresent(orbits::add));
@@ -194,7 +206,13 @@ public final class SearchDriver implements Searchable.Sink {
 
   private void save(Metadata learnt) {
     dataset =
-        datasets.write(store -> commit(store.writer(dataset.identity(), system.layout()), learnt));
+        datasets.write(
+            store ->
+                commit(
+                    Intake.of(system, threads)
+                        .open(store, dataset.identity(), false, datasets.reporter())
+                        .recording(action),
+                    learnt));
     waiting.clear();
     savedAt = System.nanoTime();
   }

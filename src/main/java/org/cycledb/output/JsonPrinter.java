@@ -58,7 +58,7 @@ public final class JsonPrinter extends Printer {
     super.finish();
   }
 
-  private static String quote(String text) {
+  static String quote(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     for (int i = 0; i < text.length(); i++) {
       char letter = text.charAt(i);

@@ -17,6 +17,7 @@ import org.cycledb.expansion.Expansion;
 import org.cycledb.output.Uncertain;
 import org.cycledb.simulation.Measurement;
 import org.cycledb.simulation.Simulation;
+import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Figures of what expansions and simulations give. */
@@ -33,16 +34,23 @@ public final class AverageFigures {
    */
   public static Figure sweep(
       Quantity quantity, List<Map<String, Double>> parameters, List<List<Expansion>> results) {
+    return sweep(Shown.of(quantity), parameters, results);
+  }
+
+  /** The same, also for the mean of an observable. */
+  @Internal
+  public static Figure sweep(
+      Shown quantity, List<Map<String, Double>> parameters, List<List<Expansion>> results) {
     String swept = swept(parameters);
 
     String label =
         swept == null ? "dataset, in the order given" : swept.replaceFirst("^alpha$", "α");
     Figure figure =
         new Figure(
-                quantity == Quantity.ZETA ? "Flow conservation" : "The " + quantity.label,
+                quantity.is(Quantity.ZETA) ? "Flow conservation" : "The " + quantity.label(),
                 label,
-                quantity.label)
-            .logarithmic(false, quantity == Quantity.ZETA);
+                quantity.label())
+            .logarithmic(false, quantity.is(Quantity.ZETA));
     boolean exact =
         results.stream()
             .flatMap(List::stream)
@@ -50,13 +58,13 @@ public final class AverageFigures {
     for (int cutoff = 0; cutoff < results.get(0).size(); cutoff++) {
       Bounds bounds = results.get(0).get(cutoff).cutoff();
       Series.Style style =
-          quantity == Quantity.ZETA
+          quantity.is(Quantity.ZETA)
               ? Series.Style.MARKS
               : bounds.limitsStability() ? Series.Style.LINE : Series.Style.DOT_DASH;
       Series series = figure.series(Coverage.of(bounds).toString(), style, cutoff);
       for (int i = 0; i < results.size(); i++) {
         double value = quantity.of(results.get(i).get(cutoff));
-        if (quantity != Quantity.ZETA || exact || value >= ROUNDING) {
+        if (!quantity.is(Quantity.ZETA) || exact || value >= ROUNDING) {
           series.add(place(parameters, swept, i), value);
         }
       }
@@ -88,6 +96,10 @@ public final class AverageFigures {
 
   /** A quantity against the cutoff, with a series for each dataset. */
   public static Figure convergence(Quantity quantity, Map<String, List<Expansion>> results) {
+    return convergence(quantity, results, Map.of());
+  }
+
+  private static Figure curves(Shown quantity, Map<String, List<Expansion>> results) {
     List<Expansion> first = results.values().iterator().next();
     boolean byStability =
         first.get(0).cutoff().limitsStability()
@@ -96,8 +108,8 @@ public final class AverageFigures {
         new Figure(
                 "Convergence of the expansion",
                 byStability ? "stability cutoff" : "period cutoff",
-                quantity.label)
-            .logarithmic(byStability, quantity == Quantity.ZETA);
+                quantity.label())
+            .logarithmic(byStability, quantity.is(Quantity.ZETA));
     results.forEach(
         (name, expansions) -> {
           Series series = figure.series(name, Series.Style.MARKED_LINE, 3 + figure.series.size());
@@ -136,6 +148,16 @@ public final class AverageFigures {
       Quantity quantity,
       List<Map<String, Double>> parameters,
       List<List<Measurement>> results) {
+    addSimulations(sweep, Shown.of(quantity), parameters, results);
+  }
+
+  /** The same, also for the mean of an observable. */
+  @Internal
+  public static void addSimulations(
+      Figure sweep,
+      Shown quantity,
+      List<Map<String, Double>> parameters,
+      List<List<Measurement>> results) {
     String swept = swept(parameters);
     for (int time = 0; time < results.get(0).size(); time++) {
       Series series =
@@ -156,7 +178,14 @@ public final class AverageFigures {
    */
   public static Figure convergence(
       Quantity quantity, Map<String, List<Expansion>> results, Map<String, Limits> estimates) {
-    Figure figure = convergence(quantity, results);
+    return convergence(Shown.of(quantity), results, estimates);
+  }
+
+  /** The same, also for the mean of an observable. */
+  @Internal
+  public static Figure convergence(
+      Shown quantity, Map<String, List<Expansion>> results, Map<String, Limits> estimates) {
+    Figure figure = curves(quantity, results);
     for (Series curve : List.copyOf(figure.series)) {
       Limits limits = estimates.get(curve.name());
       Uncertain limit = limits == null ? Uncertain.NONE : quantity.of(limits);

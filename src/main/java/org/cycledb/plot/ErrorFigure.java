@@ -17,6 +17,7 @@ import org.cycledb.estimation.Limits;
 import org.cycledb.estimation.Method;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.output.Uncertain;
+import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** How near each method comes to the best estimate, against the number of cycles that it uses. */
@@ -30,19 +31,25 @@ public final class ErrorFigure {
 
   private final CycleDatabase database;
   private final DatasetRef dataset;
-  private final Quantity quantity;
+  private final Shown quantity;
+  private final List<String> averages;
   private final Uncertain best;
   private final Figure figure;
 
   private ErrorFigure(
-      CycleDatabase database, DatasetRef dataset, Quantity quantity, Uncertain best) {
+      CycleDatabase database,
+      DatasetRef dataset,
+      Shown quantity,
+      List<String> averages,
+      Uncertain best) {
+    this.averages = averages;
     this.database = database.withReporter(Reporter.SILENT);
     this.dataset = dataset;
     this.quantity = quantity;
     this.best = best;
     figure =
         new Figure(
-                "Error of the " + quantity.label + ", " + dataset.datasetName(),
+                "Error of the " + quantity.label() + ", " + dataset.datasetName(),
                 "prime cycles used",
                 "relative distance from the best estimate")
             .logarithmic(true, true);
@@ -61,20 +68,36 @@ public final class ErrorFigure {
       Bounds top,
       @Nullable Quantity quantity,
       boolean harvest) {
+    return of(database, dataset, top, quantity, List.of(), harvest);
+  }
+
+  /** The same or, if one average is asked for, that of its mean. */
+  @Internal
+  public static Figure of(
+      CycleDatabase database,
+      DatasetRef dataset,
+      Bounds top,
+      @Nullable Quantity quantity,
+      List<String> averages,
+      boolean harvest) {
     Limits limits =
-        database.limits(dataset, EstimateOptions.defaults().cutoffs(List.of(top))).get(0);
-    Quantity shown =
-        quantity != null
-            ? quantity
-            : Quantity.DIFFUSION.of(limits).value() > 0 ? Quantity.DIFFUSION : Quantity.LYAPUNOV;
+        database
+            .limits(dataset, EstimateOptions.defaults().averages(averages).cutoffs(List.of(top)))
+            .get(0);
+    Quantity usual =
+        Quantity.DIFFUSION.of(limits).value() > 0 ? Quantity.DIFFUSION : Quantity.LYAPUNOV;
+    Shown shown =
+        averages.isEmpty()
+            ? Shown.of(Objects.requireNonNullElse(quantity, usual))
+            : Shown.mean(averages.get(0));
     Uncertain best = shown.of(limits);
     if (!(Math.abs(best.value()) > best.error())) {
       throw InputException.of(
           "the %s of %s has no estimate other than 0 to measure errors from. Choose another"
               + " quantity, or the figure convergence.",
-          shown.label, dataset.datasetName());
+          shown.label(), dataset.datasetName());
     }
-    ErrorFigure errors = new ErrorFigure(database, dataset, shown, best);
+    ErrorFigure errors = new ErrorFigure(database, dataset, shown, averages, best);
     Bounds reach = top.equals(Bounds.NONE) ? limits.cutoff() : top;
     List<Bounds> cutoffs = AverageFigures.risingCutoffs(database, dataset, reach);
     if (reach.limitsStability()) {
@@ -118,7 +141,7 @@ public final class ErrorFigure {
 
   private void stabilities(List<Bounds> cutoffs) {
     truncations("stability", 1, cutoffs);
-    if (quantity == Quantity.DIFFUSION) {
+    if (quantity.is(Quantity.DIFFUSION)) {
       Series series = figure.series("Aitken", Series.Style.MARKED_LINE, 2);
       for (int i = 2 * RUNGS_PER_DECADE; i < cutoffs.size(); i++) {
         List<Bounds> decades =
@@ -136,7 +159,7 @@ public final class ErrorFigure {
   private void truncations(String name, int colour, List<Bounds> cutoffs) {
     Series series = figure.series(name, Series.Style.MARKED_LINE, colour);
     database
-        .expand(dataset, cutoffs, ExpandOptions.defaults())
+        .expand(dataset, cutoffs, ExpandOptions.defaults().averages(averages))
         .forEach(each -> add(series, each.cycles(), quantity.of(each)));
   }
 
@@ -152,7 +175,11 @@ public final class ErrorFigure {
           Limits limits =
               database
                   .limits(
-                      dataset, EstimateOptions.defaults().method(method).cutoffs(List.of(cutoff)))
+                      dataset,
+                      EstimateOptions.defaults()
+                          .averages(averages)
+                          .method(method)
+                          .cutoffs(List.of(cutoff)))
                   .get(0);
           add(series, limits.cycles(), quantity.of(limits).value());
         } catch (InputException expected) {

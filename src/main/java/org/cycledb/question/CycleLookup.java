@@ -1,7 +1,10 @@
 package org.cycledb.question;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cycledb.collection.CycleColumns;
@@ -12,14 +15,18 @@ import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.dataset.OpenDataset;
+import org.cycledb.output.Row;
 import org.cycledb.support.Text;
 import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Sampled;
 import org.cycledb.system.Symbolic;
 
 /** Finds single cycles, with their points. */
 public final class CycleLookup {
   /** A cycle that is solved again has its stored ln|Λ| to within this share. */
   private static final double TOLERANCE = 1e-9;
+
+  private static final int MOST_SAMPLES = 1_000_000;
 
   private CycleLookup() {}
 
@@ -63,6 +70,51 @@ public final class CycleLookup {
     dataset.cycles().forEachBetween(log, log, cycle -> true, equals::add);
     return withPoints(
         equals.get(rank - 1 - sorted.countUpTo(Math.nextDown(log))), dataset.system());
+  }
+
+  /** The place of each cycle up to a stability, as {@link #byRank} counts. */
+  static Map<Cycle, Integer> ranks(OpenDataset dataset, double maxStability) {
+    List<Cycle> cycles = new ArrayList<>();
+    dataset.cycles().forEach(new Bounds(maxStability, Bounds.ANY_PERIOD), cycles::add);
+    cycles.sort(Comparator.comparingDouble(Cycle::logStability));
+    Map<Cycle, Integer> ranks = new HashMap<>();
+    IntStream.range(0, cycles.size()).forEach(i -> ranks.putIfAbsent(cycles.get(i), i + 1));
+    return ranks;
+  }
+
+  /** A cycle at this many even times: a row for each, with the time and then the variables. */
+  public static List<Row> samples(OpenDataset dataset, Cycle cycle, int count) {
+    if (count < 1 || count > MOST_SAMPLES) {
+      throw InputException.of("`samples` is %s, but must be from 1 to %s.", count, MOST_SAMPLES);
+    }
+    Optional<Sampled> moving = dataset.as(Sampled.class);
+    Orbit orbit =
+        (moving.isPresent()
+                ? moving.get().sample(cycle, count)
+                : dataset.system().flatMap(system -> system.solve(cycle)))
+            .filter(found -> !found.points().isEmpty())
+            .orElseThrow(
+                () ->
+                    InputException.of(
+                        "the orbit of %s cannot be rebuilt, as from a table that has no system."
+                            + " Leave out `samples`.",
+                        cycle));
+    int known = orbit.points().size();
+    if (moving.isEmpty() && known < count) {
+      dataset.note(
+          "a map has no points between its steps, so there are only " + known + " samples.");
+    }
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0, taken = Math.min(known, count); i < taken; i++) {
+      int at = (int) ((long) i * known / taken);
+      Row row = new Row().set("time", cycle.duration() * at / known);
+      for (int j = 0; j < orbit.coordinates().size(); j++) {
+        String name = orbit.coordinates().get(j);
+        row.set(name.equals("time") ? "point_time" : name, orbit.points().get(at)[j]);
+      }
+      rows.add(row);
+    }
+    return rows;
   }
 
   private static Orbit withPoints(Cycle cycle, Optional<DynamicalSystem> system) {

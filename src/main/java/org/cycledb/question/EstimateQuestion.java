@@ -10,6 +10,7 @@ import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Remedy;
+import org.cycledb.dataset.Averages;
 import org.cycledb.dataset.Completeness;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
@@ -20,10 +21,11 @@ import org.cycledb.estimation.Limits;
 import org.cycledb.estimation.Method;
 import org.cycledb.estimation.TailFit;
 import org.cycledb.expansion.Caveat;
-import org.cycledb.expansion.Outputs;
 import org.cycledb.output.Uncertain;
+import org.cycledb.store.DatasetReader;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
+import org.cycledb.system.Formulas;
 import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
 
@@ -47,13 +49,14 @@ public record EstimateQuestion(
   }
 
   /** One result for each cutoff, or just one. */
-  public List<Limits> ask(Datasets datasets, DatasetRef ref) {
+  public List<Limits> ask(Datasets datasets, DatasetRef ref, int threads) {
     try (OpenDataset dataset =
         datasets.open(ref, cutoffs.isEmpty() ? Bounds.NONE : Bounds.enclosing(cutoffs))) {
       Completeness completeness = dataset.completeness();
+      Averages chosen = new Averages(dataset, averages, dimension, threads);
       if (!cutoffs.isEmpty()) {
         completeness.check(cutoffs, allowIncomplete);
-        return cutoffs.stream().map(cutoff -> estimate(dataset, cutoff)).toList();
+        return cutoffs.stream().map(cutoff -> estimate(dataset, chosen, cutoff)).toList();
       }
       Coverage coverage = dataset.dataset().coverage();
       if (coverage.bounds().isEmpty()) {
@@ -65,7 +68,7 @@ public record EstimateQuestion(
             dataset.system(),
             Completeness.greatestStability(coverage).orElseThrow());
       }
-      return List.of(estimate(dataset, Bounds.NONE));
+      return List.of(estimate(dataset, chosen, Bounds.NONE));
     }
   }
 
@@ -81,10 +84,10 @@ public record EstimateQuestion(
     }
   }
 
-  private Limits estimate(OpenDataset dataset, Bounds cutoff) {
+  private Limits estimate(OpenDataset dataset, Averages chosen, Bounds cutoff) {
     boolean everything = cutoff.equals(Bounds.NONE);
     Coverage held = everything ? dataset.dataset().coverage() : Coverage.of(cutoff);
-    Evidence evidence = load(dataset, held, everything);
+    Evidence evidence = load(dataset, chosen, held, everything);
     Estimator estimator = new Estimator(evidence, method, dataset::note);
     Set<Caveat> lasting = dataset.caveats();
     Limits limits =
@@ -98,7 +101,10 @@ public record EstimateQuestion(
     if (evidence.closed() && completeness.unknown() && limits.method() != null) {
       dataset
           .system()
-          .ifPresent(system -> IterationCheck.apply(limits, system, averages, dataset::note));
+          .ifPresent(
+              system ->
+                  IterationCheck.apply(
+                      limits, system, Formulas.requests(chosen.formulas()), dataset::note));
     }
     if (!everything && completeness.lacks(cutoff, evidence.cycles())) {
       limits.flag(Caveat.INCOMPLETE);
@@ -122,11 +128,11 @@ public record EstimateQuestion(
     return limits;
   }
 
-  private Evidence load(OpenDataset dataset, Coverage held, boolean everything) {
-    Outputs outputs = dataset.outputs(averages, dimension);
-    int[] observables = outputs.observables(dataset.dataset().layout());
+  private Evidence load(OpenDataset dataset, Averages chosen, Coverage held, boolean everything) {
+    DatasetReader reader = chosen.through(dataset.cycles());
+    int[] observables = chosen.positions();
     Bounds bounds = held.bounds().isEmpty() ? Bounds.NONE : Bounds.enclosing(held.bounds());
-    CycleColumns cycles = dataset.cycles().columns(bounds, observables);
+    CycleColumns cycles = reader.columns(bounds, observables);
     if (cycles.size() == 0) {
       throw InputException.of(
           "%s has no unstable cycle%s. Raise the bound.",
@@ -136,13 +142,14 @@ public record EstimateQuestion(
     int period = held.completePeriod().orElse(everything ? completeness.searchedPeriod() : 0);
     return new Evidence(
         cycles,
-        visitor -> dataset.cycles().forEachWord(bounds, observables, visitor),
+        visitor -> reader.forEachWord(bounds, observables, visitor),
         CompleteRange.of(
             cycles,
             Math.min(period, CompleteRange.LONGEST),
             Completeness.greatestStability(held).orElse(null),
             !completeness.unknown()),
-        outputs,
+        chosen.outputs(),
+        chosen.formulas(),
         Objects.requireNonNullElse(conserved, dataset.closed()),
         dataset.metadata().excluded().stream().filter(cycle -> !cycle.stable()).toList(),
         dataset.as(Estimable.class).orElse(null));

@@ -1,10 +1,16 @@
 package org.cycledb.question;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Excluded;
+import org.cycledb.cycle.InputException;
+import org.cycledb.dataset.Averages;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.expansion.Aitken;
@@ -14,6 +20,8 @@ import org.cycledb.expansion.Expander;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.expansion.Kernel;
 import org.cycledb.expansion.Outputs;
+import org.cycledb.expansion.PseudoCycles;
+import org.cycledb.output.ResultSink;
 import org.cycledb.system.DynamicalSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -42,16 +50,17 @@ public record ExpandQuestion(
   }
 
   /** One result for each cutoff. */
-  public List<Expansion> ask(Datasets datasets, DatasetRef ref) {
+  public List<Expansion> ask(Datasets datasets, DatasetRef ref, int threads) {
     Bounds widest = Bounds.enclosing(cutoffs);
     OpenDataset dataset = datasets.open(ref, widest);
     Outputs outputs;
     CycleColumns cycles;
     try (dataset) {
-      outputs = dataset.outputs(averages, dimension);
-      int[] observables = outputs.observables(dataset.dataset().layout());
+      Averages chosen = new Averages(dataset, averages, dimension, threads);
+      outputs = chosen.outputs();
       dataset.completeness().check(cutoffs, allowIncomplete);
-      cycles = dataset.read(where, reader -> reader.columns(widest, observables));
+      cycles =
+          dataset.read(where, reader -> chosen.through(reader).columns(widest, chosen.positions()));
     }
     boolean atZero =
         conserved != null
@@ -85,6 +94,37 @@ public record ExpandQuestion(
       }
     }
     return results;
+  }
+
+  /** Refuses the choices that a list of terms cannot show. */
+  public void checkTerms() {
+    if (!averages.isEmpty() || aitken || dimension) {
+      throw new InputException(
+          "the terms of a sum have no averages. Leave out `averages`, `aitken` and `dimension`.");
+    }
+  }
+
+  /** Sends the pseudo-cycles of the first cutoff, in order of stability. */
+  public void terms(Datasets datasets, DatasetRef ref, ResultSink sink) {
+    Bounds cutoff = cutoffs.get(0);
+    List<Cycle> cycles = new ArrayList<>();
+    Map<Cycle, Integer> ranks;
+    String name;
+    try (OpenDataset dataset = datasets.open(ref, cutoff)) {
+      dataset.completeness().check(cutoffs, allowIncomplete);
+      dataset.read(
+          where,
+          reader -> {
+            reader.forEach(cutoff, cycles::add);
+            return cycles;
+          });
+      boolean spelled = cycles.stream().allMatch(cycle -> cycle.symbols() != null);
+      ranks = spelled ? Map.of() : CycleLookup.ranks(dataset, cutoff.maxStability());
+      name = dataset.name();
+    }
+    new PseudoCycles(cycles, function, cutoff)
+        .print(
+            name, kernel, cycle -> Objects.toString(cycle.symbols(), "#" + ranks.get(cycle)), sink);
   }
 
   private void judge(Expansion result, OpenDataset dataset, CycleColumns cycles) {

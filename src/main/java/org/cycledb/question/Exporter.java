@@ -53,7 +53,13 @@ public record Exporter(Bounds bounds, @Nullable String where) {
     Metadata metadata =
         where == null ? open.metadata().within(bounds) : Metadata.of(open.metadata().excluded());
     ExportWriter writer =
-        new ExportWriter(out, dataset.identity(), dataset.layout(), coverage, metadata);
+        new ExportWriter(
+            out,
+            dataset.identity(),
+            dataset.layout(),
+            open.store().formulas(dataset),
+            coverage,
+            metadata);
     Consumer<Cycle> check = cycle -> bounds.requireApplicable(cycle.period());
     long count =
         open.read(

@@ -3,7 +3,9 @@ package org.cycledb.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -34,14 +36,18 @@ final class BilliardEscape {
   private final List<Survivor> after = new ArrayList<>();
   private final Escapes escapes = new Escapes();
 
-  private record Survivor(int group, double time, double stretch) {}
+  private final List<String> averages;
 
-  private BilliardEscape(long early, long late) {
+  /** Its sums are of the stretching, and then of each observable. */
+  private record Survivor(int group, double time, double[] sums) {}
+
+  private BilliardEscape(long early, long late, List<String> averages) {
+    this.averages = averages;
     this.early = early;
     this.late = late;
   }
 
-  static List<Measurement> measure(Ensembles ensembles) {
+  static List<Measurement> measure(Ensembles ensembles, List<String> averages) {
     SimulateOptions options = ensembles.options();
     long longest = Collections.max(options.steps);
     // A pilot, from other starts, shows how the survivors dwindle.
@@ -54,9 +60,11 @@ final class BilliardEscape {
     double loss = Math.log((pilot.survivors(last - 1) + 1.0) / (pilot.survivors(last) + 0.5));
     long early =
         1 + Math.max(1, Math.round((1 - SETTLED) * Math.log((double) options.trajectories) / loss));
-    BilliardEscape total = new BilliardEscape(early, early + Math.max(1, Math.round(1 / loss)));
+    BilliardEscape total =
+        new BilliardEscape(early, early + Math.max(1, Math.round(1 / loss)), averages);
     ensembles.each(
-        (each, size) -> new BilliardEscape(total.early, total.late).follow(each, size, longest),
+        (each, size) ->
+            new BilliardEscape(total.early, total.late, averages).follow(each, size, longest),
         total::add);
     return options.steps.stream().map(total::at).toList();
   }
@@ -66,16 +74,24 @@ final class BilliardEscape {
       ensemble.advanceTo(Math.min(end, steps));
       for (int i = 0; i < size; i++) {
         if (ensemble.escapeStep(i) == 0) {
-          (end == early ? before : after)
-              .add(
-                  new Survivor(
-                      i % GROUPS, ensemble.sum(i, DiskEnsemble.TIME), ensemble.stretch(i, 0)));
+          (end == early ? before : after).add(survivor(ensemble, i));
         }
       }
     }
     ensemble.advanceTo(steps);
     IntStream.range(0, size).forEach(i -> escapes.add(ensemble.escapeStep(i)));
     return this;
+  }
+
+  private Survivor survivor(Iterated.Ensemble ensemble, int ray) {
+    double[] sums = new double[1 + averages.size()];
+    Arrays.setAll(
+        sums,
+        i ->
+            i == 0
+                ? ensemble.stretch(ray, 0)
+                : ensemble.sum(ray, DiskEnsemble.FIRST_OBSERVABLE + i - 1));
+    return new Survivor(ray % GROUPS, ensemble.sum(ray, DiskEnsemble.TIME), sums);
   }
 
   private void add(BilliardEscape other) {
@@ -85,7 +101,8 @@ final class BilliardEscape {
   }
 
   private Measurement at(long steps) {
-    Uncertain[] rates = {Uncertain.NONE, Uncertain.NONE, Uncertain.NONE};
+    Uncertain[] rates = new Uncertain[3 + averages.size()];
+    Arrays.fill(rates, Uncertain.NONE);
     if (steps >= late && after.size() >= FEWEST_SURVIVORS) {
       double[] all = rates(-1);
       List<double[]> parts = IntStream.range(0, GROUPS).mapToObj(this::rates).toList();
@@ -96,10 +113,12 @@ final class BilliardEscape {
           i -> Uncertain.of(all[i], Math.sqrt(squares.applyAsDouble(i) * (GROUPS - 1) / GROUPS)));
     }
     Simulation simulation = Measurement.Spread.NONE.with(steps, escapes.survivors(steps), rates[0]);
-    return BilliardRates.measurement(simulation, List.of(), rates[1], rates[2]);
+    Map<String, Uncertain> means = new LinkedHashMap<>();
+    averages.forEach(name -> means.put(name, rates[3 + means.size()]));
+    return BilliardRates.measurement(simulation, List.of(), rates[2], rates[1], means);
   }
 
-  /** The escape rate, the Lyapunov exponent and the free time, without one group. */
+  /** The escape rate, the free time, the Lyapunov exponent and the means, without one group. */
   private double[] rates(int omitted) {
     double rate = 0;
     for (int step = 0; ; step++) {
@@ -108,21 +127,30 @@ final class BilliardEscape {
       double time = second[1] - first[1];
       double change = Math.log(first[0] / second[0]) / time;
       if (!(Math.abs(change) > 1e-9 * rate) || step == 50) {
-        return new double[] {rate, (second[2] - first[2]) / time, time / (late - early)};
+        double[] rates =
+            IntStream.range(0, first.length)
+                .mapToDouble(i -> (second[i] - first[i]) / time)
+                .toArray();
+        rates[0] = rate;
+        rates[1] = time / (late - early);
+        return rates;
       }
       rate += change;
     }
   }
 
-  /** The sum of the weights, and the means of the time and of the stretching under them. */
-  private static double[] weigh(List<Survivor> survivors, int omitted, double rate) {
-    double[] sums = new double[3];
+  /** The sum of the weights, and under them the means of the time and of the survivors' sums. */
+  private double[] weigh(List<Survivor> survivors, int omitted, double rate) {
+    double[] sums = new double[3 + averages.size()];
     for (Survivor survivor : survivors) {
       double weight = survivor.group == omitted ? 0 : Math.exp(rate * survivor.time);
       sums[0] += weight;
       sums[1] += weight * survivor.time;
-      sums[2] += weight * survivor.stretch;
+      for (int i = 2; i < sums.length; i++) {
+        sums[i] += weight * survivor.sums[i - 2];
+      }
     }
-    return new double[] {sums[0], sums[1] / sums[0], sums[2] / sums[0]};
+    Arrays.setAll(sums, i -> i == 0 ? sums[0] : sums[i] / sums[0]);
+    return sums;
   }
 }

@@ -1,20 +1,24 @@
 package org.cycledb.simulation;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cycledb.output.Uncertain;
 import org.cycledb.system.DiskEnsemble;
 
 /** Turns what a closed billiard does in each collision into rates in time. */
 final class BilliardRates {
-  private static final List<String> SUMS = List.of("free_time", "spread");
+  /** With its space, the second is the name of no observable. */
+  private static final List<String> SUMS = List.of("free_time", " spread");
 
   private BilliardRates() {}
 
-  static List<Measurement> measure(Ensembles ensembles, double freeTime) {
+  static List<Measurement> measure(Ensembles ensembles, double freeTime, List<String> averages) {
     long[] steps =
         ensembles.options().steps.stream().mapToLong(Long::longValue).distinct().sorted().toArray();
-    EnsembleSums total = ensembles.tally(new Plan(2, 1, SUMS, steps, steps));
+    List<String> sums = Stream.concat(SUMS.stream(), averages.stream()).toList();
+    EnsembleSums total = ensembles.tally(new Plan(2, 1, sums, steps, steps));
     return ensembles.options().steps.stream()
         .map(count -> inTime(total.at(count, true), freeTime))
         .toList();
@@ -33,11 +37,15 @@ final class BilliardRates {
             .map(
                 each -> new Measurement.Spread(each.msd(), diffusion, over(each.drift(), freeTime)))
             .toList();
+    Map<String, Uncertain> means = new LinkedHashMap<>(raw.means());
+    SUMS.forEach(means::remove);
+    means.replaceAll((name, mean) -> over(mean, freeTime));
     return measurement(
         components.get(0).with(first.steps(), first.survivors(), Uncertain.NONE),
         components,
         over(raw.lyapunov(), freeTime),
-        raw.means().getOrDefault(SUMS.get(DiskEnsemble.TIME), Uncertain.NONE));
+        raw.means().getOrDefault(SUMS.get(DiskEnsemble.TIME), Uncertain.NONE),
+        means);
   }
 
   /** A billiard's exponents are opposite. One with no displacement is open. */
@@ -45,14 +53,18 @@ final class BilliardRates {
       Simulation simulation,
       List<Measurement.Spread> components,
       Uncertain lyapunov,
-      Uncertain freeTime) {
+      Uncertain freeTime,
+      Map<String, Uncertain> averages) {
+    Map<String, Uncertain> means =
+        new LinkedHashMap<>(Map.of(SUMS.get(DiskEnsemble.TIME), freeTime));
+    means.putAll(averages);
     return new Measurement(
         simulation,
         components.isEmpty(),
         components,
         lyapunov,
         List.of(lyapunov, Uncertain.of(-lyapunov.value(), lyapunov.error())),
-        Map.of(SUMS.get(DiskEnsemble.TIME), freeTime));
+        means);
   }
 
   private static Uncertain over(Uncertain value, double divisor) {

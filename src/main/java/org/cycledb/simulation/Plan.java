@@ -12,7 +12,7 @@ import org.cycledb.system.Iterated;
  */
 record Plan(
     int components, int exponents, List<String> averages, long[] checkpoints, long[] windowEnds) {
-  static Plan of(Iterated system, SimulateOptions options) {
+  static Plan of(Iterated system, SimulateOptions options, List<String> averages) {
     long[] checkpoints =
         options.steps.stream().mapToLong(Long::longValue).distinct().sorted().toArray();
     LongStream ladder =
@@ -23,7 +23,7 @@ record Plan(
     return new Plan(
         system.layout().translations(),
         system.exponents(),
-        options.averages,
+        averages,
         checkpoints,
         LongStream.concat(LongStream.of(checkpoints), ladder).distinct().sorted().toArray());
   }

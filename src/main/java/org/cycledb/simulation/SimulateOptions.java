@@ -32,7 +32,7 @@ public final class SimulateOptions extends Options<SimulateOptions> {
     return copy(options -> options.seed = value);
   }
 
-  /** Also averages these observables or variables. */
+  /** Also averages these: each is an observable, a formula, or NAME=FORMULA. */
   public SimulateOptions averages(List<String> names) {
     return copy(options -> options.averages = names.stream().distinct().toList());
   }

@@ -1,13 +1,17 @@
 package org.cycledb.simulation;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.Arguments;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Formulas;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.LineMap;
+import org.cycledb.system.Observables;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a map, a flow or a billiard from random starts. It needs no database. */
@@ -68,15 +72,18 @@ public final class Simulator {
     Iterated map = iterated(system, options.trajectories, options.steps);
     int size = map.continuous() ? ENSEMBLE / 16 : ENSEMBLE;
     String task = "simulating " + system.datasetName();
+    Map<String, String> known = new LinkedHashMap<>(Formulas.of(system));
+    known.values().removeIf(String::isEmpty);
+    Observables averages = Observables.of(Formulas.chosen(options.averages, known, map), map);
     Ensembles ensembles =
-        new Ensembles(map.launcher(options.averages), size, options, threads, reporter, task);
+        new Ensembles(map.launcher(averages), size, options, threads, reporter, task);
     Billiard billiard = system.as(Billiard.class).orElse(null);
     if (billiard != null) {
       return billiard.closed()
-          ? BilliardRates.measure(ensembles, billiard.meanFreeTime())
-          : BilliardEscape.measure(ensembles);
+          ? BilliardRates.measure(ensembles, billiard.meanFreeTime(), averages.names())
+          : BilliardEscape.measure(ensembles, averages.names());
     }
-    EnsembleSums total = ensembles.tally(Plan.of(map, options));
+    EnsembleSums total = ensembles.tally(Plan.of(map, options, averages.names()));
     return options.steps.stream().map(count -> total.at(count, map.driftless())).toList();
   }
 }

@@ -1,19 +1,22 @@
 package org.cycledb.store;
 
 import java.nio.ByteBuffer;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
+import org.cycledb.collection.PackedWords;
 import org.cycledb.collection.Packing;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.store.file.Engine;
 import org.cycledb.support.Hash;
-import org.h2.index.Cursor;
-import org.h2.result.SearchRow;
+import org.h2.result.Row;
 import org.h2.value.ValueBigint;
-import org.jdbi.v3.core.Handle;
+import org.h2.value.ValueBoolean;
+import org.h2.value.ValueDouble;
+import org.h2.value.ValueInteger;
+import org.h2.value.ValueVarbinary;
+import org.jspecify.annotations.Nullable;
 
 /** A run of rows with consecutive ids, whose main columns are also stored packed. */
 record Block(
@@ -42,20 +45,20 @@ record Block(
     return new Block(firstId, cycles.size(), low, high, period, multipliers, digest);
   }
 
-  static List<Block> list(Engine engine, DatasetEntry entry) throws SQLException {
-    String sql = "SELECT * FROM block WHERE first_id BETWEEN ? AND ? ORDER BY first_id";
-    return engine.select(Block::of, sql, entry.firstId(), entry.lastId());
-  }
-
-  private static Block of(ResultSet row) throws SQLException {
-    return new Block(
-        row.getLong(1),
-        row.getInt(2),
-        row.getDouble(3),
-        row.getDouble(4),
-        row.getInt(5),
-        row.getBoolean(6),
-        row.getLong(7));
+  static List<Block> list(Engine engine, DatasetEntry entry) {
+    List<Block> blocks = new ArrayList<>();
+    for (Row row : engine.rows("BLOCK", entry.firstId(), entry.lastId())) {
+      blocks.add(
+          new Block(
+              row.getKey(),
+              row.getValue(1).getInt(),
+              row.getValue(2).getDouble(),
+              row.getValue(3).getDouble(),
+              row.getValue(4).getInt(),
+              row.getValue(5).getBoolean(),
+              row.getValue(6).getLong()));
+    }
+    return blocks;
   }
 
   long lastId() {
@@ -68,7 +71,16 @@ record Block(
 
   /** The packed columns, and then their CRC-32. */
   static byte[] pack(List<Cycle> cycles, boolean whole) {
-    byte[] columns = Packing.pack(cycles, whole);
+    return sealed(Packing.pack(cycles, whole));
+  }
+
+  /** The packed words, and then their CRC-32; no bytes if they are not packed. */
+  static byte[] packWords(List<Cycle> cycles) {
+    byte[] words = PackedWords.pack(cycles);
+    return words.length == 0 ? words : sealed(words);
+  }
+
+  private static byte[] sealed(byte[] columns) {
     return ByteBuffer.allocate(columns.length + 4)
         .put(columns)
         .putInt(checksum(columns, columns.length))
@@ -77,42 +89,62 @@ record Block(
 
   /** Whether these are bytes that {@link #pack} made, for as many cycles as this block has. */
   boolean vouchesFor(byte[] packed) {
+    return isSealed(packed) && Integer.reverseBytes(ByteBuffer.wrap(packed).getInt()) == cycles;
+  }
+
+  private static boolean isSealed(byte[] packed) {
     int end = packed.length - 4;
-    return end > 4
-        && ByteBuffer.wrap(packed).getInt(end) == checksum(packed, end)
-        && Integer.reverseBytes(ByteBuffer.wrap(packed).getInt()) == cycles;
+    return end > 4 && ByteBuffer.wrap(packed).getInt(end) == checksum(packed, end);
   }
 
   boolean liesWithin(Bounds bounds) {
     return !bounds.limitsPeriod() && maxLogStability <= bounds.logLimit();
   }
 
-  /**
-   * The packed bytes; none if they are missing. A query for each block would cost more than this.
-   */
+  /** The packed bytes; none if they are missing. */
   byte[] read(Engine engine) {
-    SearchRow key = engine.table("BLOCK_DATA").getTemplateRow();
-    key.setKey(firstId);
-    key.setValue(0, ValueBigint.get(firstId));
-    Cursor row =
-        engine
-            .table("BLOCK_DATA")
-            .getScanIndex(engine.session())
-            .find(engine.session(), key, key, false);
-    return row.next() ? row.get().getValue(1).getBytesNoCopy() : new byte[0];
+    return read(engine, "BLOCK_DATA");
   }
 
-  void insert(Handle sql, byte[] packed) {
-    sql.execute(
-        "INSERT INTO block VALUES (?, ?, ?, ?, ?, ?, ?)",
-        firstId,
-        cycles,
-        minLogStability,
-        maxLogStability,
-        minPeriod,
-        hasMultipliers,
-        digest);
-    sql.execute("INSERT INTO block_data VALUES (?, ?)", firstId, packed);
+  /** The bytes of its packed words; none if it has none, as in an older schema. */
+  byte[] readWords(Engine engine) {
+    return engine.database().getMainSchema().findTableOrView(null, "BLOCK_WORDS") == null
+        ? new byte[0]
+        : read(engine, "BLOCK_WORDS");
+  }
+
+  /** Null if they must be read from the rows. */
+  @Nullable PackedWords words(Engine engine) {
+    byte[] packed = readWords(engine);
+    return isSealed(packed) ? new PackedWords(packed, cycles) : null;
+  }
+
+  void insertWords(Engine engine, byte[] packed) {
+    if (packed.length > 0) {
+      OutsideEdits.insertUncounted(
+          engine, "BLOCK_WORDS", ValueBigint.get(firstId), ValueVarbinary.getNoCopy(packed));
+    }
+  }
+
+  private byte[] read(Engine engine, String table) {
+    List<Row> rows = engine.rows(table, firstId, firstId);
+    return rows.isEmpty() ? new byte[0] : rows.get(0).getValue(1).getBytesNoCopy();
+  }
+
+  void insert(Engine engine, byte[] packed, byte[] words) {
+    insertWords(engine, words);
+    OutsideEdits.insertUncounted(
+        engine,
+        "BLOCK",
+        ValueBigint.get(firstId),
+        ValueInteger.get(cycles),
+        ValueDouble.get(minLogStability),
+        ValueDouble.get(maxLogStability),
+        ValueInteger.get(minPeriod),
+        ValueBoolean.get(hasMultipliers),
+        ValueBigint.get(digest));
+    OutsideEdits.insertUncounted(
+        engine, "BLOCK_DATA", ValueBigint.get(firstId), ValueVarbinary.getNoCopy(packed));
   }
 
   private static int checksum(byte[] bytes, int length) {

@@ -26,6 +26,9 @@ final class Catalog {
   private static final List<String> METADATA_TABLES =
       List.of("excluded_cycle", "searched", "shard");
 
+  /** How many columns {@code dataset} has in the schemas before the third. */
+  private static final int FIRST_COLUMNS = 10;
+
   private Catalog() {}
 
   /** The datasets in the order in which they were made. */
@@ -51,7 +54,14 @@ final class Catalog {
             row.getInt("translations"), List.of(row.getObject("observables", String[].class)));
     Coverage own = new Coverage(coverage.getOrDefault(id, List.of()));
     Dataset dataset = new Dataset(identity, layout, row.getLong("cycles"), own);
-    return new DatasetEntry(id, dataset, row.getLong("first_id"), row.getLong("last_id"));
+    boolean observed = row.getMetaData().getColumnCount() > FIRST_COLUMNS;
+    return new DatasetEntry(
+        id,
+        dataset,
+        row.getLong("first_id"),
+        row.getLong("last_id"),
+        observed ? List.of(row.getObject("formulas", String[].class)) : List.of(),
+        observed ? row.getLong("edits_seen") : 0);
   }
 
   static Metadata metadata(Engine engine, int id) throws SQLException {
@@ -103,14 +113,16 @@ final class Catalog {
     Identity identity = dataset.identity();
     Layout layout = dataset.layout();
     if (sql.execute(
-            "UPDATE dataset SET cycles = ?, last_id = ? WHERE id = ?",
+            "UPDATE dataset SET cycles = ?, last_id = ? WHERE id = ? AND first_id = ?",
             dataset.cycles(),
             entry.lastId(),
-            entry.id())
+            entry.id(),
+            entry.firstId())
         == 0) {
-      sql.execute("DELETE FROM dataset WHERE name = ?", identity.name());
       sql.execute(
-          "INSERT INTO dataset VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
+          "MERGE INTO dataset (id, name, kind, definition, alpha, translations, observables,"
+              + " cycles, first_id, last_id, formulas, edits_seen) KEY (id) VALUES (?, ?, ?, ?, ?,"
+              + " ?, ?, ?, ?, ?, ?, ?)",
           entry.id(),
           identity.name(),
           identity.kind(),
@@ -120,7 +132,9 @@ final class Catalog {
           layout.observables().toArray(String[]::new),
           dataset.cycles(),
           entry.firstId(),
-          entry.lastId());
+          entry.lastId(),
+          entry.formulas().toArray(String[]::new),
+          Math.max(0, entry.editsSeen()));
     }
     sql.execute("DELETE FROM coverage WHERE dataset_id = ?", entry.id());
     for (Bounds bounds : dataset.coverage().bounds()) {

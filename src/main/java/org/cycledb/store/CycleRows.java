@@ -2,14 +2,14 @@ package org.cycledb.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.cycledb.collection.PackedWords;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Multiplier;
@@ -18,7 +18,6 @@ import org.cycledb.store.file.Engine;
 import org.h2.compress.CompressLZF;
 import org.h2.compress.Compressor;
 import org.h2.message.DbException;
-import org.h2.mvstore.db.MVPrimaryIndex;
 import org.h2.mvstore.db.MVTable;
 import org.h2.mvstore.tx.TransactionMap;
 import org.h2.result.Row;
@@ -33,7 +32,6 @@ import org.h2.value.ValueInteger;
 import org.h2.value.ValueNull;
 import org.h2.value.ValueVarbinary;
 import org.h2.value.ValueVarchar;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Moves cycles to and from the table {@code cycle}. Writing it is the loop that a harvest waits
@@ -46,14 +44,17 @@ final class CycleRows {
    */
   private static final int LONGEST_PLAIN_WORD = 64;
 
-  private static final String COLUMNS =
-      "id, symbols, period, translation, stability, log_stability, long_symbols, duration,"
-          + " more_translations, observables, log_multipliers, multiplier_phases, point, residual";
+  /** The places of the table's columns. The five arrays stand together. */
+  static final int SYMBOLS = 1;
 
-  /**
-   * The place of the first of the five arrays among those columns, which are in the table's order.
-   */
-  private static final int FIRST_ARRAY = 8;
+  static final int PERIOD = 2;
+  static final int TRANSLATION = 3;
+  static final int STABILITY = 4;
+  static final int LOG_STABILITY = 5;
+  static final int LONG_SYMBOLS = 6;
+  static final int DURATION = 7;
+  static final int FIRST_ARRAY = 8;
+  static final int RESIDUAL = 13;
 
   private final CompressLZF compressor = new CompressLZF();
   private final double[][] lastNumbers = new double[5][];
@@ -66,11 +67,9 @@ final class CycleRows {
    */
   void insert(Engine engine, long firstId, List<Cycle> cycles) {
     MVTable table = engine.table("CYCLE");
-    MVPrimaryIndex primary = (MVPrimaryIndex) table.getScanIndex(engine.session());
     TransactionMap<Long, SearchRow> tree =
-        engine.session().getTransaction().openMapX(primary.getMVMap());
-    // An index that a user has added must be kept up.
-    boolean indexed = table.getIndexes().stream().anyMatch(index -> !index.isRowIdIndex());
+        engine.session().getTransaction().openMapX(engine.tree("CYCLE"));
+    boolean indexed = engine.hasIndexes("CYCLE");
     for (int i = 0; i < cycles.size(); i++) {
       Value[] values = new Value[table.getColumns().length];
       Arrays.fill(values, ValueNull.INSTANCE);
@@ -90,22 +89,22 @@ final class CycleRows {
     row[0] = ValueBigint.get(id);
     String word = Objects.toString(cycle.symbols(), null);
     if (word != null && word.length() > LONGEST_PLAIN_WORD) {
-      row[6] = ValueVarbinary.getNoCopy(compress(word));
+      row[LONG_SYMBOLS] = ValueVarbinary.getNoCopy(compress(word));
     } else if (word != null) {
-      row[1] = ValueVarchar.get(word);
+      row[SYMBOLS] = ValueVarchar.get(word);
     }
-    row[2] = cycle.period() == 0 ? ValueNull.INSTANCE : ValueInteger.get(cycle.period());
-    row[3] = value(cycle.translation());
-    row[4] = value(cycle.stability());
-    row[5] = value(cycle.logStability());
-    row[7] = value(cycle.duration() == cycle.period() ? Double.NaN : cycle.duration());
+    row[PERIOD] = cycle.period() == 0 ? ValueNull.INSTANCE : ValueInteger.get(cycle.period());
+    row[TRANSLATION] = value(cycle.translation());
+    row[STABILITY] = value(cycle.stability());
+    row[LOG_STABILITY] = value(cycle.logStability());
+    row[DURATION] = value(cycle.duration() == cycle.period() ? Double.NaN : cycle.duration());
     if (cycle.hasExtras()) {
       setArray(row, 0, cycle.moreTranslations());
       setArray(row, 1, cycle.observables());
       setArray(row, 2, Multiplier.parts(cycle.multipliers(), Multiplier::logModulus));
       setArray(row, 3, Multiplier.parts(cycle.multipliers(), Multiplier::phase));
       setArray(row, 4, cycle.point());
-      row[13] = value(cycle.residual());
+      row[RESIDUAL] = value(cycle.residual());
     }
   }
 
@@ -118,52 +117,51 @@ final class CycleRows {
    * no cycle at all is left out, and goes to {@code invalid}.
    */
   static NavigableMap<Long, Cycle> read(
-      Engine engine, long firstId, long lastId, LongConsumer invalid) throws SQLException {
+      Engine engine, long firstId, long lastId, LongConsumer invalid) {
     NavigableMap<Long, Cycle> cycles = new TreeMap<>();
-    String sql = "SELECT " + COLUMNS + " FROM cycle WHERE id BETWEEN ? AND ?";
-    engine.select(
-        row -> {
-          try {
-            cycles.put(row.getLong(1), cycle(row));
-          } catch (InputException | DbException e) {
-            invalid.accept(row.getLong(1));
-          }
-          return cycles;
-        },
-        sql,
-        firstId,
-        lastId);
+    for (Row row : engine.rows("CYCLE", firstId, lastId)) {
+      try {
+        cycles.put(row.getKey(), cycle(row));
+      } catch (InputException | DbException e) {
+        invalid.accept(row.getKey());
+      }
+    }
     return cycles;
   }
 
   /** The symbols of a block's rows; empty for a row with none. */
-  static List<String> words(Engine engine, Block block) throws SQLException {
-    String sql = "SELECT symbols, long_symbols FROM cycle WHERE id BETWEEN ? AND ? ORDER BY id";
-    return engine.select(
-        row -> Objects.toString(word(row, 1, 2), ""), sql, block.firstId(), block.lastId());
+  static List<String> words(Engine engine, Block block) {
+    PackedWords packed = block.words(engine);
+    if (packed != null) {
+      return IntStream.range(0, block.cycles()).mapToObj(packed::get).toList();
+    }
+    return engine.rows("CYCLE", block.firstId(), block.lastId()).stream()
+        .map(row -> Objects.toString(word(row).getString(), ""))
+        .toList();
   }
 
-  private static @Nullable String word(ResultSet row, int plain, int compressed)
-      throws SQLException {
-    String word = row.getString(plain);
-    byte[] bytes = word == null ? row.getBytes(compressed) : null;
-    return bytes == null ? word : new String(CompressTool.getInstance().expand(bytes), UTF_8);
+  /** A row's symbols, however they are stored. */
+  static Value word(Row row) {
+    Value plain = row.getValue(SYMBOLS);
+    byte[] bytes = plain instanceof ValueNull ? row.getValue(LONG_SYMBOLS).getBytesNoCopy() : null;
+    return bytes == null
+        ? plain
+        : ValueVarchar.get(new String(CompressTool.getInstance().expand(bytes), UTF_8));
   }
 
-  private static Cycle cycle(ResultSet row) throws SQLException {
-    String word = word(row, 2, 7);
-    List<Multiplier> multipliers = Multiplier.zip(array(row, 11), array(row, 12));
+  private static Cycle cycle(Row row) {
+    String word = word(row).getString();
     return Cycle.builder()
         .symbols(word == null ? null : Symbols.verbatim(word))
-        .period(row.getInt(3))
-        .translation(number(row, 4))
-        .stability(row.getDouble(5), row.getDouble(6))
-        .duration(number(row, 8))
-        .moreTranslations(array(row, 9))
-        .observables(array(row, 10))
-        .multipliers(multipliers)
-        .point(array(row, 13))
-        .residual(number(row, 14))
+        .period(row.isNull(PERIOD) ? 0 : row.getValue(PERIOD).getInt())
+        .translation(number(row.getValue(TRANSLATION)))
+        .stability(number(row.getValue(STABILITY)), number(row.getValue(LOG_STABILITY)))
+        .duration(number(row.getValue(DURATION)))
+        .moreTranslations(array(row, 0))
+        .observables(array(row, 1))
+        .multipliers(Multiplier.zip(array(row, 2), array(row, 3)))
+        .point(array(row, 4))
+        .residual(number(row.getValue(RESIDUAL)))
         .build();
   }
 
@@ -193,15 +191,17 @@ final class CycleRows {
     row[FIRST_ARRAY + which] = lastArrays[which];
   }
 
-  private static double number(ResultSet row, int index) throws SQLException {
-    double value = row.getDouble(index);
-    return row.wasNull() ? Double.NaN : value;
+  private static double number(Value value) {
+    return value instanceof ValueNull ? Double.NaN : value.getDouble();
   }
 
-  private static double[] array(ResultSet row, int index) throws SQLException {
-    Double[] values = row.getObject(index, Double[].class);
-    return values == null
-        ? new double[0]
-        : Arrays.stream(values).mapToDouble(value -> value == null ? Double.NaN : value).toArray();
+  private static double[] array(Row row, int which) {
+    Value[] values =
+        row.getValue(FIRST_ARRAY + which) instanceof ValueArray array
+            ? array.getList()
+            : Value.EMPTY_VALUES;
+    double[] numbers = new double[values.length];
+    Arrays.setAll(numbers, i -> number(values[i]));
+    return numbers;
   }
 }

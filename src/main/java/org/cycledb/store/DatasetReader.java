@@ -1,7 +1,10 @@
 package org.cycledb.store;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -23,7 +26,14 @@ public final class DatasetReader {
   private final DatasetEntry entry;
 
   private final @Nullable Filter filter;
+  private final @Nullable Observer observer;
   private @Nullable List<Block> blocks;
+
+  /**
+   * What the observer gave for the cycles of a block within some bounds, since an estimate asks
+   * twice.
+   */
+  private final Map<Map.Entry<Block, Bounds>, double[]> observed = new HashMap<>();
 
   /** Chooses among rows. */
   public interface Filter {
@@ -31,7 +41,13 @@ public final class DatasetReader {
     BitSet matching(long firstId, long lastId);
   }
 
-  DatasetReader(Store store, DatasetEntry entry, @Nullable Filter filter) {
+  DatasetReader(Store store, DatasetEntry entry) {
+    this(store, entry, null, null);
+  }
+
+  private DatasetReader(
+      Store store, DatasetEntry entry, @Nullable Filter filter, @Nullable Observer observer) {
+    this.observer = observer;
     this.store = store;
     this.entry = entry;
     this.filter = filter;
@@ -39,7 +55,12 @@ public final class DatasetReader {
 
   /** A reader whose {@link #columns} and {@link #forEach} see only the rows that a filter keeps. */
   public DatasetReader only(Filter rows) {
-    return new DatasetReader(store, entry, rows);
+    return new DatasetReader(store, entry, rows, observer);
+  }
+
+  /** A reader whose cycles have these sums in place of those that are stored. */
+  public DatasetReader observing(Observer sums) {
+    return new DatasetReader(store, entry, filter, sums);
   }
 
   private List<Block> blocks() {
@@ -65,9 +86,10 @@ public final class DatasetReader {
             Math.toIntExact(wanted.stream().mapToLong(Block::cycles).sum()),
             translations + observables.length);
     for (Block block : wanted) {
-      byte[] packed = filter == null ? packed(block) : new byte[0];
+      boolean asStored = filter == null && observer == null;
+      byte[] packed = asStored ? packed(block) : new byte[0];
       boolean needsRows = observables.length > 0 || translations > 1 || block.hasMultipliers();
-      if (filter != null || (needsRows && !Packing.isWhole(packed))) {
+      if (!asStored || (needsRows && !Packing.isWhole(packed))) {
         forEach(block, bounds, cycle -> columns.add(cycle, observables));
       } else if (block.liesWithin(bounds)) {
         Packing.unpack(packed, observables, columns);
@@ -101,45 +123,65 @@ public final class DatasetReader {
 
   private void forEach(Block block, Bounds bounds, Consumer<Cycle> action) {
     BitSet chosen = filter == null ? null : filter.matching(block.firstId(), block.lastId());
-    List<Cycle> cycles = chosen != null && chosen.isEmpty() ? List.of() : read(block);
-    for (int i = 0; i < cycles.size(); i++) {
-      Cycle cycle = cycles.get(i);
+    List<Cycle> all = chosen != null && chosen.isEmpty() ? List.of() : read(block);
+    List<Cycle> cycles = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      Cycle cycle = all.get(i);
       if (bounds.admits(cycle.period(), cycle.logStability())
           && (chosen == null || chosen.get(i))) {
-        action.accept(cycle);
+        cycles.add(cycle);
+      }
+    }
+    Observer sums = observer;
+    (sums == null
+            ? cycles
+            : Observer.attach(
+                cycles,
+                observed.computeIfAbsent(Map.entry(block, bounds), unused -> sums.sums(cycles))))
+        .forEach(action);
+  }
+
+  /**
+   * Visits the cycles within the bounds that have symbols, with their first translation and these
+   * observables.
+   */
+  public void forEachWord(Bounds bounds, int[] observables, WordVisitor visitor) {
+    for (Block block : blocks()) {
+      if (block.reaches(bounds) && observables.length == 0) {
+        forEachPackedWord(block, bounds, visitor);
+      } else if (block.reaches(bounds)) {
+        CycleColumns columns =
+            new CycleColumns(
+                block.cycles(), entry.dataset().layout().translations() + observables.length);
+        forEach(
+            block,
+            bounds,
+            cycle -> {
+              if (cycle.symbols() != null) {
+                columns.add(cycle, observables);
+                visitor.visit(cycle.symbols().toString(), columns, columns.size() - 1);
+              }
+            });
       }
     }
   }
 
   /**
-   * Visits the cycles within the bounds that have symbols. Without observables it takes only those
-   * from the rows, and the numbers from the packed copies, which is several times faster.
+   * Takes the numbers from the packed copy, which is several times faster than reading the rows.
    */
-  public void forEachWord(Bounds bounds, int[] observables, WordVisitor visitor) {
-    for (Block block : blocks()) {
-      if (!block.reaches(bounds)) {
-        continue;
-      }
-      CycleColumns columns =
-          observables.length == 0
-              ? unpack(block)
-              : new CycleColumns(
-                  block.cycles(), entry.dataset().layout().translations() + observables.length);
-      if (observables.length > 0) {
-        read(block).forEach(cycle -> columns.add(cycle, observables));
-      }
-      List<String> words = store.call(engine -> CycleRows.words(engine, block));
-      if (words.size() != block.cycles()) {
+  private void forEachPackedWord(Block block, Bounds bounds, WordVisitor visitor) {
+    CycleColumns columns = unpack(block);
+    List<String> words = store.call(engine -> CycleRows.words(engine, block));
+    if (words.size() != block.cycles()) {
+      throw damaged();
+    }
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i);
+      if (!word.isEmpty() && word.length() != columns.period(i)) {
         throw damaged();
       }
-      for (int i = 0; i < words.size(); i++) {
-        String word = words.get(i);
-        if (!word.isEmpty() && word.length() != columns.period(i)) {
-          throw damaged();
-        }
-        if (!word.isEmpty() && bounds.admits(columns.period(i), columns.logStability(i))) {
-          visitor.visit(word, columns, i);
-        }
+      if (!word.isEmpty() && bounds.admits(columns.period(i), columns.logStability(i))) {
+        visitor.visit(word, columns, i);
       }
     }
   }

@@ -1,6 +1,5 @@
 package org.cycledb.store;
 
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
@@ -12,6 +11,7 @@ import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Shards;
 import org.cycledb.store.file.Engine;
 import org.cycledb.support.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one path by which cycles reach a dataset, whether they are harvested, searched for, imported
@@ -27,8 +27,14 @@ public final class DatasetWriter {
   private final long cyclesBefore;
   private DatasetEntry entry;
   private long staged;
+
+  /** How many cycles of the same name its first commit puts an end to. */
+  private long replaced;
+
   private List<Cycle> batch = new ArrayList<>();
   private Metadata metadata;
+  private @Nullable Observer observer;
+  private @Nullable Action action;
 
   DatasetWriter(Store store, DatasetEntry entry) {
     this.store = store;
@@ -38,6 +44,20 @@ public final class DatasetWriter {
             engine ->
                 Catalog.metadata(engine, entry.id()).named(Catalog.shortName(engine, entry.id())));
     cyclesBefore = entry.dataset().cycles();
+    replaced =
+        store.find(entry.dataset().datasetName()).map(Dataset::cycles).orElse(0L) - cyclesBefore;
+  }
+
+  /** Gives the cycles that it takes these sums, in place of their own. */
+  public DatasetWriter observing(@Nullable Observer sums) {
+    observer = sums;
+    return this;
+  }
+
+  /** Enters its commits in the history, as this action. */
+  public DatasetWriter recording(Action cause) {
+    action = cause;
+    return this;
   }
 
   /** The dataset as it was last committed. */
@@ -57,7 +77,7 @@ public final class DatasetWriter {
 
   /** Reads what was last committed. */
   public DatasetReader reader() {
-    return new DatasetReader(store, entry, null);
+    return new DatasetReader(store, entry);
   }
 
   /**
@@ -66,7 +86,8 @@ public final class DatasetWriter {
    */
   public void add(Cycle cycle) {
     if (batch.size() == BATCH) {
-      store.transact(this::append);
+      List<Cycle> full = takeBatch();
+      store.transact(engine -> append(engine, full));
     }
     batch.add(cycle);
   }
@@ -81,33 +102,42 @@ public final class DatasetWriter {
     Shards shards = new Shards(metadata.union(learnt));
     Coverage coverage = old.coverage().union(earned).union(shards.earned());
     Metadata settled = shards.settled(coverage);
-    Dataset grown = new Dataset(old.identity(), old.layout(), old.cycles() + added, coverage);
-    DatasetEntry next =
-        new DatasetEntry(entry.id(), grown, entry.firstId(), entry.lastId() + added);
+    DatasetEntry next = entry.changed(old.cycles() + added, coverage, added);
+
+    List<Cycle> last = takeBatch();
     store.transact(
         engine -> {
-          append(engine);
+          append(engine, last);
           Catalog.save(engine.sql(), next);
           if (!settled.equals(metadata)) {
             Catalog.save(engine.sql(), next.id(), settled);
+          }
+          if (action != null) {
+            action.log(engine.sql(), next.id(), Math.max(0, added - replaced));
           }
         });
     metadata = settled;
     entry = next;
     staged = 0;
+    replaced = 0;
   }
 
-  private void append(Engine engine) throws SQLException {
+  private List<Cycle> takeBatch() {
     List<Cycle> cycles = batch;
     batch = new ArrayList<>();
+    return observer == null ? cycles : Observer.attach(cycles, observer.sums(cycles));
+  }
+
+  private void append(Engine engine, List<Cycle> cycles) {
     if (!cycles.isEmpty()) {
       long firstId = entry.lastId() + staged + 1;
       // H2 takes the rows on one thread, so another makes their block meanwhile.
       ForkJoinTask<Block> block = ForkJoinPool.commonPool().submit(() -> Block.of(firstId, cycles));
       ForkJoinTask<byte[]> packed =
           ForkJoinPool.commonPool().submit(() -> Block.pack(cycles, true));
+      ForkJoinTask<byte[]> words = ForkJoinPool.commonPool().submit(() -> Block.packWords(cycles));
       rows.insert(engine, firstId, cycles);
-      block.join().insert(engine.sql(), packed.join());
+      block.join().insert(engine, packed.join(), words.join());
       staged += cycles.size();
     }
   }

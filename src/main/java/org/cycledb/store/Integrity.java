@@ -12,6 +12,7 @@ import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Metadata;
+import org.cycledb.store.file.Engine;
 import org.cycledb.support.Internal;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +33,9 @@ public final class Integrity {
     }
 
     /** The first release packed the main columns alone. */
-    boolean packAs(byte[] packed) {
-      return Arrays.equals(Block.pack(list(), Packing.isWhole(packed)), packed);
+    boolean packAs(byte[] packed, byte[] words) {
+      return Arrays.equals(Block.pack(list(), Packing.isWhole(packed)), packed)
+          && (words.length == 0 || Arrays.equals(Block.packWords(list()), words));
     }
 
     boolean match(Stretch stretch) {
@@ -70,7 +72,8 @@ public final class Integrity {
                 : found < block.cycles()
                     ? (block.cycles() - found) + " of " + ids + " were deleted"
                     : "one or more of " + ids + " were changed");
-      } else if (block != null && !contents.packAs(store.call(block::read))) {
+      } else if (block != null
+          && !contents.packAs(store.call(block::read), store.call(block::readWords))) {
         faults.accept("the packed copy of " + ids + " differs from them");
       }
     }
@@ -108,44 +111,65 @@ public final class Integrity {
     for (Stretch stretch : stretches) {
       Contents contents = read(stretch);
       boolean keep = keepChangedRows || contents.match(stretch);
-      store.transact(engine -> replace(engine.sql(), stretch, contents, keep));
+      store.transact(engine -> replace(engine, stretch, contents, keep));
       count += keep ? contents.cycles.size() : 0;
     }
     save(count, coverage);
+    store.transact(engine -> OutsideEdits.vouch(engine, entry.id()));
   }
 
-  private static void replace(Handle sql, Stretch stretch, Contents contents, boolean keep) {
-    for (String rows : List.of("block WHERE first_id", "block_data WHERE first_id")) {
+  /**
+   * Packs the words of a dataset from an older schema, and lets queries use its blocks if they all
+   * match its rows.
+   */
+  void upgrade() {
+    boolean sound = true;
+    for (Stretch stretch : stretches()) {
+      Contents contents = read(stretch);
+      Block block = stretch.block;
+      boolean matches =
+          contents.match(stretch)
+              && (block == null || contents.packAs(store.call(block::read), new byte[0]));
+      if (matches && block != null) {
+        store.transact(engine -> block.insertWords(engine, Block.packWords(contents.list())));
+      }
+      sound &= matches;
+    }
+    if (sound) {
+      store.transact(engine -> OutsideEdits.vouch(engine, entry.id()));
+    }
+  }
+
+  private static void replace(Engine engine, Stretch stretch, Contents contents, boolean keep) {
+    Handle sql = engine.sql();
+    for (String rows :
+        List.of(
+            "block WHERE first_id", "block_data WHERE first_id", "block_words WHERE first_id")) {
       sql.execute("DELETE FROM " + rows + " BETWEEN ? AND ?", stretch.firstId, stretch.lastId);
     }
     if (keep) {
       contents.invalid.forEach(id -> sql.execute("DELETE FROM cycle WHERE id = ?", id));
-      insertBlocks(sql, contents.cycles);
+      insertBlocks(engine, contents.cycles);
     } else {
       sql.execute("DELETE FROM cycle WHERE id BETWEEN ? AND ?", stretch.firstId, stretch.lastId);
     }
   }
 
   /** One block for each run of consecutive ids. */
-  private static void insertBlocks(Handle sql, NavigableMap<Long, Cycle> cycles) {
+  private static void insertBlocks(Engine engine, NavigableMap<Long, Cycle> cycles) {
     List<Cycle> run = new ArrayList<>();
     for (Map.Entry<Long, Cycle> row : cycles.entrySet()) {
       run.add(row.getValue());
       if (!cycles.containsKey(row.getKey() + 1)) {
-        Block.of(row.getKey() + 1 - run.size(), run).insert(sql, Block.pack(run, true));
+        Block.of(row.getKey() + 1 - run.size(), run)
+            .insert(engine, Block.pack(run, true), Block.packWords(run));
         run.clear();
       }
     }
   }
 
   private void save(long cycles, Coverage coverage) {
-    Dataset dataset =
-        new Dataset(entry.dataset().identity(), entry.dataset().layout(), cycles, coverage);
-    store.transact(
-        engine ->
-            Catalog.save(
-                engine.sql(),
-                new DatasetEntry(entry.id(), dataset, entry.firstId(), entry.lastId())));
+    store.transact(engine -> Catalog.save(engine.sql(), entry.changed(cycles, coverage, 0)));
   }
 
   private List<Stretch> stretches() {

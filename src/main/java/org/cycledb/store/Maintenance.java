@@ -2,13 +2,18 @@ package org.cycledb.store;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.store.file.Engine;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
+import org.h2.mvstore.MVMap;
+import org.h2.mvstore.db.MVTable;
 
 /** Removes datasets, and what a killed writer left behind. */
 @Internal
@@ -49,9 +54,11 @@ public final class Maintenance {
   }
 
   /** Deletes the rows and blocks in the gaps between the datasets' ranges. */
-  static void sweep(Store store) {
+  public static void sweep(Store store) {
     long from = 0;
-    for (DatasetEntry entry : store.entries()) {
+    List<DatasetEntry> entries = new ArrayList<>(store.entries());
+    entries.sort(Comparator.comparingLong(DatasetEntry::firstId));
+    for (DatasetEntry entry : entries) {
       deleteRange(store, from, entry.firstId() - 1);
       from = entry.lastId() + 1;
     }
@@ -59,20 +66,33 @@ public final class Maintenance {
   }
 
   private static void deleteRange(Store store, long from, long to) {
-    delete(store, "block", "first_id", from, to, ROWS_PER_DELETE);
-    delete(store, "block_data", "first_id", from, to, 64);
-    delete(store, "cycle", "id", from, to, ROWS_PER_DELETE);
+    delete(store, "BLOCK", from, to, ROWS_PER_DELETE);
+    delete(store, "BLOCK_DATA", from, to, 64);
+    delete(store, "BLOCK_WORDS", from, to, 256);
+    delete(store, "CYCLE", from, to, ROWS_PER_DELETE);
   }
 
-  private static void delete(
-      Store store, String table, String key, long from, long to, int rowsPerCommit) {
-    String sql =
-        String.format(
-            "DELETE FROM %s WHERE %s BETWEEN ? AND ? FETCH FIRST %s ROWS ONLY",
-            table, key, rowsPerCommit);
-    AtomicInteger deleted = new AtomicInteger();
-    do {
-      store.transact(engine -> deleted.set(engine.sql().execute(sql, from, to)));
-    } while (deleted.get() == rowsPerCommit);
+  /**
+   * Nothing sees these rows, so as they were inserted they are removed: straight from H2's tree,
+   * with no undo log.
+   */
+  private static void delete(Store store, String name, long from, long to, int rowsPerCommit) {
+    while (store.call(engine -> engine.tree(name).cursor(from, to, false).hasNext())) {
+      store.transact(
+          engine -> {
+            MVTable table = engine.table(name);
+            boolean indexed = engine.hasIndexes(name);
+            MVMap<Long, ?> tree = engine.tree(name);
+            Iterator<Long> ids = tree.cursor(from, to, false);
+            for (int count = 0; count < rowsPerCommit && ids.hasNext(); count++) {
+              if (indexed) {
+                table.removeRow(engine.session(), table.getRow(engine.session(), ids.next()));
+              } else {
+                tree.remove(ids.next());
+              }
+            }
+            engine.session().registerTableAsUpdated(table);
+          });
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.cycledb.store;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
@@ -96,13 +97,14 @@ public final class Store implements AutoCloseable {
       hadMetadata = Schema.version(old) > 1;
     }
     Schema.migrate(draft, file);
-    if (hadMetadata) {
-      return;
-    }
+
     try (Store store = new Store(new FileAccess.Steady(Engine.open(draft, true), () -> {}))) {
       for (DatasetEntry entry : store.entries()) {
-        Metadata metadata = recall.metadata(entry.dataset(), new DatasetReader(store, entry, null));
-        store.transact(engine -> Catalog.save(engine.sql(), entry.id(), metadata));
+        if (!hadMetadata) {
+          Metadata metadata = recall.metadata(entry.dataset(), new DatasetReader(store, entry));
+          store.transact(engine -> Catalog.save(engine.sql(), entry.id(), metadata));
+        }
+        new Integrity(store, entry.dataset()).upgrade();
       }
     }
   }
@@ -144,24 +146,42 @@ public final class Store implements AutoCloseable {
 
   /** Reads the cycles of a dataset that this store holds. */
   public DatasetReader reader(Dataset dataset) {
-    return new DatasetReader(this, entry(dataset), null);
+    return new DatasetReader(this, entry(dataset));
+  }
+
+  /** The formula of each of a dataset's observables; empty while those are its definition's. */
+  public List<String> formulas(Dataset dataset) {
+    return entry(dataset).formulas();
+  }
+
+  /** The version of the file's schema. */
+  public int version() {
+    return version;
   }
 
   /** Adds to the dataset with this identity, which is made at the first commit if it is new. */
   public DatasetWriter writer(Identity identity, Layout layout) {
-    DatasetEntry entry =
-        findEntry(identity.name()).orElse(DatasetEntry.empty(nextId(), identity, layout));
+    DatasetEntry entry = findEntry(identity.name()).orElse(null);
+    if (entry == null) {
+      return fresh(identity, layout, List.of());
+    }
     entry.dataset().requireSameKind(identity, layout);
     return new DatasetWriter(this, entry);
   }
 
-  /** An empty dataset with another layout, which takes this one's place at its first commit. */
-  public DatasetWriter replacement(Dataset old, Layout layout) {
-    return new DatasetWriter(this, DatasetEntry.empty(nextId(), old.identity(), layout));
-  }
-
-  private int nextId() {
-    return entries().stream().mapToInt(DatasetEntry::id).max().orElse(0) + 1;
+  /**
+   * Writes a dataset from nothing. If one has its name, the first commit puts the new cycles and
+   * coverage in the place of the old, and keeps the rest.
+   */
+  public DatasetWriter fresh(Identity identity, Layout layout, List<String> formulas) {
+    List<DatasetEntry> others = entries();
+    int id =
+        findEntry(identity.name())
+            .map(DatasetEntry::id)
+            .orElse(others.stream().mapToInt(DatasetEntry::id).max().orElse(0) + 1);
+    Dataset empty = new Dataset(identity, layout, 0, Coverage.NONE);
+    return new DatasetWriter(
+        this, DatasetEntry.empty(id, empty, others, formulas, call(OutsideEdits::count)));
   }
 
   /** Shrinks the file of a store that is open for writing to what is live in it. */

@@ -8,10 +8,11 @@ import org.cycledb.support.Internal;
 
 /** What every system from a file has: its identity, its parameters and its observables. */
 @Internal
-public abstract class DefinedSystem implements DynamicalSystem {
+public abstract class DefinedSystem implements Observed {
   private final Identity identity;
   private final Map<String, Double> parameters;
   private final Observables observables;
+  private final List<String> variables;
   private final Layout layout;
   private final String shortName;
 
@@ -20,6 +21,7 @@ public abstract class DefinedSystem implements DynamicalSystem {
    * components of translation.
    */
   protected DefinedSystem(SystemFile file, String kind, List<String> variables, int translations) {
+    this.variables = variables;
     identity = file.identity(kind);
     shortName = file.shortName();
     parameters = file.parameters();
@@ -40,6 +42,11 @@ public abstract class DefinedSystem implements DynamicalSystem {
   @Override
   public final Map<String, Double> parameters() {
     return parameters;
+  }
+
+  @Override
+  public final List<String> variables() {
+    return variables;
   }
 
   /** The observables that the file names. */

@@ -2,6 +2,7 @@ package org.cycledb.system;
 
 import java.util.stream.Stream;
 import org.cycledb.support.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trajectories among unit disks. Each has just left a disk, in the direction u, with the angular
@@ -12,11 +13,12 @@ import org.cycledb.support.Internal;
 public abstract class DiskEnsemble implements Iterated.Ensemble {
   /**
    * The places of the sums: of the time, and of the growth in the square of the distance from an
-   * earlier point.
+   * earlier point. Those of the observables follow.
    */
   public static final int TIME = 0;
 
   public static final int SPREAD = 1;
+  public static final int FIRST_OBSERVABLE = 2;
 
   /** Each bounce stretches by less than 1e17, so this many cannot overflow. */
   private static final int BETWEEN_LOGARITHMS = 16;
@@ -29,6 +31,7 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
   private final Ray[] rays;
   private final int memory;
   private long steps;
+  private @Nullable Observables observables;
 
   public static final class Ray {
     public double ux;
@@ -57,6 +60,8 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
 
     double opening = 2;
     double stretch;
+
+    double[] sums = {};
   }
 
   /**
@@ -76,6 +81,18 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
     ray.p = p;
     ray.cosine = Math.sqrt(1 - p * p);
     rays[trajectory] = ray;
+  }
+
+  /** From now on it also sums these over the bounces. */
+  final DiskEnsemble summing(Observables chosen) {
+    observables = chosen.size() == 0 ? null : chosen;
+    Stream.of(rays).forEach(ray -> ray.sums = new double[chosen.size()]);
+    return this;
+  }
+
+  /** Those of a {@link Billiard}, at the bounce that a ray has just made. */
+  protected double[] variables(Ray ray, double flight) {
+    return Disks.bounce(ray.ux, ray.uy, ray.p, ray.cosine, flight);
   }
 
   /** Runs until the sums grow steadily, and starts the count there. */
@@ -154,6 +171,9 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
       ray.y += offsetY[offset];
       ray.width += flight * ray.opening;
       ray.opening += 2 * ray.width / cosine;
+      if (observables != null) {
+        observables.add(variables(ray, flight), ray.sums);
+      }
     }
     return alive;
   }
@@ -198,7 +218,10 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
 
   @Override
   public final double sum(int trajectory, int average) {
-    return average == TIME ? rays[trajectory].time : spread(rays[trajectory]);
+    Ray ray = rays[trajectory];
+    return average == TIME
+        ? ray.time
+        : average == SPREAD ? spread(ray) : ray.sums[average - FIRST_OBSERVABLE];
   }
 
   @Override

@@ -46,6 +46,36 @@ public final class Disks {
     return List.of(new Multiplier(log, phase), new Multiplier(-log, phase));
   }
 
+  /**
+   * The variables of a {@link Billiard} at a bounce that leaves in the direction u, with its angle
+   * from the x axis.
+   */
+  public static double[] bounce(double ux, double uy, double sine, double cosine, double flight) {
+    return new double[] {
+      sine, cosine, flight, Math.atan2(cosine * uy - sine * ux, cosine * ux + sine * uy)
+    };
+  }
+
+  /** The places at even times of a point that flies along a path at unit speed, for a duration. */
+  static List<double[]> along(List<double[]> path, double duration, int count) {
+    List<double[]> places = new ArrayList<>();
+    double elapsed = 0;
+    for (int i = 1; i < path.size(); i++) {
+      double[] from = path.get(i - 1);
+      double[] to = path.get(i);
+      double length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+      while (places.size() < count && duration * places.size() / count < elapsed + length) {
+        double share = (duration * places.size() / count - elapsed) / length;
+        places.add(
+            new double[] {
+              from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])
+            });
+      }
+      elapsed += length;
+    }
+    return places;
+  }
+
   /** Disks with these centres and, under a name, the path through these bounces. */
   public static Drawing draw(List<double[]> centres, String name, List<double[]> path) {
     List<double[]> walls = new ArrayList<>();

@@ -9,7 +9,7 @@ import org.cycledb.support.Internal;
  * A map that knows the fixed points at which its orbits linger, so that their effect can be summed.
  */
 @Internal
-public interface Estimable extends DynamicalSystem {
+public interface Estimable extends Observed {
   /**
    * The fixed points with their laminar runs; empty if there are none, or their law is not known.
    */
@@ -19,9 +19,6 @@ public interface Estimable extends DynamicalSystem {
    * The symbols from left to right, if every branch is onto and nothing escapes; otherwise empty.
    */
   String ontoBranches();
-
-  /** The observables with these names. */
-  Observables averages(List<String> names);
 
   /**
    * A fixed point near which an orbit repeats one symbol.

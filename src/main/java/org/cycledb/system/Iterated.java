@@ -6,9 +6,9 @@ import org.cycledb.support.Internal;
 
 /** A system that can be iterated directly. */
 @Internal
-public interface Iterated extends DynamicalSystem {
-  /** Prepares to iterate, summing the observables or variables with these names. */
-  Launcher launcher(List<String> averages);
+public interface Iterated extends Observed {
+  /** Prepares to iterate, summing these observables. */
+  Launcher launcher(Observables averages);
 
   default int exponents() {
     return 1;

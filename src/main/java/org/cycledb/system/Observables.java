@@ -1,10 +1,9 @@
 package org.cycledb.system;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Program;
@@ -24,36 +23,24 @@ public final class Observables {
     this.formulas = List.copyOf(formulas.values());
   }
 
-  /** No formulas. A variable can still be {@link #chosen}. */
-  public static Observables none() {
-    return new Observables(Map.of());
+  /** These formulas, by name, in a system's variables and parameters. */
+  public static Observables of(Map<String, String> texts, Observed system) {
+    Map<String, Formula> formulas = new LinkedHashMap<>();
+    texts.forEach((name, text) -> formulas.put(name, parse(name, text, system)));
+    return new Observables(formulas);
   }
 
-  List<String> names() {
+  static Formula parse(String name, String text, Observed system) {
+    return Formula.parse(
+        text, system.variables(), system.parameters(), "the observable " + Text.quote(name));
+  }
+
+  public List<String> names() {
     return names;
   }
 
   public int size() {
     return names.size();
-  }
-
-  /** Those with these names, in this order. The name of a variable stands for that variable. */
-  public Observables chosen(List<String> wanted, List<String> variables) {
-    Map<String, Formula> chosen = new LinkedHashMap<>();
-    for (String name : wanted) {
-      if (!names.contains(name) && !variables.contains(name)) {
-        throw InputException.of(
-            "no observable or variable is named %s. %s",
-            Text.quote(name),
-            Text.suggest(name, Stream.concat(names.stream(), variables.stream()).toList()));
-      }
-      chosen.put(
-          name,
-          names.contains(name)
-              ? formulas.get(names.indexOf(name))
-              : Formula.parse(name, variables, Map.of(), name));
-    }
-    return new Observables(chosen);
   }
 
   /** Sets each one's value at a point. */
@@ -66,27 +53,32 @@ public final class Observables {
     known.run(point, results);
   }
 
-  /** Adds each one's value at a point of a cycle to its sum. */
+  /** Adds each one's value at a point to its sum. */
   public void add(double[] point, double[] sums) {
     double[] values = new double[sums.length];
     values(point, values);
     for (int i = 0; i < sums.length; i++) {
       sums[i] += values[i];
-      if (!Double.isFinite(sums[i])) {
-        throw InputException.of(
-            "the observable %s is not finite at %s, which lies on a cycle. Change its formula.",
-            Text.quote(names.get(i)), Arrays.toString(point));
-      }
     }
   }
 
   /** Each one's sum over the points of a cycle. */
-  public double[] sums(double[][] points) {
+  public double[] sums(List<double[]> points) {
     double[] sums = new double[size()];
-    for (double[] point : points) {
-      add(point, sums);
-    }
+    points.forEach(point -> add(point, sums));
     return sums;
+  }
+
+  /** The cycle; an {@link InputException} that names it unless these, its sums, are finite. */
+  public Cycle requireFinite(Cycle cycle, double[] sums) {
+    for (int i = 0; i < sums.length; i++) {
+      if (!Double.isFinite(sums[i])) {
+        throw InputException.of(
+            "the observable %s is not finite on %s. Change its formula.",
+            Text.quote(names.get(i)), cycle);
+      }
+    }
+    return cycle;
   }
 
   public List<Formula> formulas() {

@@ -7,6 +7,7 @@ import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Shard;
 import org.cycledb.support.Internal;
+import org.cycledb.support.Numbers;
 
 /**
  * A system whose cycles can be looked for, though never proven complete. It gives the guesses and
@@ -28,6 +29,16 @@ public interface Searchable extends DynamicalSystem {
    * @param steps how long to look, in all shards together; 0 for a search that ends by itself
    */
   record Goal(int maxPeriod, double maxDuration, long steps, long seed, Shard shard) {
+    /** In the words of the history. */
+    public String describe() {
+      return (maxPeriod == Bounds.ANY_PERIOD ? "" : "period ≤ " + maxPeriod + ", ")
+          + (Double.isFinite(maxDuration) ? "duration ≤ " + Numbers.format(maxDuration) + ", " : "")
+          + (steps > 0 ? steps + " steps, " : "")
+          + "seed "
+          + seed
+          + shard.describe();
+    }
+
     /** This shard's share of the steps. */
     public long ownSteps() {
       return (steps + shard.count() - 1) / shard.count();

@@ -264,6 +264,17 @@ public final class SystemFile {
     return new Observables(formulas);
   }
 
+  /** The formulas of the observables in this line of a stored definition. */
+  static Map<String, String> observableTexts(String line, String source) {
+    Map<String, String> texts = new TreeMap<>();
+    SystemFile section =
+        new SystemFile(Toml.parse(line), source, Map.of()).section("observables").orElse(null);
+    if (section != null) {
+      section.keys().forEach(name -> texts.put(name, section.require(name).toString()));
+    }
+    return texts;
+  }
+
   /** The table under a key, if there is one. */
   public Optional<SystemFile> section(String key) {
     return has(key) ? Optional.of(section(require(key), key)) : Optional.empty();

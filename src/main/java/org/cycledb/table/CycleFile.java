@@ -2,6 +2,7 @@ package org.cycledb.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -66,6 +67,11 @@ public interface CycleFile {
   Identity identity(@Nullable String name);
 
   Layout layout();
+
+  /** The formula of each observable; empty if they are the definition's, or have none. */
+  default List<String> formulas() {
+    return List.of();
+  }
 
   /** How far the file, or its user, says that it is complete. */
   Coverage coverage();

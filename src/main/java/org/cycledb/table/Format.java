@@ -9,6 +9,7 @@ import org.cycledb.output.JsonPrinter;
 import org.cycledb.output.ResultSink;
 import org.cycledb.output.ScreenPrinter;
 import org.cycledb.output.TablePrinter;
+import org.cycledb.output.TypedPrinter;
 import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +35,22 @@ public enum Format {
   /** The same, with a table kept within a terminal's width if asked. */
   @Internal
   public RowSink printer(Writer out, boolean terminal) {
-    ResultSink printer =
+    return adapt(
         switch (this) {
           case TABLE -> terminal ? new ScreenPrinter(out) : new TablePrinter(out);
           case CSV -> new CsvPrinter(out, false);
           case JSON -> new JsonPrinter(out);
           case SPREADSHEET -> new CsvPrinter(out, true);
-        };
+        });
+  }
+
+  /** A sink that prints for the Python package. */
+  @Internal
+  public static RowSink typed(Writer out) {
+    return adapt(new TypedPrinter(out));
+  }
+
+  private static RowSink adapt(ResultSink printer) {
     return new RowSink() {
       @Override
       public void start(List<String> columns) {

@@ -1,24 +1,18 @@
 package org.cycledb.store.sql;
 
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
-import org.cycledb.cycle.Dataset;
+import java.util.Map;
+import org.cycledb.cycle.Words;
+import org.cycledb.store.ViewColumn;
+import org.cycledb.store.ViewRows;
 import org.h2.command.query.AllColumnsForPlan;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Cursor;
 import org.h2.index.Index;
 import org.h2.index.IndexCondition;
-import org.h2.index.VirtualTableIndex;
-import org.h2.jdbc.JdbcConnection;
+import org.h2.index.IndexType;
 import org.h2.message.DbException;
 import org.h2.result.Row;
 import org.h2.result.SearchRow;
@@ -27,57 +21,68 @@ import org.h2.table.Column;
 import org.h2.table.IndexColumn;
 import org.h2.table.Table;
 import org.h2.table.TableFilter;
-import org.h2.table.TableView;
 import org.h2.table.VirtualTable;
-import org.h2.value.Value;
-import org.h2.value.ValueDouble;
-import org.h2.value.ValueNull;
-import org.h2.value.ValueVarchar;
+import org.h2.value.TypeInfo;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for a view of cycles during one query, and finds rows by their symbols. H2 has no hash
- * join, and a stored index would slow a harvest tenfold.
+ * Stands in for a view of cycles during one query. It shows H2 what the blocks know as indexes,
+ * which are not stored: by ranges, by word, by id and in the order of a column. The plain view is
+ * still there, as {@code public.cycles}.
  */
 final class IndexedView extends VirtualTable {
-  private static final int DATASET = 0;
-  private static final int ALPHA = 1;
-  private static final int SYMBOLS = 2;
+  private static final List<ViewColumn> COLUMNS = List.of(ViewColumn.values());
 
-  private final List<Dataset> datasets;
-  private final WordLookup lookup;
-  private final Index index;
+  /** Up to this many words are looked for among the rows of their length, which needs no index. */
+  private static final int WORDS_BEFORE_INDEX = 12;
 
-  private IndexedView(Table view, List<Dataset> datasets, Connection connection) {
+  private final List<ViewRows> datasets;
+  private final Map<ViewRows, WordLookup> words = new HashMap<>();
+  private final Map<ViewRows, Integer> wordsSought = new HashMap<>();
+  private final List<Index> indexes = new ArrayList<>();
+private final boolean alone;
+
+/** How such a query reads it, which H2 tells as it plans. */
+private @Nullable TableFilter source;
+
+  /**
+   * In the place of this view.
+   *
+   * @param limited whether the query may want only its first rows. To sort them all, H2 does better.
+ * @param alone whether the query is one scan of one table, with no DISTINCT, OFFSET or window
+ */
+  IndexedView(Table view, List<ViewRows> datasets, boolean limited, boolean alone) {
     super(view.getSchema(), 0, view.getName());
     this.datasets = datasets;
-    setColumns(
-        Stream.of(view.getColumns())
-            .map(column -> new Column(column.getName(), column.getType()))
-            .toArray(Column[]::new));
-    setTemporary(true);
-    lookup = new WordLookup(connection, ((TableView) view).getQuerySQL());
-    index = new ByWord();
-  }
-
-  /** Makes the views' plain names mean their stand-ins, until the connection closes. */
-  static void install(Connection connection, List<Dataset> datasets) throws SQLException {
-    SessionLocal session = (SessionLocal) ((JdbcConnection) connection).getSession();
-    for (String name : List.of("CYCLES", "CYCLE_DETAILS")) {
-      session.addLocalTempTable(
-          new IndexedView(
-              session.getDatabase().getMainSchema().getTableOrView(session, name),
-              datasets,
-              connection));
+this.alone = alone;
+    Column[] copies = view.getColumns().clone();
+    for (int i = 0; i < copies.length; i++) {
+      copies[i] = new Column(copies[i].getName(), copies[i].getType());
     }
-    // H2 looks in the current schema, then among the session's tables, and then along the path.
-    session.setCurrentSchemaName("INFORMATION_SCHEMA");
-    session.setSchemaSearchPath(new String[] {"PUBLIC"});
+    setColumns(copies);
+    setTemporary(true);
+    // H2 tells the first index nothing of the conditions as it plans, and hands a list after IN
+    // only to an index's first column.
+    indexes.add(new Access(ViewColumn.DATASET, false));
+    for (ViewColumn column : COLUMNS.subList(0, copies.length)) {
+      boolean sorts = limited && column.packed();
+      if (sorts
+          || column == ViewColumn.DATASET
+          || column == ViewColumn.SYMBOLS
+          || column == ViewColumn.ID) {
+        indexes.add(new Access(column, sorts));
+      }
+    }
   }
 
   @Override
   public Index getScanIndex(SessionLocal session) {
-    return index;
+    return indexes.get(0);
+  }
+
+  @Override
+  public List<Index> getIndexes() {
+    return indexes;
   }
 
   @Override
@@ -92,17 +97,21 @@ final class IndexedView extends VirtualTable {
 
   @Override
   public boolean canGetRowCount(SessionLocal session) {
-    return false;
+    return true;
   }
 
   @Override
   public long getRowCount(SessionLocal session) {
-    return datasets.stream().mapToLong(Dataset::cycles).sum();
+    return datasets.stream().mapToLong(ViewRows::count).sum();
   }
 
   @Override
   public long getRowCountApproximation(SessionLocal session) {
-    return getRowCount(session);
+    long count = 0;
+    for (ViewRows rows : datasets) {
+      count += rows.dataset().cycles();
+    }
+    return count;
   }
 
   @Override
@@ -110,13 +119,75 @@ final class IndexedView extends VirtualTable {
     // Nothing of it is in the database.
   }
 
-  /** It may give too many rows, since H2 tests each against the conditions again. */
-  private final class ByWord extends VirtualTableIndex {
-    ByWord() {
+  private List<ViewCursor.Wanted> candidates(RowRanges ranges) {
+    List<ViewCursor.Wanted> wanted = new ArrayList<>();
+    String word = ranges.text(ViewColumn.SYMBOLS);
+    for (ViewRows rows : datasets) {
+      if (!ranges.admits(rows)) {
+        continue;
+      }
+      RowRanges own =
+          word != null && rows.periodsCountLetters()
+              ? ranges.withPeriod(Words.length(word))
+              : ranges;
+      for (ViewRows.Slice slice : slices(rows, ranges.id(), word)) {
+        if (own.admits(slice)) {
+          wanted.add(new ViewCursor.Wanted(slice, own));
+        }
+      }
+    }
+    return wanted;
+  }
+
+  private List<ViewRows.Slice> slices(ViewRows rows, long id, @Nullable String word) {
+    if (id >= 0) {
+      return id >= rows.firstId() && id <= rows.lastId() ? List.of(rows.slice(id)) : List.of();
+    }
+    if (word != null
+        && !words.containsKey(rows)
+        && WordLookup.suits(rows)
+        && wordsSought.merge(rows, 1, Integer::sum)
+            > (rows.periodsCountLetters() ? WORDS_BEFORE_INDEX : 1)) {
+      words.put(rows, new WordLookup(rows));
+    }
+    WordLookup lookup = words.get(rows);
+    return word == null || lookup == null ? rows.slices() : lookup.find(word);
+  }
+
+  /** One that does not sort calls itself a scan, which H2 will give up for one that does. */
+  private final class Access extends Index {
+    private final ViewColumn leading;
+    private final boolean sorts;
+
+    Access(ViewColumn leading, boolean sorts) {
       super(
           IndexedView.this,
-          "BY_WORD",
-          IndexColumn.wrap(Arrays.copyOf(IndexedView.this.getColumns(), SYMBOLS + 1)));
+          0,
+          (sorts ? "IN_ORDER_OF_" : "BY_") + leading,
+          IndexColumn.wrap(
+              new Column[] {
+                getColumn(COLUMNS.indexOf(leading)),
+                new Column("REST", TypeInfo.TYPE_NULL, IndexedView.this, COLUMNS.indexOf(leading))
+              }),
+          0,
+          sorts ? IndexType.createNonUnique(false) : IndexType.createScan(false));
+      this.leading = leading;
+      this.sorts = sorts;
+    }
+
+    /**
+     * Its second column stands for all the others, so that H2 passes on their ranges too, but takes
+     * none for sorted.
+     */
+    @Override
+    public int getColumnIndex(Column column) {
+      return column.getColumnId() == COLUMNS.indexOf(leading) ? 0 : 1;
+    }
+
+    /** H2 sorts by no index that lacks this. */
+    @Override
+    public @Nullable String getCreateSQL() {
+      return sorts ? "" : null;
     }
 
     @Override
@@ -128,14 +199,20 @@ final class IndexedView extends VirtualTable {
         SortOrder order,
         AllColumnsForPlan columns,
         boolean select) {
-      IntPredicate fixed =
-          column -> masks != null && (masks[column] & IndexCondition.EQUALITY) != 0;
-      double rows =
-          fixed.test(SYMBOLS)
-              ? 10.0 * datasets.size()
-              : 10.0 * IndexedView.this.getRowCount(session);
-      return 10
-          + (fixed.test(DATASET) || fixed.test(ALPHA) ? rows / Math.max(1, datasets.size()) : rows);
+      source = alone ? filters[filter] : null;
+double rows = getRowCountApproximation(session) + 1.0;
+      if (sorts) {
+        return 100 + 20 * rows;
+      }
+      if (leading != ViewColumn.DATASET && fixes(masks, leading)) {
+        rows = leading == ViewColumn.ID ? 1 : Math.min(rows / 2, datasets.size());
+      }
+      boolean oneDataset = fixes(masks, ViewColumn.DATASET) || fixes(masks, ViewColumn.ALPHA);
+      return 10 + 10 * rows / (oneDataset ? datasets.size() + 0.5 : 1);
+    }
+
+    private static boolean fixes(int @Nullable [] masks, ViewColumn column) {
+      return masks != null && (masks[COLUMNS.indexOf(column)] & IndexCondition.EQUALITY) != 0;
     }
 
     @Override
@@ -144,72 +221,55 @@ final class IndexedView extends VirtualTable {
         @Nullable SearchRow first,
         @Nullable SearchRow last,
         boolean reverse) {
-      IntFunction<@Nullable Value> wanted = column -> only(first, last, column);
-      Value name = wanted.apply(DATASET);
-      Value alpha = wanted.apply(ALPHA);
-      Value word = wanted.apply(SYMBOLS);
-      List<Dataset> chosen = new ArrayList<>();
-      for (Dataset dataset : datasets) {
-        Double own = dataset.identity().alpha();
-        if ((!(name instanceof ValueVarchar) || name.getString().equals(dataset.datasetName()))
-            && (alpha == null
-                || (own != null && session.compare(ValueDouble.get(own), alpha) == 0))) {
-          chosen.add(dataset);
-        }
+      List<ViewCursor.Wanted> wanted =
+          candidates(
+              reverse ? new RowRanges(last, first, leading) : new RowRanges(first, last, leading));
+      int width = IndexedView.this.getColumns().length;
+      if (sorts) {
+        return new SortedCursor(width, wanted, leading, reverse);
       }
-      return new Walk(chosen.iterator(), word instanceof ValueVarchar ? word.getString() : null);
-    }
-
-    private static @Nullable Value only(
-        @Nullable SearchRow first, @Nullable SearchRow last, int column) {
-      Value value = first == null || last == null ? null : first.getValue(column);
-      return value instanceof ValueNull
-              || last == null
-              || !Objects.equals(value, last.getValue(column))
-          ? null
-          : value;
-    }
-  }
-
-  /** The rows of one dataset after another. */
-  private final class Walk implements Cursor {
-    private final Iterator<Dataset> remaining;
-    private final @Nullable String word;
-    private Iterator<Value[]> rows = Collections.emptyIterator();
-    private @Nullable Row current;
-
-    Walk(Iterator<Dataset> remaining, @Nullable String word) {
-      this.remaining = remaining;
-      this.word = word;
+      ViewCursor all = new ViewCursor(width, wanted);
+      TopRows top = TopRows.of(session, source);
+      RowRanges any = new RowRanges(null, null, leading);
+      return top == null ? all : new ViewCursor(width, top.pick(session, all).stream().map(row -> new ViewCursor.Wanted(row, any)).toList());
     }
 
     @Override
-    public boolean next() {
-      try {
-        while (!rows.hasNext() && remaining.hasNext()) {
-          rows =
-              word == null ? lookup.all(remaining.next()) : lookup.withWord(remaining.next(), word);
-        }
-      } catch (SQLException e) {
-        throw DbException.convert(e);
-      }
-      current = rows.hasNext() ? Row.get(rows.next(), 1) : null;
-      return current != null;
+    public long getRowCount(SessionLocal session) {
+      return IndexedView.this.getRowCount(session);
     }
 
     @Override
-    public @Nullable Row get() {
-      return current;
+    public long getRowCountApproximation(SessionLocal session) {
+      return IndexedView.this.getRowCountApproximation(session);
     }
 
     @Override
-    public @Nullable SearchRow getSearchRow() {
-      return current;
+    public boolean needRebuild() {
+      return false;
     }
 
     @Override
-    public boolean previous() {
-      throw DbException.getUnsupportedException("reading backwards");
+    public void close(SessionLocal session) {}
+
+    @Override
+    public void add(SessionLocal session, Row row) {
+      truncate(session);
+    }
+
+    @Override
+    public void remove(SessionLocal session, Row row) {
+      truncate(session);
+    }
+
+    @Override
+    public void remove(SessionLocal session) {
+      truncate(session);
+    }
+
+    @Override
+    public void truncate(SessionLocal session) {
+      throw DbException.getUnsupportedException("changing a view");
     }
   }
 }

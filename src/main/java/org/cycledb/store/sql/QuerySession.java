@@ -14,6 +14,7 @@ import org.cycledb.store.file.Engine;
 import org.cycledb.support.Internal;
 import org.h2.api.ErrorCode;
 import org.h2.engine.Database;
+import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 
 /** A connection for a user's SQL, whose large results spill to disk and which can be cancelled. */
@@ -58,6 +59,11 @@ public final class QuerySession implements AutoCloseable {
     return connection;
   }
 
+  /** The connection as H2 itself sees it. */
+  SessionLocal local() {
+    return (SessionLocal) ((JdbcConnection) connection).getSession();
+  }
+
   DatabaseFile file() {
     return file;
   }
@@ -71,7 +77,7 @@ public final class QuerySession implements AutoCloseable {
 
   private void cancel() {
     cancelled = true;
-    ((JdbcConnection) connection).getSession().cancel();
+    local().cancel();
   }
 
   /** On Ctrl-C. H2 deletes its spill files only when it closes in good order. */

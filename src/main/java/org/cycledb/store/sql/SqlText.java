@@ -43,11 +43,6 @@ public final class SqlText {
               + WORD);
 
   private static final Pattern BEFORE_WORD = Pattern.compile("(?i)\\b" + WORD + COMPARED + "$");
-  private static final Pattern WORD_JOIN =
-      Pattern.compile(
-          "(?i)\\bsymbols\\s*=\\s*\\w+\\s*\\.|\\.\\s*\\w+\\s*=\\s*"
-              + WORD
-              + "|\\bUSING\\s*\\([^)]*symbols|\\bNATURAL\\b");
 
   private final String text;
   private final String code;
@@ -179,9 +174,9 @@ public final class SqlText {
     return code.length() < 2000 && !COMPOUND.matcher(code.toUpperCase(Locale.ROOT)).find();
   }
 
-  /** Whether it matches rows by their symbols. */
-  boolean joinsWords() {
-    return WORD_JOIN.matcher(code).find();
+  /** Whether this word, in capitals, stands anywhere in it. */
+  boolean mentions(String word) {
+    return text.toUpperCase(Locale.ROOT).contains(word);
   }
 
   /** Whether it asks for a plan. */

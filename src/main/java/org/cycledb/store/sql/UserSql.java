@@ -39,16 +39,19 @@ public final class UserSql implements AutoCloseable {
   /** A query for the names of the views and of their columns. */
   public static final String VIEW_COLUMNS =
       "SELECT table_name, column_name FROM information_schema.columns WHERE table_name IN"
-          + " ('CYCLES', 'CYCLE_DETAILS')";
+          + " ('CYCLES', 'CYCLE_DETAILS', 'DATASETS', 'PARAMETERS', 'CYCLE_OBSERVABLES',"
+          + " 'CYCLE_MULTIPLIERS', 'HISTORY') AND table_schema = 'PUBLIC'";
 
   static final String WHERE_START =
       "SELECT id FROM cycle_details cycles WHERE id BETWEEN ? AND ? AND (\n";
   static final String WHERE_END = "\n)";
 
+  private final Store store;
   private final QuerySession session;
   private final Connection connection;
 
   public UserSql(Store store) {
+    this.store = store;
     session = store.call(QuerySession::new);
     connection = session.connection();
   }
@@ -57,20 +60,18 @@ public final class UserSql implements AutoCloseable {
   public static ResultSink query(
       Store store, String sql, Map<String, @Nullable String> parameters, ResultSink sink) {
     try (UserSql user = new UserSql(store)) {
-      user.execute(sql, parameters, sink, store);
+      user.execute(sql, parameters, sink);
       return sink;
     }
   }
 
-  private void execute(
-      String sql, Map<String, @Nullable String> parameters, ResultSink sink, Store store) {
+  private void execute(String sql, Map<String, @Nullable String> parameters, ResultSink sink) {
     SqlText text = new SqlText(sql);
     String query = text.query();
     try (Statement statement = connection.createStatement()) {
       statement.execute("SET LAZY_QUERY_EXECUTION " + new SqlText(query).singleScan());
-      if (text.joinsWords()) {
-        IndexedView.install(connection, store.datasets());
-      }
+      SessionViews.addMissing(session.local(), store, text);
+      SessionViews.addIndexed(session.local(), store, text);
       if (parameters.isEmpty()) {
         statement.setEscapeProcessing(false);
         copy(statement.executeQuery(query), text, sink);
@@ -133,6 +134,7 @@ public final class UserSql implements AutoCloseable {
 
   /** The rows that meet a condition, which is judged at once. */
   public DatasetReader.Filter filter(String where) {
+    SessionViews.addMissing(session.local(), store, new SqlText(where));
     matching(where, 0, -1);
     return (firstId, lastId) -> matching(where, firstId, lastId);
   }

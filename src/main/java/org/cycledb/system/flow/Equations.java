@@ -32,8 +32,11 @@ final class Equations {
     this.flow = flow;
     this.integrands = integrands;
     this.vectors = vectors;
+    // A series would run on smoothly through a root's kink, as from sqrt(x^2) to −|x|.
     this.bySeries =
-        bySeries && flow.field.analytic() && integrands.stream().noneMatch(Formula::piecewise);
+        bySeries
+            && flow.field.analytic()
+            && integrands.stream().noneMatch(each -> each.piecewise() || each.hasRoot());
     firstIntegral = flow.size + (flow.forcing > 0 ? 1 : 0);
     firstTangent = firstIntegral + integrands.size();
     length = firstTangent + vectors * flow.size;

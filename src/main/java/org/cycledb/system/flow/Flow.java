@@ -16,7 +16,9 @@ import org.cycledb.system.DefinedSystem;
 import org.cycledb.system.Drawable;
 import org.cycledb.system.Integrable;
 import org.cycledb.system.Iterated;
+import org.cycledb.system.Observables;
 import org.cycledb.system.PeriodicVariables;
+import org.cycledb.system.Sampled;
 import org.cycledb.system.SystemFile;
 import org.cycledb.system.VectorField;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A flow in any dimension, autonomous or periodically forced, that is taken to have an attractor.
  */
-final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable {
+final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable, Sampled {
   static final String KIND = "flow";
 
   private static final int MOST_VARIABLES = 40;
@@ -238,8 +240,18 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   }
 
   @Override
-  public Launcher launcher(List<String> averages) {
-    List<Formula> chosen = observables().chosen(averages, names(file)).formulas();
+  public Function<Cycle, Optional<double[]>> summer(Observables chosen) {
+    return new StoredOrbits(this, chosen.formulas())::integrals;
+  }
+
+  @Override
+  public Optional<Orbit> sample(Cycle cycle, int count) {
+    return new StoredOrbits(this, List.of()).sample(cycle, count);
+  }
+
+  @Override
+  public Launcher launcher(Observables averages) {
+    List<Formula> chosen = averages.formulas();
     Equations equations = new Equations(this, chosen, size, true);
     Trajectory trajectory = DefinitionCheck.attractor(this, chosen, 1);
     return (count, random) -> new FlowEnsemble(equations, trajectory, count, random);

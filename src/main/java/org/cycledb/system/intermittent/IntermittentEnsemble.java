@@ -3,6 +3,7 @@ package org.cycledb.system.intermittent;
 import java.util.SplittableRandom;
 import org.cycledb.numerics.Products;
 import org.cycledb.system.Iterated;
+import org.cycledb.system.Observables;
 
 /** Iterates many trajectories side by side, so that the processor overlaps their steps. */
 final class IntermittentEnsemble implements Iterated.Ensemble {
@@ -18,7 +19,8 @@ final class IntermittentEnsemble implements Iterated.Ensemble {
   private final double[] displacements;
   private final double[] kicks;
   private final double[] scratch;
-  private final double[] sums;
+  private final Observables averages;
+  private final double[][] sums;
   private final Products stretches;
   private final double gain;
   private long step;
@@ -26,13 +28,14 @@ final class IntermittentEnsemble implements Iterated.Ensemble {
   IntermittentEnsemble(
       TabulatedPower power,
       double alpha,
-      boolean summing,
+      Observables averages,
       int trajectories,
       SplittableRandom random) {
     gain = 1 + alpha;
     kicks = new double[trajectories];
     scratch = new double[trajectories];
-    sums = new double[summing ? trajectories : 0];
+    this.averages = averages;
+    sums = new double[averages.size() > 0 ? trajectories : 0][averages.size()];
     stretches = new Products(trajectories);
     this.power = power;
     this.random = random;
@@ -44,7 +47,7 @@ final class IntermittentEnsemble implements Iterated.Ensemble {
   public void advanceTo(long steps) {
     while (step < steps) {
       for (int i = 0; i < sums.length; i++) {
-        sums[i] += points[i];
+        averages.add(new double[] {points[i]}, sums[i]);
       }
       iterate();
       if (++step % Products.BETWEEN_RESCALES == 0) {
@@ -84,6 +87,6 @@ final class IntermittentEnsemble implements Iterated.Ensemble {
 
   @Override
   public double sum(int trajectory, int average) {
-    return sums[trajectory];
+    return sums[trajectory][average];
   }
 }

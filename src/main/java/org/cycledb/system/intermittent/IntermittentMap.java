@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
@@ -82,8 +83,15 @@ public final class IntermittentMap implements Splittable, Symbolic, LineMap, Est
   }
 
   @Override
-  public Observables averages(List<String> names) {
-    return Observables.none().chosen(names, List.of("x"));
+  public List<String> variables() {
+    return List.of("x");
+  }
+
+  @Override
+  public Function<Cycle, Optional<double[]>> summer(Observables observables) {
+    OrbitSums quick = new OrbitSums(alpha, table, observables);
+    return cycle ->
+        quick.of(cycle).or(() -> solve(cycle).map(orbit -> observables.sums(orbit.points())));
   }
 
   @Override
@@ -272,10 +280,9 @@ public final class IntermittentMap implements Splittable, Symbolic, LineMap, Est
   }
 
   @Override
-  public Launcher launcher(List<String> averages) {
-    boolean summing = averages(averages).size() > 0;
+  public Launcher launcher(Observables averages) {
     TabulatedPower power = new TabulatedPower(1 + alpha);
     return (trajectories, random) ->
-        new IntermittentEnsemble(power, alpha, summing, trajectories, random);
+        new IntermittentEnsemble(power, alpha, averages, trajectories, random);
   }
 }

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cycledb.collection.PointIndex;
 import org.cycledb.cycle.Bounds;
@@ -87,9 +90,30 @@ public final class IntervalMap extends DefinedSystem
         : "";
   }
 
+  /** The stored point is pulled back once round its word, which loses no digits. */
   @Override
-  public Observables averages(List<String> names) {
-    return observables().chosen(names, VARIABLES);
+  public Function<Cycle, Optional<double[]>> summer(Observables chosen) {
+    Map<Character, Branch> bySymbol =
+        branches.stream()
+            .collect(Collectors.toMap(branch -> branch.symbol.charAt(0), branch -> branch));
+    return cycle -> {
+      double[] point = cycle.point();
+      String word = Objects.toString(cycle.symbols(), "");
+      if (word.length() < 2 || point.length != 1) {
+        return solve(cycle).map(orbit -> chosen.sums(orbit.points()));
+      }
+      double[] sums = new double[chosen.size()];
+      for (int i = word.length() - 1; i >= 0; i--) {
+        Branch branch = bySymbol.get(word.charAt(i));
+        if (branch == null) {
+          return Optional.empty();
+        }
+        point[0] = branch.inverse().quickly(point[0]);
+        chosen.add(point, sums);
+      }
+      boolean closes = Math.abs(point[0] - cycle.point()[0]) <= WordSolver.NEAR * domain.width();
+      return closes ? Optional.of(sums) : solve(cycle).map(orbit -> chosen.sums(orbit.points()));
+    };
   }
 
   @Override
@@ -251,9 +275,9 @@ public final class IntervalMap extends DefinedSystem
   }
 
   @Override
-  public Launcher launcher(List<String> averages) {
+  public Launcher launcher(Observables chosen) {
     StepTable table = new StepTable(branches, domain);
-    Observables chosen = averages(averages);
+
     return (trajectories, random) -> new IntervalEnsemble(table, chosen, trajectories, random);
   }
 }

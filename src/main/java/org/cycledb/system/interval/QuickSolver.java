@@ -83,7 +83,7 @@ final class QuickSolver {
       landing = x;
     }
     double stability = product * Math.exp(logRuns);
-    if (!ordinary || !Double.isFinite(stability) || Math.abs(stability) < 1.1) {
+    if (!ordinary || !Double.isFinite(stability) || Math.abs(stability) < 1.1 || !allFinite(sums)) {
       return false;
     }
     sink.accept(
@@ -96,6 +96,15 @@ final class QuickSolver {
             .residual(Math.abs(landing - y))
             .stability(stability)
             .build());
+    return true;
+  }
+
+  private static boolean allFinite(double[] sums) {
+    for (double sum : sums) {
+      if (!Double.isFinite(sum)) {
+        return false;
+      }
+    }
     return true;
   }
 

@@ -118,7 +118,7 @@ record WordCycles(
             .symbols(named ? Symbols.verbatim(spell(word)) : null)
             .period(word.size())
             .translation(translation(word))
-            .observables(observables.sums(points))
+            .observables(observables.sums(List.of(points)))
             .point(points[0])
             .residual(solution.residual());
     // The product keeps 3·3·3 at 27, where the exponential of a sum would not.
@@ -132,6 +132,8 @@ record WordCycles(
         Double.isFinite(product) && product != 0
             ? cycle.stability(product)
             : cycle.logStability(solution.logStability(), negative);
-    return new Orbit(cycle.build(), List.of("x"), List.of(points));
+    Cycle whole = cycle.build();
+    return new Orbit(
+        observables.requireFinite(whole, whole.observables()), List.of("x"), List.of(points));
   }
 }

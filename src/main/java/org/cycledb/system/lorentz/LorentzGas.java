@@ -152,6 +152,21 @@ abstract class LorentzGas implements Splittable, Symbolic, Billiard {
                     orbit.bounces(flights(word, word.length()))));
   }
 
+  @Override
+  public Optional<List<double[]>> bounces(String word) {
+    return reflections(word).map(orbit -> orbit.variables(flights(word, word.length())));
+  }
+
+  @Override
+  public List<double[]> path(String word) {
+    return reflections(word)
+        .map(
+            orbit ->
+                orbit.bounces(
+                    flights(word, word.length() * Turns.order(Turns.total(orbit.word)) + 1)))
+        .orElse(List.of());
+  }
+
   private Optional<Reflections> reflections(String word) {
     int[] turns = turns(word);
     return Optional.ofNullable(turns.length == 0 ? null : Reflections.solve(lattice, turns));
@@ -173,13 +188,7 @@ abstract class LorentzGas implements Splittable, Symbolic, Billiard {
   @Override
   public Drawing draw(@Nullable Orbit orbit) {
     String word = orbit == null ? "" : String.valueOf(orbit.cycle().symbols());
-    List<double[]> path =
-        reflections(word)
-            .map(
-                solved ->
-                    solved.bounces(
-                        flights(word, word.length() * Turns.order(Turns.total(solved.word)) + 1)))
-            .orElse(List.of());
+    List<double[]> path = path(word);
     Set<List<Long>> centres = new LinkedHashSet<>();
     double width = lattice.distance(0) / 2;
     double height = lattice.distance(1) / 2;

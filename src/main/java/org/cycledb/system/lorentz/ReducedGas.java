@@ -28,6 +28,12 @@ final class ReducedGas extends LorentzGas {
     return new Layout(0, List.of(CORRELATION));
   }
 
+  /** A cycle that closes up to a rotation has no one angle round the disk. */
+  @Override
+  public List<String> variables() {
+    return super.variables().subList(0, 3);
+  }
+
   @Override
   public Optional<String> correlation() {
     return Optional.of(CORRELATION);

@@ -201,4 +201,14 @@ final class Reflections {
     }
     return bounces;
   }
+
+  /** The billiard's variables at each bounce from which one of these flights leaves. */
+  List<double[]> variables(int[] flights) {
+    List<double[]> bounces = new ArrayList<>();
+    for (int i = 0; i < flights.length; i++) {
+      double[] heading = heading(i, flights[i]);
+      bounces.add(Disks.bounce(heading[0], heading[1], sines[i], cosines[i], flight(before(i))));
+    }
+    return bounces;
+  }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cycledb.collection.PointIndex;
 import org.cycledb.cycle.Cycle;
@@ -34,7 +35,6 @@ public final class SmoothMap extends DefinedSystem
 
   final PeriodicVariables circles;
 
-  private final List<String> variables;
   private final Program formulas;
   private final Program jacobian;
   private final double[] start;
@@ -47,8 +47,7 @@ public final class SmoothMap extends DefinedSystem
   private SmoothMap(SystemFile file, PeriodicVariables circles) {
     super(file, KIND, file.names("variables"), circles.wrapped.length);
     this.circles = circles;
-    variables = file.names("variables");
-    int size = variables.size();
+    int size = variables().size();
     formulas = Program.of(circles.lifts);
     jacobian =
         Program.of(
@@ -96,24 +95,59 @@ public final class SmoothMap extends DefinedSystem
   }
 
   @Override
-  public Launcher launcher(List<String> averages) {
-    Observables chosen = observables().chosen(averages, variables);
+  public Launcher launcher(Observables chosen) {
     Region region = Region.of(this);
     return (trajectories, random) -> new MapEnsemble(this, region, chosen, trajectories, random);
   }
 
   @Override
+  public Function<Cycle, Optional<double[]>> summer(Observables chosen) {
+    return cycle -> points(cycle).map(chosen::sums);
+  }
+
+  /**
+   * Those that solve again to the same cycle or, where a cut stops Newton's method, those that
+   * iteration closes.
+   */
+  private Optional<List<double[]>> points(Cycle cycle) {
+    Orbit solved = solve(cycle).orElse(null);
+    if (solved != null
+        && !solved.points().isEmpty()
+        && Math.abs(solved.cycle().logStability() - cycle.logStability())
+            <= 1e-7 * cycle.logStability()) {
+      return Optional.of(solved.points());
+    }
+    double[][] points = iterate(cycle, cycle.period() + 1);
+    boolean closes =
+        points.length > 1
+            && IntStream.range(0, dimension())
+                .allMatch(
+                    i ->
+                        Math.abs(difference(i, points[cycle.period()][i], points[0][i]))
+                            <= 1e-9 * (Math.abs(points[0][i]) + circles.length(i)));
+    return closes ? Optional.of(List.of(points).subList(0, cycle.period())) : Optional.empty();
+  }
+
+  /** This many points, from a cycle's own; none if it has none. */
+  private double[][] iterate(Cycle cycle, int count) {
+    double[][] points = new double[cycle.point().length == dimension() ? count : 0][dimension()];
+    for (int i = 0; i < points.length; i++) {
+      if (i == 0) {
+        points[0] = cycle.point();
+      } else {
+        step(points[i - 1], points[i]);
+      }
+      reduce(points[i]);
+    }
+    return points;
+  }
+
+  @Override
   public Optional<Orbit> solve(Cycle like) {
-    double[][] guess = new double[like.period()][dimension()];
-    if (guess.length == 0 || like.point().length != dimension()) {
+    double[][] guess = iterate(like, like.period());
+    if (guess.length == 0) {
       return Optional.empty();
     }
-    guess[0] = like.point();
-    for (int i = 1; i < guess.length; i++) {
-      reduce(guess[i - 1]);
-      step(guess[i - 1], guess[i]);
-    }
-    reduce(guess[guess.length - 1]);
     double[] sizes = new double[dimension()];
     Arrays.setAll(sizes, i -> 1 + Math.abs(guess[0][i]) + circles.length(i));
     Optional<Orbit> solved = MultipleShooting.refine(this, guess, sizes).flatMap(this::orbit);
@@ -144,7 +178,7 @@ public final class SmoothMap extends DefinedSystem
 
   @Override
   public int dimension() {
-    return variables.size();
+    return variables().size();
   }
 
   /** A point in the attractor's basin; empty if the map has a box instead. */
@@ -238,10 +272,12 @@ public final class SmoothMap extends DefinedSystem
         Cycle.builder()
             .period(found.length)
             .multipliers(multipliers)
-            .observables(observables().sums(found))
+            .observables(observables().sums(List.of(found)))
             .point(points.get(0))
             .residual(MultipleShooting.residual(this, found));
     cycle.translations(windings(found));
-    return Optional.of(new Orbit(cycle.build(), variables, points));
+    Cycle whole = cycle.build();
+    return Optional.of(
+        new Orbit(observables().requireFinite(whole, whole.observables()), variables(), points));
   }
 }

@@ -100,6 +100,16 @@ final class Bounces {
     return least;
   }
 
+  /** The billiard's variables at each bounce. */
+  List<double[]> variables() {
+    List<double[]> bounces = new ArrayList<>();
+    for (int i = 0; i < word.length; i++) {
+      Flight in = incoming(i);
+      bounces.add(new double[] {in.sine, in.cosine, in.length, angles[i]});
+    }
+    return bounces;
+  }
+
   Orbit orbit(Symbols symbols) {
     Flight[] flights =
         IntStream.range(0, word.length).mapToObj(this::outgoing).toArray(Flight[]::new);

@@ -172,20 +172,38 @@ public final class ThreeDisk implements Splittable, Symbolic, Billiard, Symmetri
     return new ThreeDiskEnsemble(separation, trajectories, random);
   }
 
-  @Override
-  public Drawing draw(@Nullable Orbit orbit) {
+  private List<double[]> centres() {
     double radius = separation / Math.sqrt(3);
     List<double[]> centres = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
       double angle = Math.PI * (0.5 + 2 * i / 3.0);
       centres.add(new double[] {radius * Math.cos(angle), radius * Math.sin(angle)});
     }
-    if (orbit == null) {
-      return Disks.draw(centres, "", List.of());
-    }
-    int[] word = String.valueOf(orbit.cycle().symbols()).chars().map(each -> each - '0').toArray();
-    return Disks.draw(
-        centres, orbit.cycle().toString(), new Bounces(separation, word).path(centres));
+    return centres;
+  }
+
+  private Optional<Bounces> solved(String word) {
+    return word.matches("[01]+")
+        ? Optional.of(new Bounces(separation, word.chars().map(each -> each - '0').toArray()))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<List<double[]>> bounces(String word) {
+    return solved(word).map(Bounces::variables);
+  }
+
+  @Override
+  public List<double[]> path(String word) {
+    return solved(word).map(orbit -> orbit.path(centres())).orElse(List.of());
+  }
+
+  @Override
+  public Drawing draw(@Nullable Orbit orbit) {
+    return orbit == null
+        ? Disks.draw(centres(), "", List.of())
+        : Disks.draw(
+            centres(), orbit.cycle().toString(), path(String.valueOf(orbit.cycle().symbols())));
   }
 
   @Override

@@ -30,6 +30,20 @@ final class ThreeDiskEnsemble extends DiskEnsemble {
         .toArray();
   }
 
+  /**
+   * As in {@link Bounces}, the angle runs from the line to the last disk towards the inside of the
+   * triangle.
+   */
+  @Override
+  protected double[] variables(Ray ray, double flight) {
+    double[] bounce = super.variables(ray, flight);
+    int sense = ray.arrival % 2 == 0 ? -1 : 1;
+    bounce[0] *= -sense;
+    bounce[3] =
+        sense * Math.IEEEremainder(bounce[3] - (ray.arrival + 3) * Math.PI / 3, 2 * Math.PI);
+    return bounce;
+  }
+
   @Override
   protected int next(Ray ray) {
     return nearer(

@@ -79,6 +79,9 @@ public final class ExportFile implements CycleFile {
           new Layout(Integer.parseInt(values("translations").get(0).strip()), values("observable"));
       coverage = new Coverage(values("complete").stream().map(MetadataLines::bounds).toList());
       metadata = MetadataLines.read(this::values);
+      if (!values("formulas").equals(ExportWriter.digest(values("formula")))) {
+        throw new IllegalArgumentException("the formulas do not match their digest");
+      }
     } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
       throw new InputException(file + " has a faulty heading." + EDITED, e);
     }
@@ -154,6 +157,11 @@ public final class ExportFile implements CycleFile {
   @Override
   public Layout layout() {
     return layout;
+  }
+
+  @Override
+  public List<String> formulas() {
+    return values("formula");
   }
 
   @Override

@@ -40,7 +40,12 @@ public final class ExportWriter implements Consumer<Cycle> {
 
   /** Writes the heading. The coverage must be that of the cycles that will follow. */
   public ExportWriter(
-      Writer out, Identity identity, Layout layout, Coverage coverage, Metadata metadata) {
+      Writer out,
+      Identity identity,
+      Layout layout,
+      List<String> formulas,
+      Coverage coverage,
+      Metadata metadata) {
     printer = new CsvPrinter(out, false);
     printer.write(MAGIC + VERSION + "\n");
     heading("dataset", identity.name());
@@ -49,6 +54,8 @@ public final class ExportWriter implements Consumer<Cycle> {
         .forEach(line -> heading("definition", line));
     heading("translations", Integer.toString(layout.translations()));
     layout.observables().forEach(name -> heading("observable", name));
+    formulas.forEach(formula -> heading("formula", formula));
+    digest(formulas).forEach(hash -> heading("formulas", hash));
     coverage.bounds().forEach(bounds -> heading("complete", MetadataLines.bounds(bounds)));
     MetadataLines.write(metadata)
         .forEach((key, values) -> values.forEach(value -> heading(key, value)));
@@ -72,6 +79,11 @@ public final class ExportWriter implements Consumer<Cycle> {
               Hash.mix(hash, Double.doubleToLongBits(bounds.maxStability())), bounds.maxPeriod());
     }
     return hash;
+  }
+
+  /** The formulas came later, so they have a hash of their own, if there are any. */
+  static List<String> digest(List<String> formulas) {
+    return formulas.isEmpty() ? List.of() : List.of(Integer.toHexString(formulas.hashCode()));
   }
 
   static String ending(long count, long digest) {

@@ -1,0 +1,101 @@
+package org.cycledb.dataset;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.InputException;
+import org.cycledb.store.Observer;
+import org.cycledb.support.Text;
+import org.cycledb.support.Workers;
+import org.cycledb.system.Observables;
+import org.cycledb.system.Observed;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives cycles other observables. A sum that they carry under the same formula is copied, and the
+ * rest come from their orbits.
+ */
+public final class OrbitObserver implements Observer {
+  /**
+   * For each wanted observable, its place among those carried; or, from −1 down, among those that
+   * are worked out.
+   */
+  private final int[] places;
+
+  private final int threads;
+  private final @Nullable Observables missing;
+  private final Function<Cycle, Optional<double[]>> summer;
+
+  /** From the formulas that cycles carry to those that are wanted, both by name. */
+  public OrbitObserver(
+      Map<String, String> carried,
+      Map<String, String> wanted,
+      @Nullable Observed system,
+      int threads) {
+    this.threads = threads;
+    Map<String, String> unknown = new LinkedHashMap<>();
+    places = new int[wanted.size()];
+    int next = 0;
+    for (Map.Entry<String, String> each : wanted.entrySet()) {
+      int place = place(carried, each);
+      if (place < 0 && (system == null || each.getValue().isEmpty())) {
+        throw InputException.of(
+            "the observable %s cannot be worked out for these cycles, as its system or its formula"
+                + " is not known. Choose the system, not the dataset's name, or leave it out.",
+            Text.quote(each.getKey()));
+      }
+      if (place < 0) {
+        unknown.put(each.getKey(), each.getValue());
+      }
+      places[next++] = place < 0 ? -unknown.size() : place;
+    }
+    missing = system == null || unknown.isEmpty() ? null : Observables.of(unknown, system);
+    summer = system == null || missing == null ? cycle -> Optional.empty() : system.summer(missing);
+  }
+
+  /**
+   * Where some cycles carry an observable; −1 if they do not. One with no formula is known by its
+   * name.
+   */
+  static int place(Map<String, String> carried, Map.Entry<String, String> wanted) {
+    return wanted.getValue().isEmpty()
+        ? List.copyOf(carried.keySet()).indexOf(wanted.getKey())
+        : List.copyOf(carried.values()).indexOf(wanted.getValue());
+  }
+
+  @Override
+  public double[] sums(List<Cycle> cycles) {
+    double[] sums = new double[cycles.size() * places.length];
+    Observables formulas = missing;
+    List<Optional<double[]>> found =
+        formulas == null
+            ? List.of()
+            : Workers.call(threads, () -> cycles.parallelStream().map(summer).toList());
+    // In order, so that a fault names the same cycle on any number of threads.
+    for (int i = 0; i < cycles.size(); i++) {
+      Cycle cycle = cycles.get(i);
+      double[] carried = cycle.observables();
+      double[] fresh = formulas == null ? carried : checked(cycle, found.get(i), formulas);
+      for (int j = 0; j < places.length; j++) {
+        sums[i * places.length + j] = places[j] < 0 ? fresh[-places[j] - 1] : carried[places[j]];
+      }
+    }
+    return sums;
+  }
+
+  private static double[] checked(Cycle cycle, Optional<double[]> sums, Observables formulas) {
+    double[] found =
+        sums.orElseThrow(
+            () ->
+                InputException.of(
+                    "the orbit of %s cannot be rebuilt from what is stored, so no formula can be"
+                        + " summed on it. Use a bound that leaves it out, or name the observable in"
+                        + " the system's file and find the cycles under a new name.",
+                    cycle));
+    formulas.requireFinite(cycle, found);
+    return found;
+  }
+}

@@ -1,0 +1,45 @@
+package org.cycledb.plot;
+
+import org.cycledb.estimation.Limits;
+import org.cycledb.expansion.Expansion;
+import org.cycledb.output.Uncertain;
+import org.cycledb.simulation.Measurement;
+import org.cycledb.support.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** What a figure of averages shows: one of the usual quantities, or the mean of an observable. */
+@Internal
+public record Shown(@Nullable Quantity quantity, String observable) {
+  public static Shown of(Quantity quantity) {
+    return new Shown(quantity, "");
+  }
+
+  /** The mean that one request for an average gives. */
+  public static Shown mean(String request) {
+    return new Shown(null, request.split("=", -1)[0].strip());
+  }
+
+  String label() {
+    return quantity == null ? "mean of " + observable : quantity.label;
+  }
+
+  boolean is(Quantity other) {
+    return quantity == other;
+  }
+
+  double of(Expansion expansion) {
+    return quantity == null
+        ? expansion.averages().getOrDefault("mean_" + observable, Double.NaN)
+        : quantity.of(expansion);
+  }
+
+  Uncertain of(Limits limits) {
+    return quantity == null ? limits.get("mean_" + observable) : quantity.of(limits);
+  }
+
+  Uncertain of(Measurement measured) {
+    return quantity == null
+        ? measured.means().getOrDefault(observable, Uncertain.NONE)
+        : quantity.of(measured);
+  }
+}

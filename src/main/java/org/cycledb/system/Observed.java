@@ -1,0 +1,20 @@
+package org.cycledb.system;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.support.Internal;
+
+/** A system along whose cycles and trajectories any formula can be summed. */
+@Internal
+public interface Observed extends DynamicalSystem {
+  /** What a formula may use besides the parameters. */
+  List<String> variables();
+
+  /**
+   * Prepares to sum some formulas over stored cycles, on any thread. Each orbit is rebuilt from its
+   * word or its point. The result is empty if that fails, and may have sums that are not finite.
+   */
+  Function<Cycle, Optional<double[]>> summer(Observables observables);
+}
