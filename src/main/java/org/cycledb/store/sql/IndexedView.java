@@ -40,21 +40,22 @@ final class IndexedView extends VirtualTable {
   private final Map<ViewRows, WordLookup> words = new HashMap<>();
   private final Map<ViewRows, Integer> wordsSought = new HashMap<>();
   private final List<Index> indexes = new ArrayList<>();
-private final boolean alone;
+  private final boolean alone;
 
-/** How such a query reads it, which H2 tells as it plans. */
-private @Nullable TableFilter source;
+  /** How such a query reads it, which H2 tells as it plans. */
+  private @Nullable TableFilter source;
 
   /**
    * In the place of this view.
    *
-   * @param limited whether the query may want only its first rows. To sort them all, H2 does better.
- * @param alone whether the query is one scan of one table, with no DISTINCT, OFFSET or window
- */
+   * @param limited whether the query may want only its first rows. To sort them all, H2 does
+   *     better.
+   * @param alone whether the query is one scan of one table, with no DISTINCT, OFFSET or window
+   */
   IndexedView(Table view, List<ViewRows> datasets, boolean limited, boolean alone) {
     super(view.getSchema(), 0, view.getName());
     this.datasets = datasets;
-this.alone = alone;
+    this.alone = alone;
     Column[] copies = view.getColumns().clone();
     for (int i = 0; i < copies.length; i++) {
       copies[i] = new Column(copies[i].getName(), copies[i].getType());
@@ -200,7 +201,7 @@ this.alone = alone;
         AllColumnsForPlan columns,
         boolean select) {
       source = alone ? filters[filter] : null;
-double rows = getRowCountApproximation(session) + 1.0;
+      double rows = getRowCountApproximation(session) + 1.0;
       if (sorts) {
         return 100 + 20 * rows;
       }
@@ -231,7 +232,11 @@ double rows = getRowCountApproximation(session) + 1.0;
       ViewCursor all = new ViewCursor(width, wanted);
       TopRows top = TopRows.of(session, source);
       RowRanges any = new RowRanges(null, null, leading);
-      return top == null ? all : new ViewCursor(width, top.pick(session, all).stream().map(row -> new ViewCursor.Wanted(row, any)).toList());
+      return top == null
+          ? all
+          : new ViewCursor(
+              width,
+              top.pick(session, all).stream().map(row -> new ViewCursor.Wanted(row, any)).toList());
     }
 
     @Override

@@ -76,7 +76,8 @@ final class SessionViews {
             new IndexedView(
                 view,
                 datasets,
-                text.mentions("LIMIT") || text.mentions("FETCH") || text.mentions("TOP"), text.singleScan()));
+                text.mentions("LIMIT") || text.mentions("FETCH") || text.mentions("TOP"),
+                text.singleScan()));
       }
     }
     synchronized (database) {

@@ -1,7 +1,5 @@
 package org.cycledb.store.sql;
 
-import org.cycledb.table.sheet.Cells;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;

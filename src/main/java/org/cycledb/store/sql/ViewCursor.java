@@ -1,7 +1,5 @@
 package org.cycledb.store.sql;
 
-import org.cycledb.table.sheet.Cells;
-
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
