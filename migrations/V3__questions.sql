@@ -63,7 +63,7 @@ FROM (SELECT d.dataset,
                         ELSE definition
                    END AS pairs
             FROM dataset) d
-      LEFT JOIN SYSTEM_RANGE(1, 1000000) r ON r.x <= LENGTH(d.pairs) - LENGTH(REPLACE(d.pairs, '=')))
+      LEFT JOIN SYSTEM_RANGE(1, 1000000) r ON r.x <= COALESCE(LENGTH(d.pairs) - LENGTH(REPLACE(d.pairs, '=')), 0))
 WHERE pair IS NOT NULL;
 
 CREATE VIEW cycle_observables AS

@@ -52,7 +52,9 @@ class _Command(NamedTuple):
                 raise Error(f"{name} is {value!r}, but must be True or False.")
             return [flag] if value else ["--no-" + flag[2:]] if flag in self.negatable else []
         words = _words(value)
-        return [f"{flag}={word}" for word in (words if flag in self.repeated else [",".join(words)])]
+        return [
+            f"{flag}={word}" for word in (words if flag in self.repeated else [",".join(words)])
+        ]
 
 
 def _words(value: object) -> list[str]:
@@ -98,7 +100,9 @@ def _run(arguments: list[str]) -> pandas.DataFrame:
 @functools.cache
 def _commands() -> dict[str, _Command]:
     return {
-        name + "_" * keyword.iskeyword(name): _Command(name, text, *(each.split() for each in lists))
+        name + "_" * keyword.iskeyword(name): _Command(
+            name, text, *(each.split() for each in lists)
+        )
         for name, text, *lists in _run([]).to_numpy().tolist()
     }
 

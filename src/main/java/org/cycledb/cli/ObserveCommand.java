@@ -22,7 +22,7 @@ final class ObserveCommand extends BaseCommand {
 
   ObserveCommand() {
     super(
-        "cycledb observe --system lorenz \"zz=z^2\" \"flux=x*y\"",
+        "cycledb observe --alpha 0.5 \"square=x^2\" \"size=abs(x)\"",
         "Stores the sums of formulas over a dataset's cycles, for SQL and later commands.",
         "Cycles that are found later get them too. To average a formula once, --average is"
             + " enough.");

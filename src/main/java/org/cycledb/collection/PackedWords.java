@@ -81,7 +81,7 @@ public final class PackedWords {
       packed[HEADING + i] = (byte) letters[i];
     }
     for (int at = 0; at < text.length; at++) {
-      packed[from + (at * bits >> 3)] |= (byte) (codes[text[at]] << (at * bits & 7));
+      packed[from + ((at * bits) >> 3)] |= (byte) (codes[text[at]] << ((at * bits) & 7));
     }
     return packed;
   }

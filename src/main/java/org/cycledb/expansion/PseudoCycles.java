@@ -80,6 +80,11 @@ public final class PseudoCycles {
     extend(null, 0, 0, 0);
     terms.sort(Comparator.comparingDouble(Term::log));
     sink.describe(COLUMNS);
+    if (kernel != Kernel.SHARP) {
+      // The kernel softens the leading 1 too, which is the pseudo-cycle with no parts.
+      sink.row(
+          List.of(dataset, "", 0, 0.0, 0.0, 1.0, kernel.weight(1 / cutoff.maxStability()) - 1));
+    }
     for (Term term : terms) {
       List<Cycle> parts = new ArrayList<>();
       for (Term part = term; part != null; part = part.head) {

@@ -42,7 +42,7 @@ class AuditTest {
     cli.csv("import examples/repeller.csv --dataset t").rows();
     List<Cli.Row> rows = cli.csv("check").rows();
     assertThat(rows)
-        .hasSize(6 * 5)
+        .hasSize(6 * 5 + 2)
         .filteredOn(row -> row.text("check").equals("necklaces"))
         .extracting(row -> row.text("status"))
         .containsExactly("ok", "ok", "skipped", "ok", "skipped", "skipped");

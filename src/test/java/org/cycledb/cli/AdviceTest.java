@@ -51,7 +51,8 @@ class AdviceTest {
     cli.csv("harvest --max-period 3 --system", file, "--db", scratch).rows();
     cli.write("my map.toml", TENT.formatted("5"));
     String edited = cli.refused("harvest --max-period 3 --system", file, "--db", scratch);
-    assertThat(paste(cli, edited).out()).contains("t(a=3)", "dropped");
+    assertThat(edited).contains("name").doesNotContain("cycledb drop");
+    cli.csv("drop --dataset t(a=3) --db", scratch).rows();
     assertThat(cli.csv("datasets --db", scratch).row().text("dataset")).isEqualTo("t(a=4)");
 
     assertThat(paste(cli, cli.refused("expand --system henon --max-period 2 --db", scratch)).out())

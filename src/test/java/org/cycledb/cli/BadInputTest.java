@@ -39,7 +39,7 @@ class BadInputTest {
           harvst | Did you mean 'harvest'
           expand --harvest --alpha 0.5 --max-stability 2,1e3 | admits no cycle
           expand --harvest --alpha 0.5 --max-period 3 --where perod=1 | PEROD
-          expand --harvest --alpha 0.5 --max-period 3 --average x | no observable
+          expand --harvest --alpha 0.5 --max-period 3 --average energy | no observable
           expand --harvest --alpha 0.5 --max-period 3 --smooth | --max-stability
           expand --alpha 0.5 --max-period 3 | no database
           estimate --harvest --alpha 0.5 --max-stability 100 | too few cycles

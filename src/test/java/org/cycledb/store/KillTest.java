@@ -235,4 +235,23 @@ class KillTest {
     }
     assertThat(overwritten).isPositive();
   }
+
+  @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aKilledObserveLeavesTheCyclesAsTheyWere() throws Exception {
+    Cli cli = new Cli(folder);
+    cli.csv(HARVEST).rows();
+    CycleDatabase database = CycleDatabase.at(cli.database());
+    long before = digest(database);
+    long size = written(cli);
+    Process process = cli.process(List.of(), "observe --alpha 0.5 square=x^2").start();
+    Cli.await(() -> written(cli) > size * 1.2 || !process.isAlive());
+    assertThat(process.destroyForcibly().waitFor()).isNotZero();
+    assertThat(digest(database)).isEqualTo(before);
+    assertThat(database.observables(MAP)).isEmpty();
+    database.observe(MAP, List.of("square=x^2"));
+    assertThat(count(database, "cycle_observables"))
+        .isEqualTo(soundCycles(database))
+        .isEqualTo(count(database, "cycle"));
+  }
 }

@@ -36,7 +36,7 @@ class ReleasedFilesTest {
             "three-disk(separation=6) 8",
             "henon(a=1.4,b=0.3) 5",
             "repeller 5");
-    assertThat(cli.csv("check").rows()).hasSize(25);
+    assertThat(cli.csv("check").rows()).hasSize(26);
     assertThat(cli.csv("expand --alpha 2 --max-stability 1e4").row().number("diffusion"))
         .isCloseTo(0.05145470162922, within(1e-12));
     assertThat(
@@ -85,7 +85,7 @@ class ReleasedFilesTest {
     assertThat(cli.csv("datasets").rows())
         .extracting(row -> row.text("cycles"))
         .containsExactly("9", "5");
-    assertThat(cli.csv("check").rows()).hasSize(10);
+    assertThat(cli.csv("check").rows()).hasSize(11);
     assertThat(Stores.metadata(cli.database(), "henon(a=1.4,b=0.3)").searches())
         .containsExactly(new Metadata.Searched(6, Double.POSITIVE_INFINITY, 100_000, false));
     Path export = Path.of(getClass().getResource("/schema-2/window.csv").toURI());
@@ -102,7 +102,7 @@ class ReleasedFilesTest {
     assertThat(cli.csv("datasets").rows())
         .extracting(row -> row.text("cycles") + row.text("caveat") + row.text("missing_shards"))
         .containsExactly("155marginal-cycle", "9stable-cycle", "12", "29", "62", "122", "5");
-    assertThat(cli.csv("check").rows()).hasSize(36);
+    assertThat(cli.csv("check").rows()).hasSize(38);
     assertThat(
             cli.csv("expand --system lorenz --max-period 5 --average height")
                 .row()

@@ -73,6 +73,7 @@ class ThousandKillsTest {
                 false,
                 BYSTANDER),
             job("drop --alpha 0.5", true, BYSTANDER, HARVEST),
+            job("observe --alpha 0.5 square=x^2", true, BYSTANDER, HARVEST),
             job("harvest --alpha 2 --max-period 2", false));
     Map<String, Integer> kills = new ConcurrentHashMap<>();
     IntStream.range(0, KILLS)
@@ -174,7 +175,10 @@ class ThousandKillsTest {
         .isTrue();
   }
 
-  /** Each dataset's cycles, by their words or failing those their numbers. */
+  /**
+   * Each dataset's cycles, by their words and the count of their sums, or failing those their
+   * numbers.
+   */
   private static Map<String, Set<String>> contents(Cli cli) {
     CycleDatabase database = CycleDatabase.at(cli.database());
     Map<String, Set<String>> contents = new HashMap<>();
@@ -187,7 +191,7 @@ class ThousandKillsTest {
               cycles.add(
                   cycle.symbols() == null
                       ? Long.toString(cycle.digest())
-                      : cycle.symbols().toString()));
+                      : cycle.symbols() + " " + cycle.observables().length));
       assertThat((long) cycles.size())
           .as("distinct cycles of %s", dataset.datasetName())
           .isEqualTo(dataset.cycles());

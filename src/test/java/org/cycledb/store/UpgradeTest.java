@@ -73,7 +73,7 @@ class UpgradeTest {
     assertThat(cli.csv(WRITE).err()).contains("upgrading");
     assertThat(version()).isEqualTo(Schema.VERSION);
     assertThat(cli.csv("sql", ROWS).out()).hasLineCount(43).isEqualTo(rows);
-    assertThat(cli.csv("check").rows()).hasSize(7 * 5);
+    assertThat(cli.csv("check").rows()).hasSize(7 * 5 + 2);
     // The period-3 window, the first doubling, and the two accelerator modes.
     assertThat(excluded("logistic(a=3.83)")).containsExactly("stable 3 [0.0]");
     assertThat(excluded("logistic(a=3.2)")).containsExactly("stable 2 [0.0]");

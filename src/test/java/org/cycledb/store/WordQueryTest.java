@@ -48,7 +48,7 @@ class WordQueryTest {
         .isNotEmpty()
         .containsExactlyInAnyOrderElementsOf(plain);
     assertThat(cli.csv("sql", "EXPLAIN " + indexed).out())
-        .contains("BY_WORD")
+        .contains("BY_SYMBOLS")
         .hasLineCount(cli.csv("sql", "EXPLAIN " + indexed).rows().size() + 1);
   }
 

@@ -62,7 +62,7 @@ final class SessionViews {
 
   /** Makes the plain names of the views of cycles mean their {@link IndexedView}s. */
   static void addIndexed(SessionLocal session, Store store, SqlText text) {
-    if (!text.mentions("CYCLES") && !text.mentions("CYCLE_DETAILS")
+    if ((!text.mentions("CYCLES") && !text.mentions("CYCLE_DETAILS"))
         || text.mentions("INFORMATION_SCHEMA")
         || text.mentions("SHOW")) {
       return;
