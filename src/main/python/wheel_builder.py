@@ -4,7 +4,6 @@ import base64
 import hashlib
 import shutil
 import subprocess
-import tempfile
 import tomllib
 import zipfile
 from pathlib import Path
@@ -14,14 +13,13 @@ HERE = Path(__file__).resolve().parent
 CHECKOUT = HERE.parents[2]
 
 
-def _jar() -> bytes:
+def _jar(version: str) -> bytes:
     maven = shutil.which("mvn")
     if maven is None:
         raise SystemExit("error: Maven is missing. Install it to build cycledb.")
-    with tempfile.TemporaryDirectory() as folder:
-        options = ["-B", "-q", "-Dquick", "-Dmaven.test.skip", f"-Dbuild.folder={folder}"]
-        subprocess.run([maven, *options, "package"], cwd=CHECKOUT, check=True)
-        return next(Path(folder).glob("cycledb-*-cli.jar")).read_bytes()
+    options = ["-B", "-q", "-Dquick", "-Dmaven.test.skip"]
+    subprocess.run([maven, *options, "package"], cwd=CHECKOUT, check=True)
+    return (CHECKOUT / "target" / f"cycledb-{version}-cli.jar").read_bytes()
 
 
 def _metadata(version: str) -> str:
@@ -53,7 +51,7 @@ def build_wheel(
         "cycledb/py.typed": b"",
         "cycledb/bin/cycledb": (CHECKOUT / "cycledb").read_bytes(),
         "cycledb/bin/cycledb.cmd": (CHECKOUT / "src/assembly/cycledb.cmd").read_bytes(),
-        "cycledb/lib/cycledb.jar": _jar(),
+        "cycledb/lib/cycledb.jar": _jar(version),
         f"{info}/METADATA": _metadata(version).encode(),
         f"{info}/WHEEL": b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
     }

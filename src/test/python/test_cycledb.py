@@ -41,8 +41,9 @@ def test_the_examples_run_outside_the_checkout(page, tmp_path):
 
 def test_numbers_keep_their_type_and_words_their_zeros(db):
     rows = db.sql(
-        "SELECT symbols AS word, period, ABS(stability) AS size, alpha, CAST('Infinity' AS DOUBLE) i"
-        " FROM cycles WHERE dataset = 'logistic(a=4)' AND period = 3 ORDER BY 1"
+        "SELECT symbols AS word, period, ABS(stability) AS size, alpha,"
+        " CAST('Infinity' AS DOUBLE) i FROM cycles"
+        " WHERE dataset = 'logistic(a=4)' AND period = 3 ORDER BY 1"
     )
     assert list(rows.word) == ["001", "011"]
     assert [dtype.kind for dtype in rows.dtypes[1:]] == ["i", "f", "f", "f"]
