@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.store.Observer;
@@ -20,6 +21,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OrbitObserver implements Observer {
   /**
+   * The threads take cycles in lists of about this length, whatever their number, so no digit
+   * depends on it.
+   */
+  private static final int CHUNK = 512;
+
+  private static final int FEWEST_CHUNKS = 8;
+
+  /**
    * For each wanted observable, its place among those carried; or, from −1 down, among those that
    * are worked out.
    */
@@ -27,7 +36,7 @@ public final class OrbitObserver implements Observer {
 
   private final int threads;
   private final @Nullable Observables missing;
-  private final Function<Cycle, Optional<double[]>> summer;
+  private final Function<List<Cycle>, List<Optional<double[]>>> summer;
 
   /** From the formulas that cycles carry to those that are wanted, both by name. */
   public OrbitObserver(
@@ -53,7 +62,7 @@ public final class OrbitObserver implements Observer {
       places[next++] = place < 0 ? -unknown.size() : place;
     }
     missing = system == null || unknown.isEmpty() ? null : Observables.of(unknown, system);
-    summer = system == null || missing == null ? cycle -> Optional.empty() : system.summer(missing);
+    summer = system == null || missing == null ? cycles -> List.of() : system.batchSummer(missing);
   }
 
   /**
@@ -71,9 +80,7 @@ public final class OrbitObserver implements Observer {
     double[] sums = new double[cycles.size() * places.length];
     Observables formulas = missing;
     List<Optional<double[]>> found =
-        formulas == null
-            ? List.of()
-            : Workers.call(threads, () -> cycles.parallelStream().map(summer).toList());
+        formulas == null ? List.of() : Workers.call(threads, () -> inChunks(cycles));
     // In order, so that a fault names the same cycle on any number of threads.
     for (int i = 0; i < cycles.size(); i++) {
       Cycle cycle = cycles.get(i);
@@ -84,6 +91,20 @@ public final class OrbitObserver implements Observer {
       }
     }
     return sums;
+  }
+
+  private List<Optional<double[]>> inChunks(List<Cycle> cycles) {
+    int chunks = Math.max(cycles.size() / CHUNK, Math.min(cycles.size(), FEWEST_CHUNKS));
+    return IntStream.range(0, chunks)
+        .parallel()
+        .mapToObj(
+            i ->
+                summer.apply(
+                    cycles.subList(
+                        (int) ((long) i * cycles.size() / chunks),
+                        (int) ((i + 1L) * cycles.size() / chunks))))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static double[] checked(Cycle cycle, Optional<double[]> sums, Observables formulas) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Taylor series in time of the solution of x′ = f(x) and of tangent vectors v′ = f′(x)·v, by
@@ -83,8 +84,22 @@ public final class Taylor {
     return new Series();
   }
 
+  /**
+   * Room for the series of many states; null if the tangent vectors are too large to be written
+   * out.
+   */
+  public @Nullable TaylorBatch batch(int lanes) {
+    return written < vectors ? null : new TaylorBatch(nodes, variables + vectors * size, lanes);
+  }
+
+  /** The sizes of the terms of a state's series. */
+  public interface Sizes {
+    /** The greatest of one degree, in this range of the state. */
+    double greatest(int from, int to, int degree);
+  }
+
   /** The series of a state: the variables, and then each tangent vector. */
-  public final class Series {
+  public final class Series implements Sizes {
     private final int stride = nodes.size() * TERMS;
     private final double[] terms = new double[stride * (written < vectors ? vectors : 1)];
     private final int[] starts = new int[variables + vectors * size];
@@ -126,7 +141,7 @@ public final class Taylor {
       }
     }
 
-    /** The greatest size of the terms of one degree, in this range of the state. */
+    @Override
     public double greatest(int from, int to, int degree) {
       double most = 0;
       for (int i = from; i < to; i++) {

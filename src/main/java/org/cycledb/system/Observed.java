@@ -17,4 +17,10 @@ public interface Observed extends DynamicalSystem {
    * word or its point. The result is empty if that fails, and may have sums that are not finite.
    */
   Function<Cycle, Optional<double[]>> summer(Observables observables);
+
+  /** The same for a list of cycles, which some kinds follow faster side by side. */
+  default Function<List<Cycle>, List<Optional<double[]>>> batchSummer(Observables observables) {
+    Function<Cycle, Optional<double[]>> summer = summer(observables);
+    return cycles -> cycles.stream().map(summer).toList();
+  }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Program;
 import org.cycledb.formula.Taylor;
+import org.cycledb.formula.TaylorBatch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +56,11 @@ final class Equations {
   /** Good on the calling thread, for the steps of one trajectory. */
   Stepper stepper() {
     return bySeries ? seriesSteppers.get() : new RungeKuttaStepper(this, program());
+  }
+
+  /** For stepping this many trajectories at once; null if they must go one by one. */
+  @Nullable TaylorBatch batch(int lanes) {
+    return bySeries ? taylor().batch(lanes) : null;
   }
 
   private synchronized Taylor taylor() {

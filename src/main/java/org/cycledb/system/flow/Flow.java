@@ -241,6 +241,11 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   @Override
   public Function<Cycle, Optional<double[]>> summer(Observables chosen) {
+    return batchSummer(chosen).<Cycle>compose(List::of).andThen(sums -> sums.get(0));
+  }
+
+  @Override
+  public Function<List<Cycle>, List<Optional<double[]>>> batchSummer(Observables chosen) {
     return new StoredOrbits(this, chosen.formulas())::integrals;
   }
 

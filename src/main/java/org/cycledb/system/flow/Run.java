@@ -16,6 +16,7 @@ final class Run {
   /** A step as long as this is taken at rest. */
   private static final double FOR_EVER = 1e30;
 
+  final double[] state;
   final double[] sums;
   final Frame frame;
   double time;
@@ -27,7 +28,6 @@ final class Run {
   private final Equations equations;
   private final Flow flow;
   private final Stepper stepper;
-  private final double[] state;
 
   Run(Equations equations, double[] point) {
     this.equations = equations;
@@ -93,6 +93,11 @@ final class Run {
       trace.accept(point());
     }
     stepper.at(duration, state);
+    moved(duration);
+  }
+
+  /** Takes note of a step that has been made in its state. */
+  void moved(double duration) {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += state[equations.firstIntegral + i];
       state[equations.firstIntegral + i] = 0;

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.formula.Formula;
-import org.jspecify.annotations.Nullable;
 
 /** Follows stored cycles of a flow again, from their points. */
 final class StoredOrbits {
@@ -32,49 +32,51 @@ final class StoredOrbits {
   }
 
   /**
-   * The integrals round a cycle. They are NaN if the orbit is sound, but they cannot be followed
+   * The integrals round each cycle. They are NaN if the orbit is sound, but they cannot be followed
    * along it.
    */
-  Optional<double[]> integrals(Cycle cycle) {
-    if (cycle.point().length != flow.size) {
-      return Optional.empty();
-    }
-    double[] sums = new double[equations.firstTangent - equations.firstIntegral];
-    double[] point = cycle.point();
-    double size = 0;
-    double time = 0;
-    while (point != null && time < cycle.duration() * (1 - 1e-4)) {
-      size = Math.max(size, Trajectory.norm(point));
-      Run run = leg(point, sums);
-      time += run == null ? 0 : run.time;
-      point = run == null ? null : flow.reduced(run.point());
-    }
-    if (point != null
-        && flow.distance(point, cycle.point()) <= CLOSES * size
-        && Math.abs(time - cycle.duration()) <= CLOSES * time) {
-      return Optional.of(sums);
-    }
+  List<Optional<double[]>> integrals(List<Cycle> cycles) {
+    List<Run> runs =
+        cycles.stream()
+            .map(
+                cycle ->
+                    equations.from(cycle.point().length == flow.size ? cycle.point() : flow.start))
+            .toList();
+    boolean[] followed =
+        RunBatch.advance(equations, runs, cycles.stream().mapToDouble(Cycle::duration).toArray());
+    return IntStream.range(0, runs.size())
+        .mapToObj(
+            i ->
+                followed[i] && closes(runs.get(i), cycles.get(i))
+                    ? Optional.of(runs.get(i).sums)
+                    : byLegs(cycles.get(i)))
+        .toList();
+  }
+
+  private boolean closes(Run run, Cycle cycle) {
+    double[] start = cycle.point();
+    return start.length == flow.size
+        && flow.distance(run.point(), start) <= CLOSES * Trajectory.norm(start);
+  }
+
+  private Optional<double[]> byLegs(Cycle cycle) {
     return crossings(cycle)
         .map(
             points -> {
-              Arrays.fill(sums, 0);
-              if (!points.stream().allMatch(start -> leg(start, sums) != null)) {
+              double[] sums = new double[equations.firstTangent - equations.firstIntegral];
+              if (!points.stream().allMatch(start -> addLeg(start, sums))) {
                 Arrays.fill(sums, Double.NaN);
               }
               return sums;
             });
   }
 
-  /** Adds one return to the sums; null if there is none. */
-  private @Nullable Run leg(double[] start, double[] sums) {
+  /** Adds one return to the sums; false if there is none. */
+  private boolean addLeg(double[] start, double[] sums) {
     Run run = equations.from(start);
-    if (!run.toSection()) {
-      return null;
-    }
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += run.sums[i];
-    }
-    return run;
+    boolean returned = run.toSection();
+    Arrays.setAll(sums, i -> sums[i] + run.sums[i]);
+    return returned;
   }
 
   private Optional<List<double[]>> crossings(Cycle cycle) {

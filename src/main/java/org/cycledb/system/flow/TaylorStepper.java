@@ -18,17 +18,22 @@ final class TaylorStepper implements Stepper {
   @Override
   public double begin(double[] state, double limit) {
     series.expand(state);
+    return reach(equations, series, limit);
+  }
+
+  /** The length of the step that some series allow. */
+  static double reach(Equations equations, Taylor.Sizes series, double limit) {
     int size = equations.flow.size;
     double allowed = TOLERANCE * series.greatest(0, size, 0) + Double.MIN_NORMAL;
     // The tangent vectors have length 1. At an equilibrium the point alone would allow any step.
     double last =
         Math.max(
             series.greatest(0, size, LAST) / allowed,
-            series.greatest(equations.firstTangent, state.length, LAST) / (10 * TOLERANCE));
+            series.greatest(equations.firstTangent, equations.length, LAST) / (10 * TOLERANCE));
     double before =
         Math.max(
             series.greatest(0, size, LAST - 1) / allowed,
-            series.greatest(equations.firstTangent, state.length, LAST - 1) / (10 * TOLERANCE));
+            series.greatest(equations.firstTangent, equations.length, LAST - 1) / (10 * TOLERANCE));
     double step =
         Math.min(limit, Math.exp(-Math.max(Math.log(last) / LAST, Math.log(before) / (LAST - 1))));
     for (int i = equations.firstIntegral; i < equations.firstTangent; i++) {

@@ -1,0 +1,166 @@
+package org.cycledb.formula;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * The series of {@link Taylor} for many states at once, one in each lane. Every operation is a
+ * plain loop over the lanes, which Java turns into vector instructions. It does so only where all
+ * the arrays share one index, so each term has an array of its own.
+ */
+public final class TaylorBatch {
+  private final Tape.Node[] nodes;
+
+  /** By node, degree and lane. */
+  private final double[][][] terms;
+
+  /** For a function, each term of its argument times that term's degree. */
+  private final double[][][] slopes;
+
+  private final double[] zeros;
+  private final double[] ones;
+  private final int length;
+
+  /** For a tape whose first nodes are a state of this length. */
+  TaylorBatch(List<Tape.Node> tape, int length, int lanes) {
+    this.length = length;
+    nodes = tape.toArray(Tape.Node[]::new);
+    terms = new double[nodes.length][][];
+    slopes = new double[nodes.length][][];
+    zeros = new double[lanes];
+    ones = new double[lanes];
+    Arrays.fill(ones, 1);
+    BitSet remembered = new BitSet();
+    tape.stream()
+        .filter(Tape.Node::convolves)
+        .flatMapToInt(Tape.Node::arguments)
+        .forEach(remembered::set);
+    for (int i = 0; i < nodes.length; i++) {
+      Tape.Step step = nodes[i].step();
+      terms[i] = new double[Taylor.TERMS][];
+      if (step == Tape.Step.CONSTANT) {
+        Arrays.fill(terms[i], zeros);
+        terms[i][0] = new double[lanes];
+        Arrays.fill(terms[i][0], nodes[i].number());
+      } else if (i < length || remembered.get(i) || step == Tape.Step.DIVIDE) {
+        terms[i] = new double[Taylor.TERMS][lanes];
+      } else {
+        // Only its newest term is read, and one array for all stays in the cache.
+        Arrays.fill(terms[i], new double[lanes]);
+      }
+      slopes[i] = new double[step == Tape.Step.FUNCTION ? Taylor.TERMS : 0][lanes];
+    }
+  }
+
+  /** Puts a state into a lane. */
+  public void set(int lane, double[] state) {
+    for (int i = 0; i < length; i++) {
+      terms[i][0][lane] = state[i];
+    }
+  }
+
+  /** Reads the state in a lane. */
+  public void get(int lane, double[] state) {
+    for (int i = 0; i < length; i++) {
+      state[i] = terms[i][0][lane];
+    }
+  }
+
+  /** Fills in the series from the states. */
+  public void expand() {
+    for (int degree = 0; degree < Taylor.ORDER; degree++) {
+      for (int i = length; i < nodes.length; i++) {
+        fill(i, degree);
+      }
+    }
+  }
+
+  private void fill(int i, int degree) {
+    Tape.Node node = nodes[i];
+    double[] out = terms[i][degree];
+    double[][] a = terms[node.a()];
+    double[][] b = terms[node.b()];
+    switch (node.step()) {
+      case ADD -> add(out, a[degree], 1, b[degree]);
+      case SUBTRACT -> add(out, a[degree], -1, b[degree]);
+      case SCALE -> add(out, zeros, node.number(), a[degree]);
+      case INTEGRATE -> add(b[degree + 1], zeros, 1.0 / (degree + 1), a[degree]);
+      case MULTIPLY -> {
+        if (node.a() == node.b() && degree > 0) {
+          // In a square the products come in equal pairs, but for a middle one.
+          convolve(out, a, a, 0, (degree - 1) / 2, degree);
+          double[] middle = degree % 2 == 0 ? a[degree / 2] : zeros;
+          addProducts(out, out, out, ones, middle, middle);
+        } else {
+          convolve(out, a, b, 0, degree, degree);
+        }
+      }
+      case DIVIDE -> {
+        convolve(out, terms[i], b, 0, degree - 1, degree);
+        for (int lane = 0; lane < out.length; lane++) {
+          out[lane] = (a[degree][lane] - out[lane]) / b[0][lane];
+        }
+      }
+      case FUNCTION -> {
+        if (degree == 0) {
+          Arrays.setAll(out, lane -> node.function().apply(a[0][lane], node.number()));
+        } else {
+          add(slopes[i][degree], zeros, degree, a[degree]);
+          convolve(out, slopes[i], b, 1, degree, degree);
+          add(out, zeros, 1.0 / degree, out);
+        }
+      }
+      default -> {}
+    }
+  }
+
+  /** The sum of aⱼ·bₖ₋ⱼ over a range of j, with both ends. */
+  private void convolve(double[] out, double[][] a, double[][] b, int from, int to, int k) {
+    double[] sum = zeros;
+    int j = from;
+    for (; j < to; j += 2, sum = out) {
+      addProducts(out, sum, a[j], b[k - j], a[j + 1], b[k - j - 1]);
+    }
+    if (j == to || sum != out) {
+      addProducts(out, sum, j == to ? a[j] : zeros, j == to ? b[k - j] : zeros, zeros, zeros);
+    }
+  }
+
+  private static void add(double[] out, double[] a, double factor, double[] b) {
+    for (int lane = 0; lane < out.length; lane++) {
+      out[lane] = a[lane] + factor * b[lane];
+    }
+  }
+
+  private static void addProducts(
+      double[] out, double[] sum, double[] a, double[] b, double[] c, double[] d) {
+    for (int lane = 0; lane < out.length; lane++) {
+      out[lane] = sum[lane] + (a[lane] * b[lane] + c[lane] * d[lane]);
+    }
+  }
+
+  /** The series in one lane. */
+  public Taylor.Sizes sizes(int lane) {
+    return (from, to, degree) -> {
+      double most = 0;
+      for (int i = from; i < to; i++) {
+        double size = Math.abs(terms[i][degree][lane]);
+        most = size <= most ? most : size;
+      }
+      return most;
+    };
+  }
+
+  /** Moves each state on by its own time, by Horner's rule. This uses the series up. */
+  public void advance(double[] times) {
+    double[] squares = new double[times.length];
+    addProducts(squares, zeros, times, times, zeros, zeros);
+    for (int i = 0; i < length; i++) {
+      double[][] series = terms[i];
+      for (int k = Taylor.ORDER - 2; k >= 0; k -= 2) {
+        addProducts(series[k], series[k], series[k + 1], times, series[k + 2], squares);
+      }
+    }
+  }
+}
