@@ -16,6 +16,7 @@ public final class EstimateOptions extends Options<EstimateOptions> {
   boolean dimension;
   boolean harvest;
   boolean allowIncomplete;
+  boolean check = true;
 
   private EstimateOptions() {}
 
@@ -64,7 +65,13 @@ public final class EstimateOptions extends Options<EstimateOptions> {
     return copy(options -> options.allowIncomplete = value);
   }
 
+  /** Whether to compare each value with a method that uses no cycles, as is the default. */
+  public EstimateOptions check(boolean value) {
+    return copy(options -> options.check = value);
+  }
+
   EstimateQuestion question() {
-    return new EstimateQuestion(cutoffs, averages, conserved, method, dimension, allowIncomplete);
+    return new EstimateQuestion(
+        cutoffs, averages, conserved, method, dimension, allowIncomplete, check);
   }
 }

@@ -191,4 +191,9 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
   final Identity identity(DatasetRef ref) {
     return ref instanceof DynamicalSystem system ? system.identity() : ((Dataset) ref).identity();
   }
+
+  /** Whether a sweep goes on past a dataset that lacks its cycles. */
+  boolean skipsMissing() {
+    return false;
+  }
 }

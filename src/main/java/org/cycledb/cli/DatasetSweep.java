@@ -55,8 +55,9 @@ record DatasetSweep(
         }
         results.put(dataset, work.apply(dataset));
       } catch (InputException fault) {
-        // What another command would mend is no property of the parameter.
-        if (!sweep || fault.remedy() != null) {
+        // What another command would mend is no property of the parameter, though one that is not
+        // there may be skipped.
+        if (!sweep || (fault.remedy() != null && !command.skipsMissing())) {
           throw fault;
         }
         faults.put(dataset.datasetName(), fault);

@@ -36,6 +36,9 @@ final class EstimateCommand extends BaseCommand {
           Method.class,
           "One of ${COMPLETION-CANDIDATES}. Default: the one with the narrowest bars.");
 
+  private final Argument<Boolean> unchecked =
+      flag("--no-check", "Skips the comparison with a method that uses no cycles.");
+
   EstimateCommand() {
     super(
         "cycledb estimate --harvest --alpha 0.9 --max-stability 1e5",
@@ -56,13 +59,19 @@ final class EstimateCommand extends BaseCommand {
             .averages(averages.requests.get())
             .dimension(dimension.get())
             .conserved(conserved.get())
-            .method(method.get());
+            .method(method.get())
+            .check(!unchecked.get());
     CycleDatabase database = huge.apply(database());
     cases.judged(database, harvest.get() ? bounds : List.of());
     List<Row> blanks = bounds.stream().map(Bounds::row).map(EstimateCommand::blank).toList();
     return print(
         cases.rows(
             each -> database.limits(each, options).stream().map(Limits::row).toList(), blanks));
+  }
+
+  @Override
+  boolean skipsMissing() {
+    return true;
   }
 
   private static Row blank(Row bounds) {

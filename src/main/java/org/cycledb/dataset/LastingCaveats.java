@@ -10,6 +10,7 @@ import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.cycle.Shards;
 import org.cycledb.expansion.Caveat;
+import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Integrable;
@@ -41,13 +42,20 @@ final class LastingCaveats {
 
   private void ofDynamics() {
     Excluded stable = first(true);
-    if (stable != null) {
+    if (stable != null && dataset.chaosBesideSink()) {
+      flag(
+          Caveat.STABLE_CYCLE,
+          "has two attractors or more: a stable "
+              + describeStable(stable)
+              + ", and a chaotic one. Each has averages of its own, and the cycles give those of"
+              + " the chaotic one.");
+    } else if (stable != null) {
       flag(
           Caveat.STABLE_CYCLE,
           String.format(
               "has a stable %s. Trajectories that reach it stay, %s. An expansion describes only"
                   + " the chaotic transient before that.",
-              describe(stable),
+              describeStable(stable),
               stable.moves()
                   ? "and as it has a translation their motion is ballistic, with no finite D"
                   : "and their averages are its own"));
@@ -66,7 +74,7 @@ final class LastingCaveats {
         caveats.add(Caveat.MOVING_MARGINAL_CYCLE);
       }
     }
-    if (caveats.isEmpty()
+    if ((caveats.isEmpty() || (stable != null && dataset.chaosBesideSink()))
         && dataset.system().filter(DynamicalSystem::severalAttractors).isPresent()) {
       flag(
           Caveat.DOUBLE_ZERO,
@@ -123,6 +131,12 @@ final class LastingCaveats {
         .filter(cycle -> cycle.stable() == stable)
         .min(Comparator.comparing(cycle -> !cycle.moves()))
         .orElse(null);
+  }
+
+  private String describeStable(Excluded cycle) {
+    double multiplier = dataset.system().map(system -> system.multiplier(cycle)).orElse(Double.NaN);
+    return describe(cycle)
+        + (Double.isNaN(multiplier) ? "" : ", with Λ = " + Numbers.rounded(multiplier, 4));
   }
 
   private static String describe(Excluded cycle) {

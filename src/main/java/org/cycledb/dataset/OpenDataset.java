@@ -84,6 +84,13 @@ public final class OpenDataset implements AutoCloseable {
     return system().filter(DynamicalSystem::closed).isPresent();
   }
 
+  /**
+   * Whether a chaotic attractor lies beside its stable cycles, so that the chaos is no transient.
+   */
+  public boolean chaosBesideSink() {
+    return system().filter(DynamicalSystem::chaosBesideSink).isPresent();
+  }
+
   /** Whether one of its exponents is the 0 along a flow, which no stored multiplier gives. */
   public boolean hasNeutralExponent() {
     return as(Integrable.class).filter(Integrable::autonomous).isPresent();

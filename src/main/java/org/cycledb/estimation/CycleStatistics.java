@@ -8,6 +8,7 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.Quantities;
 import org.cycledb.numerics.Roots;
 import org.cycledb.output.Uncertain;
+import org.cycledb.system.Estimable;
 import org.jspecify.annotations.Nullable;
 
 /** What the cycles of each length show without any expansion. */
@@ -85,6 +86,10 @@ final class CycleStatistics {
    */
   private boolean hasFiniteGrammar() {
     int order = evidence.range().period();
+    Estimable map = evidence.map();
+    if (map != null && map.unresolved(Bounds.ofPeriod(Math.max(1, order))) > 0) {
+      return false;
+    }
     double[] points = new double[order + 1];
     for (int i = 0; i < cycles.size(); i++) {
       for (int length = cycles.period(i); length <= order; length += cycles.period(i)) {

@@ -91,7 +91,15 @@ public final class Estimator {
     if (!points.isEmpty() || (evidence.map() != null && marginal.isEmpty())) {
       limits.regime = Regime.of(order);
     }
-    Transport.settle(limits, points, marginal, nothingMoves(), notes);
+    boolean still = nothingMoves();
+    if (still && evidence.mayMove() && evidence.map() == null) {
+      notes.accept(
+          "none of these cycles moves, though longer ones may, so they say nothing of the drift or"
+              + " the diffusion.");
+      limits.values.replaceAll(
+          (column, value) -> column.matches("(drift|diffusion).*") ? Uncertain.NONE : value);
+    }
+    Transport.settle(limits, points, marginal, still && !evidence.mayMove(), notes);
 
     return limits;
   }
@@ -120,9 +128,9 @@ public final class Estimator {
     if (evidence.laminarPoints().isEmpty() || map.ontoBranches().isEmpty()) {
       if (!marginal.isEmpty()) {
         notes.accept(
-            "its laminar runs cannot be summed, as that takes branches that are all onto, with"
-                + " finite slopes, and marginal fixed points of some order. The estimate falls back"
-                + " on plain truncations, which converge slowly.");
+            "its laminar runs cannot be summed, as that takes branches that are onto, or join up to"
+                + " be, and marginal fixed points of some order. The estimate falls back on plain"
+                + " truncations, which converge slowly.");
       }
       return List.of();
     }
@@ -147,7 +155,7 @@ public final class Estimator {
             new TruncationByLength(evidence, CycleFunction.ZETA, statistics),
             new TruncationByStability(evidence, statistics))) {
       try {
-        method.estimate().ifPresent(candidates::add);
+        method.estimate().map(new UnseenPruning(evidence)::cover).ifPresent(candidates::add);
       } catch (InputException e) {
         // A nearly marginal cycle makes too many products for a stability bound, not for a length.
         if (candidates.isEmpty()) {
@@ -202,7 +210,8 @@ public final class Estimator {
     columns.sort(Comparator.comparing(column -> !column.equals("drift")));
     for (String column : columns) {
       Uncertain value = best.get(column);
-      boolean positive = column.matches("diffusion(_\\d+)?|dimension.*") && value.error() > 1e-9;
+      boolean positive =
+          Limits.isPositive(column) && !column.equals("lyapunov") && value.error() > 1e-9;
       boolean sound =
           converges && (positive ? isFixed(value) : Double.isFinite(value.value() + value.error()));
       limits.values.put(column, sound ? value : Uncertain.NONE);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param words sends the same cycles, with their words, to a visitor
  * @param formulas those of the averages, by name
  * @param closed whether nothing can escape
+ * @param mayMove whether its system has translations that are not 0 by construction
  * @param marginal the dataset's marginal cycles
  * @param map the system, if it knows its laminar points
  */
@@ -29,6 +30,7 @@ public record Evidence(
     Outputs outputs,
     Map<String, String> formulas,
     boolean closed,
+    boolean mayMove,
     List<Excluded> marginal,
     @Nullable Estimable map) {
   /** The fixed points at which orbits linger, if they are all that is marginal in a closed map. */
@@ -39,7 +41,7 @@ public record Evidence(
   }
 
   /** The greatest of their orders; 0 if there are none. */
-  double order() {
+  public double order() {
     return laminarPoints().stream().mapToDouble(Estimable.Laminar::order).max().orElse(0);
   }
 }

@@ -2,11 +2,13 @@ package org.cycledb.estimation;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import org.cycledb.numerics.Roots;
 import org.cycledb.system.Estimable;
 
 /**
  * Sums over all the runs that end at one distance w from a laminar point. With g the inverse of the
- * laminar branch, run n weighs fₙ = (gⁿ)′(w)·(gⁿw)ᵐ, for each moment m.
+ * laminar branch, run n weighs fₙ = (gⁿ)′(w)·(gⁿw)ᵐ⁺ᵖ, for each moment m, where p is the power of
+ * the arrivals.
  *
  * <p>The first runs are added one by one. For the rest, g is the flow of du/dn = −v(u), so that
  * (gⁿ)′ = v(gⁿw)/v(w) and each sum is an integral over u.
@@ -26,6 +28,9 @@ final class LaminarSums {
 
   private static final int STEPS = 2048;
   private static final double NEGLIGIBLE = 1e-40;
+
+  /** From a slope as steep as this, Newton's method may not move. */
+  private static final double CUSP = 1e3;
 
   /** The integrals run over this many e-folds of u, in steps of this size. */
   private static final double DEPTH = 36;
@@ -82,18 +87,29 @@ final class LaminarSums {
   }
 
   private void add(double[][] sums, double[] weightings, double weight, double u) {
-    double term = weight;
+    double term = weight * arriving(u);
+    // The steep slope on the way to the point stretches by as much as it thins the arrivals.
+    double steep = side.arrival() == 0 ? 0 : -side.arrival() * Math.log(u);
     for (int moment = 0; moment < MOMENTS && Math.abs(term) > NEGLIGIBLE * NEGLIGIBLE; moment++) {
       for (int i = 0; i < weightings.length; i++) {
         sums[i][moment] += term * weightings[i];
       }
+      sums[QUANTITIES][moment] += term * steep;
       term *= u / side.exits().high();
     }
+  }
+
+  private double arriving(double u) {
+    return side.arrival() == 0 ? 1 : Math.pow(u / side.exits().high(), side.arrival());
   }
 
   /** Newton's method in ln u, where the branch is nearly straight at any order. */
   private double inverse(double image) {
     double u = Math.min(image, side.exits().low());
+    if (!(side.excessSlope().applyAsDouble(u) < CUSP)) {
+      return Roots.crossing(
+          v -> v + side.excess().applyAsDouble(v) - image, u * 1e-9, u, Math.ulp(u));
+    }
     for (int iteration = 0; iteration < 100; iteration++) {
       double value = u + side.excess().applyAsDouble(u);
       double step = Math.log(value / image) * value / u / (1 + side.excessSlope().applyAsDouble(u));
@@ -112,7 +128,7 @@ final class LaminarSums {
   private double velocity(double u) {
     double slope = side.excessSlope().applyAsDouble(u);
     return side.excess().applyAsDouble(u)
-        * (1 - slope / 2 + slope * slope * (1.0 / 3 + side.order() / (1 + side.order()) / 12));
+        * (1 - slope / 2 + slope * slope * (1.0 / 3 + side.power() / (1 + side.power()) / 12));
   }
 
   /**
@@ -121,13 +137,19 @@ final class LaminarSums {
    */
   private void addTail(double start, double density, double[] reached) {
     double order = side.order();
+    double reach = 1 + side.arrival();
     if (order >= 1) {
       // Only the plain sum converges.
       for (int moment = 0; moment < MOMENTS; moment++) {
         totals[PLAIN][moment] +=
-            density * start * Math.pow(start / side.exits().high(), moment) / (moment + 1);
+            density
+                * start
+                * arriving(start)
+                * Math.pow(start / side.exits().high(), moment)
+                / (moment + reach);
       }
-      tailCoefficient = density * Math.pow(side.coefficient() * order, -1 / order);
+      tailCoefficient =
+          density * arriving(1) / reach * Math.pow(side.coefficient() * side.power(), -1 / order);
       return;
     }
     // What the steps so far and each further one add, per e-fold of u, by Simpson's rule.
@@ -157,10 +179,11 @@ final class LaminarSums {
           int power = j == QUANTITIES ? 0 : j == LENGTH_SQUARED && order < 0.5 ? 2 : 1;
           // An observable that grows towards the point adds a power of its own, and its sum may
           // diverge.
-          double growth = power * order + (j > QUANTITIES ? singularity(u, j - QUANTITIES) : 0);
+          double growth =
+              power * order + (j > QUANTITIES ? singularity(u, j - QUANTITIES) / reach : 0);
           totals[j][0] +=
               growth < 1 - 1e-3 * (1 - order)
-                  ? density * u * weightings[j] / (1 - growth)
+                  ? density * u * arriving(u) * weightings[j] / (1 - growth) / reach
                   : Double.NaN;
         }
         return;

@@ -35,6 +35,7 @@ public final class Limits extends Value {
   @Nullable Method method;
   @Nullable Regime regime;
   @Nullable String msdGrowth;
+  @Nullable String checked;
   Bounds cutoff;
   long cycles;
 
@@ -45,6 +46,14 @@ public final class Limits extends Value {
   /** The method that gave the values; null if none did. */
   public @Nullable Method method() {
     return method;
+  }
+
+  /**
+   * The check without cycles that the values passed: {@code iteration} or {@code operator}; null if
+   * none applies, or they failed it.
+   */
+  public @Nullable String checked() {
+    return checked;
   }
 
   /** The bounds of the cycles that it used. */
@@ -117,13 +126,25 @@ public final class Limits extends Value {
         });
     return row.trivial(trivial)
         .set("method", Objects.toString(method, null))
-        .set("caveat", Caveat.words(caveats));
+        .set("caveat", Caveat.words(caveats))
+        .set("checked", checked);
   }
 
-  /** Multiplies every error. */
-  @Internal
-  public void widen(double factor) {
-    values.replaceAll((column, value) -> Uncertain.of(value.value(), factor * value.error()));
+  /**
+   * Gives a quantity a wider bar. One that must be positive is left empty if it is no longer known
+   * to be.
+   */
+  void widen(String column, double error) {
+    Uncertain old = get(column);
+    if (error > old.error()) {
+      boolean lost = !Double.isFinite(error) || (isPositive(column) && error >= old.value());
+      values.put(column, lost ? Uncertain.NONE : Uncertain.of(old.value(), error));
+      trivial.remove(column);
+    }
+  }
+
+  static boolean isPositive(String column) {
+    return column.matches("lyapunov|msd_amplitude|diffusion(_\\d+)?|dimension.*");
   }
 
   /** Puts into the spectrum the 0 along an autonomous flow, which no stored multiplier gives. */

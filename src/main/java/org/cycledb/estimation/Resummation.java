@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cycledb.collection.WordVisitor;
 import org.cycledb.expansion.Jet;
@@ -52,7 +53,13 @@ final class Resummation implements EstimationMethod {
   private final CompletableFuture<List<double[][][]>> surpluses;
 
   Resummation(Evidence evidence, Estimable map) {
-    words = evidence.words();
+    UnaryOperator<String> joining = map.joining();
+    words =
+        visitor ->
+            evidence
+                .words()
+                .accept(
+                    (word, columns, index) -> visitor.visit(joining.apply(word), columns, index));
     range = evidence.range();
     averages = evidence.outputs().averages();
     letters = new RunAlphabet(map.ontoBranches(), evidence.laminarPoints());

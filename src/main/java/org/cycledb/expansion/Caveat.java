@@ -22,7 +22,9 @@ public enum Caveat {
   /** A marginal cycle holds trajectories for long times, so expansions converge slowly. */
   MARGINAL_CYCLE,
   /** A marginal cycle has a translation, so the diffusion may be anomalously fast. */
-  MOVING_MARGINAL_CYCLE;
+  MOVING_MARGINAL_CYCLE,
+  /** A method that uses no cycles gives another value, so the error bars were widened. */
+  DISAGREES;
 
   /** The word of the column {@code caveat}, such as {@code stable-cycle}. */
   @Override

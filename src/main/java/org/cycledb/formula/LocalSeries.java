@@ -44,6 +44,15 @@ public final class LocalSeries {
     return Optional.of(excess).filter(series -> series.leadingPower() < series.unknownFrom);
   }
 
+  /**
+   * The power with which a formula leaves its value at a point, on one side; NaN if it has none.
+   */
+  public static double leavingPower(Formula formula, double point, int side) {
+    LocalSeries series = of(formula, term(0, point).plus(term(1, side)));
+    Double power = series.terms.higherKey(SAME_POWER);
+    return power != null && power < series.unknownFrom ? power : Double.NaN;
+  }
+
   /** The least power. */
   public double leadingPower() {
     return terms.isEmpty() ? unknownFrom : terms.firstKey();

@@ -1,6 +1,7 @@
 package org.cycledb.formula;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -31,6 +32,13 @@ public final class MonotoneCutter {
 
   private static final double CONTINUOUS = 1e-10;
 
+  /** Of the endless pieces beside a pole, this many are cut. */
+  private static final int BESIDE_POLE = 4000;
+
+  /** A value that is this many levels away at an end has a pole there. */
+  private static final double POLE = 1e7;
+
+  private final List<Piece> tails = new ArrayList<>();
   private final Interval domain;
   private final Function<String, InputException> fault;
   private int cuts;
@@ -100,7 +108,12 @@ public final class MonotoneCutter {
             new Piece(whole.span(), jump.operator == Operator.SIGN ? jump.a : argument),
             false,
             0)) {
-      for (Band band : bands(new Piece(monotone.span(), argument), 0, 1)) {
+      Piece rising = new Piece(monotone.span(), argument);
+      boolean endless =
+          jumps.size() == 1
+              && Math.abs(rising.at(1) - rising.at(0)) > POLE
+              && Math.min(Math.abs(rising.at(0)), Math.abs(rising.at(1))) < MOST_PIECES;
+      for (Band band : endless ? towardsPole(rising, whole.formula()) : bands(rising, 0, 1)) {
         Formula level = Formula.constant(band.level);
         Formula known =
             switch (jump.operator) {
@@ -114,6 +127,41 @@ public final class MonotoneCutter {
       }
     }
     return pieces;
+  }
+
+  /**
+   * The first of the endless bands of an argument that has a pole at one end. The rest of the map
+   * there becomes a tail.
+   */
+  private List<Band> towardsPole(Piece argument, Formula map) {
+    count(MOST_PIECES);
+    boolean left = Math.abs(argument.at(0)) > Math.abs(argument.at(1));
+    double sign = Math.signum(argument.at(left ? 0 : 1));
+    double pole = left ? argument.span().low() : argument.span().high();
+    double place = left ? argument.span().high() : argument.span().low();
+    double first = Math.floor(sign * argument.at(left ? 1 : 0) + TOUCH) + 1;
+    List<Band> bands = new ArrayList<>();
+    for (int i = 0; i < BESIDE_POLE; i++) {
+      double level = first + i;
+      Interval rest = Interval.of(pole + (place - pole) * 1e-6, place);
+      double next =
+          root(x -> sign * argument.formula().value(x) - level, left ? -1 : 1, rest, true);
+      bands.add(
+          new Band(
+              new Piece(Interval.of(place, next), argument.formula()),
+              sign > 0 ? level - 1 : -level));
+      place = next;
+    }
+    tails.add(new Piece(Interval.of(pole, place), map));
+    if (left) {
+      Collections.reverse(bands);
+    }
+    return bands;
+  }
+
+  /** The parts beside poles that {@link #monotone} has left uncut. */
+  public List<Piece> tails() {
+    return tails;
   }
 
   private List<Piece> turns(Piece whole, boolean strictly, int depth) {
@@ -222,7 +270,7 @@ public final class MonotoneCutter {
   }
 
   /** Adds a piece, as part of the last one if the two join up and run the same way. */
-  private void append(List<Piece> pieces, Piece next) {
+  public void append(List<Piece> pieces, Piece next) {
     Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
     if (last == null
         || last.direction() != next.direction()

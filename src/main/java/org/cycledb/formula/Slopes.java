@@ -2,6 +2,7 @@ package org.cycledb.formula;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -51,8 +52,11 @@ public final class Slopes {
     }
   }
 
-  /** The compiled derivative, and the parts on which it may not be monotone, from left to right. */
-  private record Profile(DoubleUnaryOperator slope, Interval[] partitionCheck) {}
+  /**
+   * The compiled derivative, the parts on which it may not be monotone, and the kinks that lie
+   * exactly on a double; all from left to right.
+   */
+  private record Profile(DoubleUnaryOperator slope, Interval[] doubts, double[] kinks) {}
 
   /** For a formula that rises (1) or falls (−1) on a span, within a domain of this width. */
   public Slopes(Formula formula, Interval span, int direction, double scale) {
@@ -62,10 +66,18 @@ public final class Slopes {
     finest = 1e-14 * scale;
   }
 
-  /** |f′|, taken from inside at the ends of the span. */
+  /** |f′|: from inside at the ends of the span, and on a kink the mean of its two sides. */
   public double at(double x) {
     double margin = 1e-12 * span.width();
     double inner = Math.max(span.low() + margin, Math.min(span.high() - margin, x));
+    if (inner == x && Arrays.binarySearch(profile().kinks, x + 0.0) >= 0) {
+      // On a kink each of several steps would choose its own side.
+      double[] point = {x};
+      return Math.abs(
+              derivative.valueBeside(point, new double[] {x - margin})
+                  + derivative.valueBeside(point, new double[] {x + margin}))
+          / 2;
+    }
     if (inner == x) {
       return Math.abs(profile().slope.applyAsDouble(x));
     }
@@ -85,7 +97,7 @@ public final class Slopes {
   /** A bound from beneath on |f′| over part of the span. */
   public double atLeast(Interval part) {
     double least = Math.min(at(part.low()), at(part.high()));
-    for (Interval doubt : profile().partitionCheck) {
+    for (Interval doubt : profile().doubts) {
       if (doubt.low() <= part.high() && doubt.high() >= part.low()) {
         least = Math.min(least, least(doubt.intersect(part), QUICK).bound);
       }
@@ -96,7 +108,7 @@ public final class Slopes {
   /** A bound from above on |f′| over part of the span. */
   public double atMost(Interval part) {
     double most = Math.max(at(part.low()), at(part.high()));
-    for (Interval doubt : profile().partitionCheck) {
+    for (Interval doubt : profile().doubts) {
       if (doubt.low() <= part.high() && doubt.high() >= part.low()) {
         most = Math.max(most, derivative.enclose(doubt.intersect(part)).abs().high());
       }
@@ -108,8 +120,7 @@ public final class Slopes {
   public DoubleStream extremes() {
     return DoubleStream.concat(
             DoubleStream.of(span.low(), span.high()),
-            Stream.of(profile().partitionCheck)
-                .mapToDouble(doubt -> doubt.widen(finest).simplest()))
+            Stream.of(profile().doubts).mapToDouble(doubt -> doubt.widen(finest).simplest()))
         .filter(span::contains);
   }
 
@@ -169,13 +180,21 @@ public final class Slopes {
   private Profile profile() {
     Profile known = profile;
     if (known == null) {
-      known = new Profile(derivative.compile(), partitionCheck());
+      Interval[] parts = doubts();
+      List<Formula.Operation> steps = derivative.operations(Operator.STEP::equals);
+      double[] kinks =
+          Stream.of(parts)
+              .mapToDouble(part -> part.widen(finest).simplest() + 0.0)
+              .filter(x -> steps.stream().anyMatch(step -> step.a.value(x) == 0))
+              .sorted()
+              .toArray();
+      known = new Profile(derivative.compile(), parts, kinks);
       profile = known;
     }
     return known;
   }
 
-  private Interval[] partitionCheck() {
+  private Interval[] doubts() {
     if (derivative.size() > 2000) {
       return new Interval[] {span};
     }
@@ -202,7 +221,7 @@ public final class Slopes {
         open.addAll(part.halves());
       }
     }
-    List<Interval> partitionCheck = new ArrayList<>();
+    List<Interval> doubts = new ArrayList<>();
     double before = signs.firstEntry().getValue();
     for (Map.Entry<Double, Double> part : signs.entrySet()) {
       double low = part.getKey();
@@ -213,20 +232,19 @@ public final class Slopes {
         // Many narrow ones would cost more than one search of them all.
         boolean joins =
             Double.isNaN(before)
-                && !partitionCheck.isEmpty()
-                && (doubt.width() > finest || partitionCheck.size() > 16);
-        partitionCheck.add(
-            joins ? partitionCheck.remove(partitionCheck.size() - 1).hull(doubt) : doubt);
+                && !doubts.isEmpty()
+                && (doubt.width() > finest || doubts.size() > 16);
+        doubts.add(joins ? doubts.remove(doubts.size() - 1).hull(doubt) : doubt);
       } else if (!Double.isNaN(before)
           && (sign != before
               || !kinks.stream()
                   .allMatch(
                       kink ->
                           kink.enclose(Interval.of(low, low).widen(finest / 4)).width() == 0))) {
-        partitionCheck.add(Interval.of(low, low).widen(finest / 4).intersect(span));
+        doubts.add(Interval.of(low, low).widen(finest / 4).intersect(span));
       }
       before = sign;
     }
-    return partitionCheck.toArray(Interval[]::new);
+    return doubts.toArray(Interval[]::new);
   }
 }

@@ -25,6 +25,21 @@ public final class Chebyshev {
     return cosines[1][index];
   }
 
+  /** What the value at each node gives to the interpolant at x, by the barycentric formula. */
+  public double[] basis(double x) {
+    double[] basis = new double[terms()];
+    double sum = 0;
+    for (int i = 0; i < basis.length; i++) {
+      double distance = x == node(i) ? 1e-200 : x - node(i);
+      basis[i] = (i % 2 == 0 ? 1 : -1) * Math.sqrt(1 - node(i) * node(i)) / distance;
+      sum += basis[i];
+    }
+    for (int i = 0; i < basis.length; i++) {
+      basis[i] /= sum;
+    }
+    return basis;
+  }
+
   /**
    * Fits the values at the nodes, from {@code first} on, and puts the polynomial's coefficients in
    * the same places of {@code powers}, which must hold zeros.

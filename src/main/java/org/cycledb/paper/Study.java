@@ -33,7 +33,9 @@ record Study(
     CycleFinder map = Systems.intermittent(alpha);
     Limits estimate =
         database
-            .limits(map, EstimateOptions.defaults().cutoffs(List.of(ESTIMATE)).harvest(true))
+            .limits(
+                map,
+                EstimateOptions.defaults().cutoffs(List.of(ESTIMATE)).harvest(true).check(false))
             .get(0);
 
     ExpandOptions options = ExpandOptions.defaults().harvest(true);

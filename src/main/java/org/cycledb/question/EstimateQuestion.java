@@ -25,7 +25,7 @@ import org.cycledb.output.Uncertain;
 import org.cycledb.store.DatasetReader;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
-import org.cycledb.system.Formulas;
+import org.cycledb.system.Iterated;
 import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param cutoffs empty for one estimate from all that is complete
  * @param conserved whether nothing can escape; null if the system is to say
  * @param method null for the best
+ * @param checked whether to compare with a method that uses no cycles
  */
 public record EstimateQuestion(
     List<Bounds> cutoffs,
@@ -42,7 +43,8 @@ public record EstimateQuestion(
     @Nullable Boolean conserved,
     @Nullable Method method,
     boolean dimension,
-    boolean allowIncomplete) {
+    boolean allowIncomplete,
+    boolean checked) {
   /** Refuses cutoffs that are too low for a system, before a harvest is spent on them. */
   public void check(DatasetRef ref) {
     cutoffs.forEach(cutoff -> requireEnough(ref, Systems.given(ref), cutoff));
@@ -54,9 +56,10 @@ public record EstimateQuestion(
         datasets.open(ref, cutoffs.isEmpty() ? Bounds.NONE : Bounds.enclosing(cutoffs))) {
       Completeness completeness = dataset.completeness();
       Averages chosen = new Averages(dataset, averages, dimension, threads);
+      Checker checker = new Checker(dataset, chosen, threads);
       if (!cutoffs.isEmpty()) {
         completeness.check(cutoffs, allowIncomplete);
-        return cutoffs.stream().map(cutoff -> estimate(dataset, chosen, cutoff)).toList();
+        return cutoffs.stream().map(cutoff -> estimate(dataset, chosen, checker, cutoff)).toList();
       }
       Coverage coverage = dataset.dataset().coverage();
       if (coverage.bounds().isEmpty()) {
@@ -68,7 +71,7 @@ public record EstimateQuestion(
             dataset.system(),
             Completeness.greatestStability(coverage).orElseThrow());
       }
-      return List.of(estimate(dataset, chosen, Bounds.NONE));
+      return List.of(estimate(dataset, chosen, checker, Bounds.NONE));
     }
   }
 
@@ -84,7 +87,7 @@ public record EstimateQuestion(
     }
   }
 
-  private Limits estimate(OpenDataset dataset, Averages chosen, Bounds cutoff) {
+  private Limits estimate(OpenDataset dataset, Averages chosen, Checker checker, Bounds cutoff) {
     boolean everything = cutoff.equals(Bounds.NONE);
     Coverage held = everything ? dataset.dataset().coverage() : Coverage.of(cutoff);
     Evidence evidence = load(dataset, chosen, held, everything);
@@ -98,13 +101,12 @@ public record EstimateQuestion(
       limits.addNeutralExponent();
     }
     Completeness completeness = dataset.completeness();
-    if (evidence.closed() && completeness.unknown() && limits.method() != null) {
-      dataset
-          .system()
-          .ifPresent(
-              system ->
-                  IterationCheck.apply(
-                      limits, system, Formulas.requests(chosen.formulas()), dataset::note));
+    // Iteration would give the averages of a stable cycle, and not of the transient that was asked
+    // for.
+    if (checked
+        && limits.method() != null
+        && (!lasting.contains(Caveat.STABLE_CYCLE) || dataset.chaosBesideSink())) {
+      checker.opinion(evidence).judge(limits, dataset::note);
     }
     if (!everything && completeness.lacks(cutoff, evidence.cycles())) {
       limits.flag(Caveat.INCOMPLETE);
@@ -134,6 +136,7 @@ public record EstimateQuestion(
     Bounds bounds = held.bounds().isEmpty() ? Bounds.NONE : Bounds.enclosing(held.bounds());
     CycleColumns cycles = reader.columns(bounds, observables);
     if (cycles.size() == 0) {
+
       throw InputException.of(
           "%s has no unstable cycle%s. Raise the bound.",
           dataset.name(), everything ? "" : " within " + bounds.describe());
@@ -151,6 +154,12 @@ public record EstimateQuestion(
         chosen.outputs(),
         chosen.formulas(),
         Objects.requireNonNullElse(conserved, dataset.closed()),
+        dataset
+            .as(Iterated.class)
+            .filter(
+                system ->
+                    system.layout().translations() > 0 && !system.zeros().contains("diffusion"))
+            .isPresent(),
         dataset.metadata().excluded().stream().filter(cycle -> !cycle.stable()).toList(),
         dataset.as(Estimable.class).orElse(null));
   }
@@ -161,7 +170,7 @@ public record EstimateQuestion(
       return false;
     }
     boolean trapped =
-        lasting.contains(Caveat.STABLE_CYCLE)
+        (lasting.contains(Caveat.STABLE_CYCLE) && !dataset.chaosBesideSink())
             || (lasting.contains(Caveat.MARGINAL_CYCLE) && !closed);
     if (trapped && !Boolean.FALSE.equals(conserved)) {
       dataset.note(

@@ -59,6 +59,7 @@ public record ExpandQuestion(
       Averages chosen = new Averages(dataset, averages, dimension, threads);
       outputs = chosen.outputs();
       dataset.completeness().check(cutoffs, allowIncomplete);
+
       cycles =
           dataset.read(where, reader -> chosen.through(reader).columns(widest, chosen.positions()));
     }

@@ -43,9 +43,9 @@ record Plan(
     return 2 * exponents + averages.size();
   }
 
-  /** Those of one trajectory. */
+  /** Those of one trajectory, and then its displacement. */
   double[] read(Iterated.Ensemble ensemble, int trajectory) {
-    double[] sums = new double[sums()];
+    double[] sums = new double[sums() + components];
     for (int i = 0; i < exponents; i++) {
       sums[i] = ensemble.stretch(trajectory, i);
       sums[exponents + i] = sums[i] + (i == 0 ? 0 : sums[exponents + i - 1]);
@@ -53,6 +53,32 @@ record Plan(
     for (int i = 0; i < averages.size(); i++) {
       sums[2 * exponents + i] = ensemble.sum(trajectory, i);
     }
+    for (int i = 0; i < components; i++) {
+      sums[sums() + i] = ensemble.displacement(trajectory, i);
+    }
     return sums;
+  }
+
+  /** Where the two halves of a window meet. */
+  static long windowMiddle(long end) {
+    return (windowStart(end) + end) / 2;
+  }
+
+  /** Every time at which the sums are read, in order. */
+  long[] times() {
+    LongStream windows =
+        LongStream.of(windowEnds).flatMap(end -> LongStream.of(windowStart(end), end));
+    return LongStream.concat(windows, LongStream.of(checkpoints).flatMap(Settling::times))
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  /**
+   * Whether a sum is one of the simulation's own, whose names start with a space. Those grow in
+   * fits.
+   */
+  boolean isHidden(int sum) {
+    return sum >= 2 * exponents && averages.get(sum - 2 * exponents).startsWith(" ");
   }
 }

@@ -19,6 +19,8 @@ public final class Simulator {
   /** Trajectories share a random stream in groups of this size, whatever the number of threads. */
   private static final int ENSEMBLE = 128;
 
+  private static final int FLOW_ENSEMBLE = 32;
+
   private final int threads;
   private final Reporter reporter;
 
@@ -70,20 +72,31 @@ public final class Simulator {
   /** The same, with the Lyapunov exponents and any averages. */
   public List<Measurement> measure(DynamicalSystem system, SimulateOptions options) {
     Iterated map = iterated(system, options.trajectories, options.steps);
-    int size = map.continuous() ? ENSEMBLE / 16 : ENSEMBLE;
-    String task = "simulating " + system.datasetName();
+    Observables averages = observables(map, options.averages);
+    return measure(map, map.launcher(averages), averages.names(), options);
+  }
+
+  static Observables observables(Iterated system, List<String> requests) {
     Map<String, String> known = new LinkedHashMap<>(Formulas.of(system));
     known.values().removeIf(String::isEmpty);
-    Observables averages = Observables.of(Formulas.chosen(options.averages, known, map), map);
+    return Observables.of(Formulas.chosen(requests, known, system), system);
+  }
+
+  /** The same for the trajectories of a launcher, whose sums have these names. */
+  List<Measurement> measure(
+      Iterated system, Iterated.Launcher launcher, List<String> averages, SimulateOptions options) {
+    int size = system.continuous() ? FLOW_ENSEMBLE : ENSEMBLE;
     Ensembles ensembles =
-        new Ensembles(map.launcher(averages), size, options, threads, reporter, task);
+        new Ensembles(
+            launcher, size, options, threads, reporter, "simulating " + system.datasetName());
     Billiard billiard = system.as(Billiard.class).orElse(null);
     if (billiard != null) {
       return billiard.closed()
-          ? BilliardRates.measure(ensembles, billiard.meanFreeTime(), averages.names())
-          : BilliardEscape.measure(ensembles, averages.names());
+          ? BilliardRates.measure(ensembles, billiard.meanFreeTime(), averages)
+          : BilliardEscape.measure(ensembles, averages);
     }
-    EnsembleSums total = ensembles.tally(Plan.of(map, options, averages.names()));
-    return options.steps.stream().map(count -> total.at(count, map.driftless())).toList();
+    EnsembleSums total = ensembles.tally(Plan.of(system, options, averages));
+    total.describeAttractors().ifPresent(text -> reporter.note(system.datasetName() + ": " + text));
+    return options.steps.stream().map(count -> total.at(count, system.driftless())).toList();
   }
 }

@@ -1,10 +1,15 @@
 package org.cycledb.system;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
 import org.cycledb.support.Internal;
+import org.cycledb.support.Numbers;
 
 /**
  * A system whose prime cycles can be listed in full. Implement it to harvest a system of your own.
@@ -38,13 +43,27 @@ public interface CycleFinder extends DynamicalSystem {
   default void requireCycles(Bounds bounds) {
     // Only bounds that admit a handful at most can admit none, and those are quick to search.
     double estimate = estimateCycles(bounds);
-    if (estimate > 0 && estimate < 100 && !admitsAny(bounds)) {
-      throw new InputException(
-          bounds.describe() + " admits no cycle of " + datasetName() + ". Raise the bound.");
+    if (!(estimate > 0 && estimate < 100) || admitsAny(bounds, unused -> {})) {
+      return;
     }
+    Queue<Excluded> excluded = new ConcurrentLinkedQueue<>();
+    boolean regular =
+        estimateCycles(Bounds.ofPeriod(4)) < 100 && !admitsAny(Bounds.ofPeriod(4), excluded::add);
+    Excluded sink = excluded.stream().filter(Excluded::stable).findFirst().orElse(null);
+    throw regular && sink != null
+        ? InputException.of(
+            "%s has no unstable cycle, and settles on a stable %s, with Λ = %s. No bound helps:"
+                + " change its parameters, or simulate it.",
+            datasetName(),
+            sink.period() == 1
+                ? "fixed point at " + Numbers.rounded(sink.point().get(0), 6)
+                : "cycle of period " + sink.period(),
+            Numbers.rounded(multiplier(sink), 4))
+        : new InputException(
+            bounds.describe() + " admits no cycle of " + datasetName() + ". Raise the bound.");
   }
 
-  private boolean admitsAny(Bounds bounds) {
+  private boolean admitsAny(Bounds bounds, Consumer<Excluded> excluded) {
     AtomicBoolean found = new AtomicBoolean();
     find(
         bounds,
@@ -54,6 +73,11 @@ public interface CycleFinder extends DynamicalSystem {
             if (bounds.admits(cycle.period(), cycle.logStability())) {
               found.set(true);
             }
+          }
+
+          @Override
+          public void exclude(Excluded cycle) {
+            excluded.accept(cycle);
           }
 
           @Override

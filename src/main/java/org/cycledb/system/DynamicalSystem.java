@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Orbit;
@@ -40,6 +41,21 @@ public interface DynamicalSystem extends DatasetRef {
   @Internal
   default boolean severalAttractors() {
     return false;
+  }
+
+  /**
+   * Whether it is shown to have a stable cycle, and also a chaotic attractor from which no
+   * trajectory reaches that.
+   */
+  @Internal
+  default boolean chaosBesideSink() {
+    return false;
+  }
+
+  /** The multiplier of one of its stable cycles; NaN if that is not known. */
+  @Internal
+  default double multiplier(Excluded cycle) {
+    return Double.NaN;
   }
 
   /** Its name without the parameters that have their defaults; empty if those are not known. */

@@ -1,8 +1,12 @@
 package org.cycledb.system;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import org.cycledb.cycle.Bounds;
 import org.cycledb.formula.Interval;
+import org.cycledb.output.Uncertain;
 import org.cycledb.support.Internal;
 
 /**
@@ -16,9 +20,42 @@ public interface Estimable extends Observed {
   List<Laminar> laminarPoints();
 
   /**
-   * The symbols from left to right, if every branch is onto and nothing escapes; otherwise empty.
+   * The symbols from left to right, if nothing escapes and every branch is onto once those that
+   * continue each other are joined; otherwise empty.
    */
   String ontoBranches();
+
+  /** Spells a word in those symbols. */
+  default UnaryOperator<String> joining() {
+    return UnaryOperator.identity();
+  }
+
+  /**
+   * The share of the domain on which the cycles within a cutoff cannot tell which words are pruned:
+   * that beside each end of a branch whose orbit has not closed by then. It is 0 if they show the
+   * whole grammar.
+   */
+  default double unresolved(Bounds cutoff) {
+    return 0;
+  }
+
+  /** The range of ln|f′|. */
+  default double slopeSpread() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The greatest size of a step's translation. */
+  default double longestJump() {
+    return 1;
+  }
+
+  /**
+   * The quantities of an estimate by their columns, from a discretised transfer operator; none if
+   * that does not apply.
+   */
+  default Map<String, Uncertain> byOperator(Observables averages, boolean dimension) {
+    return Map.of();
+  }
 
   /**
    * A fixed point near which an orbit repeats one symbol.
@@ -34,16 +71,23 @@ public interface Estimable extends Observed {
 
   /**
    * One side of such a point. A step takes the distance u from it to u + excess(u), and the excess
-   * tends to coefficient·u^(1 + order).
+   * tends to coefficient·u^(1 + power).
    *
    * @param direction −1 for the left, 1 for the right, and 0 for both of a symmetric map
+   * @param arrival the power of u with which the density of arriving orbits vanishes at the point
    * @param exits the distances at which a run has ended
    */
   record Side(
       int direction,
-      double order,
+      double power,
+      double arrival,
       double coefficient,
       Interval exits,
       DoubleUnaryOperator excess,
-      DoubleUnaryOperator excessSlope) {}
+      DoubleUnaryOperator excessSlope) {
+    /** The α with which the runs longer than n weigh n^(−1/α). */
+    public double order() {
+      return power / (1 + arrival);
+    }
+  }
 }

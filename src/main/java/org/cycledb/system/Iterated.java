@@ -10,6 +10,21 @@ public interface Iterated extends Observed {
   /** Prepares to iterate, summing these observables. */
   Launcher launcher(Observables averages);
 
+  /** The same in steps that suit the system's own time, with what one costs. */
+  default Paced paced(Observables averages) {
+    double size = exponents();
+    return new Paced(launcher(averages), 1, (12 + 4 * size) * size * size + 15 * averages.size());
+  }
+
+  /**
+   * A launcher with its step.
+   *
+   * @param unit the time of a step
+   * @param nanoseconds roughly what it costs a trajectory. Work is budgeted by this and not by the
+   *     clock, so that results repeat.
+   */
+  record Paced(Launcher launcher, double unit, double nanoseconds) {}
+
   default int exponents() {
     return 1;
   }

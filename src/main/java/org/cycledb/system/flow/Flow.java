@@ -30,6 +30,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   static final String KIND = "flow";
 
   private static final int MOST_VARIABLES = 40;
+  private static final double NANOSECONDS_PER_SERIES = 15;
 
   final SystemFile file;
   final List<String> variables;
@@ -256,10 +257,22 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   @Override
   public Launcher launcher(Observables averages) {
-    List<Formula> chosen = averages.formulas();
-    Equations equations = new Equations(this, chosen, size, true);
-    Trajectory trajectory = DefinitionCheck.attractor(this, chosen, 1);
-    return (count, random) -> new FlowEnsemble(equations, trajectory, count, random);
+    return paced(averages, false).launcher();
+  }
+
+  @Override
+  public Paced paced(Observables averages) {
+    return paced(averages, true);
+  }
+
+  private Paced paced(Observables averages, boolean inTurns) {
+    Equations equations = new Equations(this, averages.formulas(), size, true);
+    Trajectory trajectory = DefinitionCheck.attractor(this, averages.formulas(), 1);
+    double unit = inTurns ? trajectory.turn() : 1;
+    return new Paced(
+        (count, random) -> new FlowEnsemble(equations, trajectory, unit, count, random),
+        unit,
+        NANOSECONDS_PER_SERIES * equations.cost() * trajectory.stepsPerTurn());
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.cycledb.system.flow;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -9,33 +11,71 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.system.Iterated;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 
-/** Trajectories of a flow, for which one step is one unit of time. */
+/**
+ * Trajectories of a flow, which start spread evenly in time along its attractor, so that they share
+ * no phase.
+ */
 final class FlowEnsemble implements Iterated.Ensemble {
-  /** Neighbours part within this many returns, and tangent vectors line up within a few. */
+  /** Neighbours part within this many turns, and tangent vectors line up. */
   private static final int SETTLING = 40;
 
+  /** The turns after which the stretching so far is summed up. */
+  private static final int STRIDE = 8;
+
+  private final Equations equations;
   private final Flow flow;
+  private final double unit;
+  private final double turn;
   private final List<Run> runs = new ArrayList<>();
   private final List<double[]> starts = new ArrayList<>();
   private long time;
 
-  FlowEnsemble(Equations equations, Trajectory attractor, int count, SplittableRandom random) {
+  /** With steps that take this much time. */
+  FlowEnsemble(
+      Equations equations, Trajectory attractor, double unit, int count, SplittableRandom random) {
+    this.equations = equations;
+    this.unit = unit;
     flow = equations.flow;
-    for (int trajectory = 0; trajectory < count; trajectory++) {
-      double[] start =
-          DoubleStream.of(attractor.points.get(random.nextInt(attractor.points.size())))
-              .map(x -> x + 1e-5 * attractor.extent * random.nextDouble(-1, 1))
-              .toArray();
-      Run settling = flow.plain.from(start);
-      for (int turn = 0; turn < SETTLING; turn++) {
-        require(settling.toSection());
-      }
-      Run run = equations.from(flow.reduced(settling.point()));
+    turn = attractor.turn();
+    double[] delays = new double[count];
+    for (int i = 0; i < count; i++) {
+      double moment =
+          random.nextDouble(
+              attractor.times.get(0), attractor.times.get(attractor.times.size() - 1));
+      int found = Collections.binarySearch(attractor.times, moment);
+      int crossing = found >= 0 ? found : -found - 2;
+      delays[i] = moment - attractor.times.get(crossing);
+      Run run =
+          equations.from(
+              DoubleStream.of(attractor.points.get(crossing))
+                  .map(x -> x + 1e-5 * attractor.extent * random.nextDouble(-1, 1))
+                  .toArray());
       run.frame.set(
           RandomMatrices_DDRM.orthogonal(flow.size, flow.size, new Random(random.nextLong())));
-      starts.add(run.point());
       runs.add(run);
     }
+    advance(delays);
+    advance(SETTLING * turn);
+    for (Run run : runs) {
+      run.restart();
+      starts.add(run.point());
+    }
+  }
+
+  private void advance(double duration) {
+    long strides = (long) Math.ceil(duration / (STRIDE * turn));
+    double[] durations = new double[runs.size()];
+    Arrays.fill(durations, duration / (double) strides);
+    for (long stride = 0; stride < strides; stride++) {
+      advance(durations);
+    }
+  }
+
+  private void advance(double[] durations) {
+    for (boolean followed : RunBatch.advance(equations, runs, durations)) {
+      require(followed);
+    }
+    runs.forEach(run -> run.frame.forget());
   }
 
   private void require(boolean followed) {
@@ -49,12 +89,8 @@ final class FlowEnsemble implements Iterated.Ensemble {
 
   @Override
   public void advanceTo(long steps) {
-    for (; time < steps; time++) {
-      for (Run run : runs) {
-        require(run.advance(1));
-        run.frame.forget();
-      }
-    }
+    advance(unit * (double) Math.max(0, steps - time));
+    time = Math.max(time, steps);
   }
 
   @Override

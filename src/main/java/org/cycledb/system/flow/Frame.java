@@ -140,6 +140,13 @@ final class Frame {
     factors.clear();
   }
 
+  /** Forgets all growth so far. */
+  void restart() {
+    factors.clear();
+    Arrays.fill(forgotten, 0);
+    open = CommonOps_DDRM.identity(vectors);
+  }
+
   /** The logarithm of how much a direction has grown. */
   double stretch(int direction) {
     forget();

@@ -38,6 +38,12 @@ final class Run {
     frame = new Frame(equations, state);
   }
 
+  /** Counts its sums and its stretching from here on. */
+  void restart() {
+    Arrays.fill(sums, 0);
+    frame.restart();
+  }
+
   /** Where it is, with no variable wrapped. */
   double[] point() {
     return Arrays.copyOf(state, flow.size);

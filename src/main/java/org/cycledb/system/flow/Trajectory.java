@@ -30,6 +30,7 @@ final class Trajectory {
 
   private final Flow flow;
   private double time;
+  private long steps;
 
   Trajectory(Flow flow, long seed) {
     this.flow = flow;
@@ -57,6 +58,7 @@ final class Trajectory {
       if (turn >= 0) {
         points.add(point);
         times.add(time);
+        steps += run.steps;
       }
       if (turn > 0 && turn % 200 == 0) {
         requireChaos(point);
@@ -64,6 +66,15 @@ final class Trajectory {
     }
 
     extent = IntStream.range(0, flow.size).mapToDouble(i -> width(points, i)).max().orElseThrow();
+  }
+
+  /** The mean time between crossings. */
+  double turn() {
+    return (times.get(times.size() - 1) - times.get(0)) / (times.size() - 1);
+  }
+
+  double stepsPerTurn() {
+    return (double) steps / points.size();
   }
 
   static double width(List<double[]> points, int variable) {

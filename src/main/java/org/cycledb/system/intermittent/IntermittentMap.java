@@ -70,6 +70,7 @@ public final class IntermittentMap implements Splittable, Symbolic, LineMap, Est
         new Side(
             0,
             alpha,
+            0,
             Math.pow(2, 1 + alpha),
             exits,
             u -> Math.pow(2 * u, 1 + alpha),

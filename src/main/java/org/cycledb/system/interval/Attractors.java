@@ -2,6 +2,7 @@ package org.cycledb.system.interval;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,14 +22,16 @@ record Attractors(List<Branch> branches, Interval domain) {
 
   /** The branch that acts on a point, or else the nearest. */
   Branch nearest(double x) {
-    Branch nearest = branches.get(0);
-    for (Branch branch : branches) {
-      nearest =
-          Math.abs(branch.span.clamp(x) - x) < Math.abs(nearest.span.clamp(x) - x)
-              ? branch
-              : nearest;
+    int low = 0;
+    for (int high = branches.size() - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      boolean right =
+          x - branches.get(middle).span.high()
+              > Math.max(0, branches.get(middle + 1).span.low() - x);
+      low = right ? middle + 1 : low;
+      high = right ? high : middle;
     }
-    return nearest;
+    return branches.get(low);
   }
 
   /** NaN for a point that escapes. */
@@ -101,5 +104,79 @@ record Attractors(List<Branch> branches, Interval domain) {
       }
     }
     return false;
+  }
+
+  /**
+   * Whether the images of a small interval about some trajectory's late point close up, and hold no
+   * stable cycle.
+   */
+  boolean chaosBesideSink() {
+    List<Excluded> sinks = stableCycles();
+    for (int trajectory = 0; trajectory < TRAJECTORIES && !sinks.isEmpty(); trajectory++) {
+      double x = domain.low() + domain.width() * (trajectory + Math.sqrt(0.3)) / TRAJECTORIES;
+      for (int i = 0; i < SETTLING / 10 && !Double.isNaN(x); i++) {
+        x = step(x);
+      }
+      if (!Double.isNaN(x)
+          && stableCycle(x).isEmpty()
+          && keepsFrom(Interval.of(x, x).widen(WordSolver.NEAR * domain.width()), sinks)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean keepsFrom(Interval seed, List<Excluded> sinks) {
+    List<Interval> reached = List.of(seed);
+    double before = 0;
+    for (int round = 0; round < LONGEST_CYCLE && reached.size() < BINS; round++) {
+      double width = reached.stream().mapToDouble(Interval::width).sum();
+      if (reached.stream()
+          .anyMatch(
+              part ->
+                  sinks.stream()
+                      .anyMatch(
+                          sink ->
+                              part.widen(WordSolver.NEAR * domain.width())
+                                  .contains(sink.point().get(0))))) {
+        return false;
+      }
+      if (width <= before) {
+        return true;
+      }
+      before = width;
+      reached = withImages(reached);
+    }
+    return false;
+  }
+
+  /** Some intervals and their images, from left to right and with no overlap. */
+  private List<Interval> withImages(List<Interval> parts) {
+    List<Interval> all = new ArrayList<>(parts);
+    for (Branch branch : branches) {
+      parts.stream()
+          .map(branch.span::intersect)
+          .filter(part -> part.width() > 0)
+          .forEach(
+              part -> all.add(Interval.of(branch.value(part.low()), branch.value(part.high()))));
+    }
+    all.sort(Comparator.comparingDouble(Interval::low));
+    List<Interval> joined = new ArrayList<>();
+    for (Interval part : all) {
+      boolean overlaps = !joined.isEmpty() && part.low() <= joined.get(joined.size() - 1).high();
+      joined.add(overlaps ? joined.remove(joined.size() - 1).hull(part) : part);
+    }
+    return joined;
+  }
+
+  double multiplier(Excluded cycle) {
+    double product = 1;
+    double x = cycle.point().get(0);
+    for (int i = 0; i < cycle.period(); i++) {
+      Branch branch = nearest(x);
+      product *= branch.direction * branch.slopes.at(branch.span.clamp(x));
+      x = branch.value(branch.span.clamp(x));
+    }
+    return product;
   }
 }

@@ -22,6 +22,12 @@ final class Branch {
 
   private static final int SAMPLES = 2048;
 
+  /**
+   * A branch with less than this share of the domain is used too seldom to be worth many samples,
+   * or a table.
+   */
+  private static final double NARROW = 1e-4;
+
   final String symbol;
   final double jump;
 
@@ -40,9 +46,16 @@ final class Branch {
 
   final Formula formula;
   private final double scale;
+
+  /**
+   * Values this near are one. On a steep branch the rounding of an end moves its value by more than
+   * usual.
+   */
+  private final double touch;
+
   private volatile @Nullable Inverse inverse;
 
-  private Branch(String symbol, double jump, Piece given, Interval domain) {
+  Branch(String symbol, double jump, Piece given, Interval domain) {
     this.symbol = symbol;
     this.jump = jump;
     formula = given.formula();
@@ -50,10 +63,16 @@ final class Branch {
     direction = given.direction();
     Interval reach = Interval.of(given.at(0), given.at(1));
     Interval met = reach.intersect(domain);
+    double rounding =
+        16
+            * Math.ulp(given.span().abs().high())
+            * Math.min(reach.width(), 2 * scale)
+            / given.span().width();
+    touch = Math.max(TOUCH * scale, Math.min(WordSolver.NEAR * scale, rounding));
     image =
         new Interval(
-            met.low() - domain.low() <= TOUCH * scale ? domain.low() : met.low(),
-            domain.high() - met.high() <= TOUCH * scale ? domain.high() : met.high());
+            met.low() - domain.low() <= touch ? domain.low() : met.low(),
+            domain.high() - met.high() <= touch ? domain.high() : met.high());
     span = Interval.of(end(given.span(), reach, -direction), end(given.span(), reach, direction));
     slopes = new Slopes(formula, span, direction, scale);
     logFloor = acts() ? Math.log(Math.max(0, slopes.least().bound())) : 0;
@@ -66,7 +85,8 @@ final class Branch {
       Piece piece,
       Interval domain,
       Function<String, InputException> fault) {
-    requireMonotoneSamples(piece, fault);
+    requireMonotoneSamples(
+        piece, piece.span().width() < NARROW * domain.width() ? 16 : SAMPLES, fault);
     Interval inner = piece.span().widen(-2 * Math.ulp(piece.span().abs().high()));
     Slopes.Least worst =
         new Slopes(piece.formula(), inner, piece.direction(), domain.width()).least();
@@ -108,12 +128,13 @@ final class Branch {
         problem -> table.fault("formula", problem));
   }
 
-  private static void requireMonotoneSamples(Piece piece, Function<String, InputException> fault) {
+  private static void requireMonotoneSamples(
+      Piece piece, int samples, Function<String, InputException> fault) {
     double previous = piece.at(0);
     double direction = 0;
-    for (int i = 1; i <= SAMPLES; i++) {
-      double value = piece.at((double) i / SAMPLES);
-      double x = piece.span().low() + piece.span().width() * (i - 1) / SAMPLES;
+    for (int i = 1; i <= samples; i++) {
+      double value = piece.at((double) i / samples);
+      double x = piece.span().low() + piece.span().width() * (i - 1) / samples;
       if (Double.isNaN(value) || Double.isNaN(previous)) {
         throw fault.apply(
             "has no value near x = "
@@ -127,7 +148,7 @@ final class Branch {
               : direction;
       if ((direction * (value - previous) < -rounding
               && Math.abs(value - previous) > 4 * piece.formula().rounding(new double[] {x}))
-          || (i == SAMPLES && piece.at(0) == value)) {
+          || (i == samples && piece.at(0) == value)) {
         throw notMonotone(fault, x);
       }
       previous = value;
@@ -144,7 +165,7 @@ final class Branch {
   /** The end of the span at which the value is the low (−1) or high (1) end of the image. */
   private double end(Interval given, Interval reach, int side) {
     double value = side < 0 ? image.low() : image.high();
-    boolean reached = Math.abs(value - (side < 0 ? reach.low() : reach.high())) <= TOUCH * scale;
+    boolean reached = Math.abs(value - (side < 0 ? reach.low() : reach.high())) <= touch;
     return reached
         ? (side * direction < 0 ? given.low() : given.high())
         : Inverse.solve(
@@ -183,7 +204,7 @@ final class Branch {
   Inverse inverse() {
     Inverse known = inverse;
     if (known == null) {
-      known = new Inverse(formula, span, image, direction);
+      known = new Inverse(formula, span, image, direction, span.width() >= NARROW * scale);
       inverse = known;
     }
     return known;
@@ -200,7 +221,6 @@ final class Branch {
    */
   @Nullable Interval pullBack(Interval target) {
     double shared = target.intersect(image).width();
-    double touch = TOUCH * scale;
     return shared < -touch || (shared <= touch && target.width() > 1000 * touch)
         ? null
         : Interval.of(inverse().quickly(target.low()), inverse().quickly(target.high()));

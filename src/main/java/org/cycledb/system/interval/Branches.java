@@ -21,10 +21,17 @@ final class Branches {
   private static final String LETTERS =
       "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
+  /** The block of Chinese characters has room for this many. */
+  private static final int MOST_LETTERS = 20_000;
+
+  private static final int LARGEST_JOINED = 500;
+
   private Branches() {}
 
-  /** Those that act, from left to right. */
-  static List<Branch> read(SystemFile file, Interval domain) {
+  /**
+   * Those that act, from left to right. Any parts that are too steep to cut are added to the tails.
+   */
+  static List<Branch> read(SystemFile file, Interval domain, List<Piece> tails) {
     List<String> ways = Stream.of("branch", "formula", "lift").filter(file::has).toList();
     if (ways.isEmpty()) {
       throw file.fault(
@@ -45,14 +52,40 @@ final class Branches {
     if (file.has("jumps_at_edge") && !way.equals("lift")) {
       throw file.fault("jumps_at_edge", "is for a 'lift'. Remove it");
     }
-    List<Branch> branches = way.equals("branch") ? written(file, domain) : cut(file, way, domain);
+    List<Branch> branches =
+        way.equals("branch") ? written(file, domain) : cut(file, way, domain, tails);
     if (branches.isEmpty()) {
       throw file.fault(way, "has no value that lies in the domain, so every point leaves at once");
     }
     return branches;
   }
 
-  private static List<Branch> cut(SystemFile file, String key, Interval domain) {
+  /**
+   * The same map, with the branches that continue each other as one, under the first one's symbol.
+   */
+  static List<Branch> joined(List<Branch> branches, Interval domain) {
+    MonotoneCutter cutter = new MonotoneCutter(domain, InputException::new);
+    List<Branch> joined = new ArrayList<>();
+    for (Branch next : branches) {
+      Branch last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+      List<Piece> pieces = new ArrayList<>();
+      if (last != null
+          && last.jump == next.jump
+          && last.formula.size() < LARGEST_JOINED
+          && next.span.low() - last.span.high() <= Branch.TOUCH * domain.width()) {
+        pieces.add(new Piece(last.span, last.formula));
+        cutter.append(pieces, new Piece(next.span, next.formula));
+      }
+      if (last != null && pieces.size() == 1) {
+        joined.set(joined.size() - 1, new Branch(last.symbol, last.jump, pieces.get(0), domain));
+      } else {
+        joined.add(next);
+      }
+    }
+    return joined;
+  }
+
+  private static List<Branch> cut(SystemFile file, String key, Interval domain, List<Piece> tails) {
     Function<String, InputException> fault = problem -> file.fault(key, problem);
     MonotoneCutter cutter = new MonotoneCutter(domain, fault);
     double[] cuts = file.has("cuts") ? file.numbers("cuts", 0) : new double[0];
@@ -64,6 +97,10 @@ final class Branches {
     }
     List<Piece> pieces = cutter.monotone(file.formula(key, List.of("x")), cuts);
     boolean lift = key.equals("lift");
+    tails.addAll(cutter.tails());
+    if (lift && !tails.isEmpty()) {
+      throw cutter.tooMany();
+    }
     if (lift && !file.flag("jumps_at_edge")) {
       requireMatchingEnds(pieces, domain, fault);
     }
@@ -75,8 +112,15 @@ final class Branches {
                         ? cutter.bands(piece, domain.low(), domain.width()).stream()
                         : Stream.of(new MonotoneCutter.Band(piece, 0)))
             .toList();
-    if (bands.size() > MonotoneCutter.MOST_PIECES) {
+    if (bands.size() > (tails.isEmpty() ? MonotoneCutter.MOST_PIECES : MOST_LETTERS)) {
       throw cutter.tooMany();
+    }
+    if (!tails.isEmpty()) {
+      // The widest get the first letters.
+      bands =
+          bands.stream()
+              .sorted(Comparator.comparingDouble(band -> -(float) band.piece().span().width()))
+              .toList();
     }
     List<Double> levels = bands.stream().map(MonotoneCutter.Band::level).sorted().toList();
     boolean bySteps = levels.equals(List.of(-1.0, 0.0, 1.0));
@@ -92,6 +136,7 @@ final class Branches {
         branches.add(branch);
       }
     }
+    branches.sort(Comparator.comparingDouble(branch -> branch.span.low()));
     return branches;
   }
 
@@ -99,7 +144,8 @@ final class Branches {
   private static String letter(int index) {
     return index < LETTERS.length()
         ? LETTERS.substring(index, index + 1)
-        : Character.toString('Ā' + index - LETTERS.length());
+        : Character.toString(
+            index < MonotoneCutter.MOST_PIECES ? 'Ā' + index - LETTERS.length() : '一' + index);
   }
 
   private static void requireMatchingEnds(

@@ -30,10 +30,7 @@ record Expansivity(double logSlack, double growth, double dimension) {
    * orbit is whole such words and a remainder shorter than k, whose least product is known.
    */
   static Expansivity of(List<Branch> branches, Interval domain) {
-    double slack =
-        branches.stream().allMatch(branch -> branch.logFloor >= -1e-9)
-            ? ROUNDING
-            : Double.POSITIVE_INFINITY;
+    double slack = slackOfSteps(branches);
     double worst = 0;
     List<List<Cylinder>> levels = new ArrayList<>(List.of(List.of(new Cylinder(domain, 0))));
     List<Cylinder> level = levels.get(0);
@@ -63,6 +60,17 @@ record Expansivity(double logSlack, double growth, double dimension) {
         slack,
         Math.pow((double) level.size() / halfway.size(), 1.0 / (depth - depth / 2)),
         dimension);
+  }
+
+  /** The same where the branches are too many to try their words. */
+  static Expansivity ofCountable(List<Branch> branches) {
+    return new Expansivity(slackOfSteps(branches), branches.size(), 1);
+  }
+
+  private static double slackOfSteps(List<Branch> branches) {
+    return branches.stream().allMatch(branch -> branch.logFloor >= -1e-9)
+        ? ROUNDING
+        : Double.POSITIVE_INFINITY;
   }
 
   private static double sum(List<Cylinder> level, double power) {

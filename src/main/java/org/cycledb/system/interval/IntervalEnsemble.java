@@ -98,6 +98,13 @@ final class IntervalEnsemble implements Iterated.Ensemble {
     }
     // The noise must not carry a point out of the domain, nor leave it on an end that is fixed.
     double inside = table.domain.clamp(2 * table.domain.clamp(x) - x);
+    SteepTail tail = table.tail;
+    double image = tail == null ? Double.NaN : tail.map.applyAsDouble(inside);
+    if (tail != null && table.domain.contains(image)) {
+      points[trajectory] = image;
+      stretches.multiplyAny(trajectory, Math.abs(tail.slope.applyAsDouble(inside)));
+      return;
+    }
     Branch branch = table.acting(inside);
     if (branch == null) {
       escapes[trajectory] = step;

@@ -9,17 +9,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.cycledb.collection.PointIndex;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Shard;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.formula.Interval;
+import org.cycledb.formula.Piece;
 import org.cycledb.output.Row;
+import org.cycledb.output.Uncertain;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.CycleSink;
 import org.cycledb.system.DefinedSystem;
@@ -48,12 +52,18 @@ public final class IntervalMap extends DefinedSystem
   private final QuickSolver quick;
 
   private volatile @Nullable Expansivity expansivity;
+  private @Nullable List<Branch> joined;
+
+  /** What is left of a map with countably many branches; null for any other. */
+  private final @Nullable SteepTail tail;
 
   public IntervalMap(SystemFile file) {
     super(file, KIND, VARIABLES, 1);
     file.allowOnly("name domain parameters observables branch formula lift cuts jumps_at_edge");
     domain = file.interval("domain");
-    branches = Branches.read(file, domain);
+    List<Piece> slivers = new ArrayList<>();
+    branches = Branches.read(file, domain, slivers);
+    tail = slivers.isEmpty() ? null : new SteepTail(slivers);
     cutHere = !file.has("branch");
     quick = new QuickSolver(domain, observables());
   }
@@ -61,7 +71,7 @@ public final class IntervalMap extends DefinedSystem
   private Expansivity expansivity() {
     Expansivity known = expansivity;
     if (known == null) {
-      known = Expansivity.of(branches, domain);
+      known = tail == null ? Expansivity.of(branches, domain) : Expansivity.ofCountable(branches);
       expansivity = known;
     }
     return known;
@@ -69,25 +79,89 @@ public final class IntervalMap extends DefinedSystem
 
   @Override
   public boolean closed() {
-    double covered = branches.stream().mapToDouble(branch -> branch.span.width()).sum();
+    double covered =
+        branches.stream().mapToDouble(branch -> branch.span.width()).sum()
+            + (tail == null ? 0 : tail.width());
     return covered >= domain.width() * (1 - 2 * Branch.TOUCH * branches.size());
   }
 
   @Override
   public boolean severalAttractors() {
-    return closed() && ontoBranches().isEmpty() && new Attractors(branches, domain).several();
+    return closed() && !allOnto(joined()) && new Attractors(branches, domain).several();
+  }
+
+  @Override
+  public boolean chaosBesideSink() {
+    return closed()
+        && !expansivity().proven()
+        && new Attractors(branches, domain).chaosBesideSink();
+  }
+
+  @Override
+  public double multiplier(Excluded cycle) {
+    return cycle.point().size() == 1
+        ? new Attractors(branches, domain).multiplier(cycle)
+        : Double.NaN;
   }
 
   @Override
   public List<Laminar> laminarPoints() {
-    return expansivity().proven() ? MarginalPoints.of(branches, domain) : List.of();
+    return expansivity().proven() ? MarginalPoints.of(joined(), domain) : List.of();
   }
 
   @Override
   public String ontoBranches() {
-    return closed() && branches.stream().allMatch(branch -> branch.image.equals(domain))
-        ? WordCycles.spell(branches)
-        : "";
+    return closed() && tail == null && allOnto(joined()) ? WordCycles.spell(joined()) : "";
+  }
+
+  private boolean allOnto(List<Branch> some) {
+    return some.stream().allMatch(branch -> branch.image.equals(domain));
+  }
+
+  private synchronized List<Branch> joined() {
+    if (joined == null) {
+      joined = allOnto(branches) ? branches : Branches.joined(branches, domain);
+    }
+    return joined;
+  }
+
+  @Override
+  public UnaryOperator<String> joining() {
+    Attractors whole = new Attractors(joined(), domain);
+    UnaryOperator<String> joining = UnaryOperator.identity();
+    for (Branch branch : branches) {
+      String symbol = whole.nearest(branch.span.middle()).symbol;
+      UnaryOperator<String> others = joining;
+      joining =
+          symbol.equals(branch.symbol)
+              ? others
+              : word -> others.apply(word).replace(branch.symbol, symbol);
+    }
+    return joining;
+  }
+
+  @Override
+  public double unresolved(Bounds cutoff) {
+    return allOnto(joined()) ? 0 : new EndOrbits(joined(), domain).unresolved(cutoff);
+  }
+
+  @Override
+  public double slopeSpread() {
+    double most =
+        branches.stream().mapToDouble(branch -> branch.logMost(branch.span)).max().orElseThrow();
+    return most - branches.stream().mapToDouble(branch -> branch.logFloor).min().orElseThrow();
+  }
+
+  @Override
+  public double longestJump() {
+    return branches.stream().mapToDouble(branch -> Math.abs(branch.jump)).max().orElseThrow();
+  }
+
+  @Override
+  public Map<String, Uncertain> byOperator(Observables averages, boolean dimension) {
+    return tail == null && expansivity().proven()
+        ? TransferOperator.averages(branches, domain, averages, dimension)
+        : Map.of();
   }
 
   /** The stored point is pulled back once round its word, which loses no digits. */
@@ -124,7 +198,9 @@ public final class IntervalMap extends DefinedSystem
   @Override
   public String fullAlphabet() {
     boolean full =
-        branches.stream().allMatch(branch -> branch.image.equals(domain) && branch.logFloor > 0);
+        tail == null
+            && branches.stream()
+                .allMatch(branch -> branch.image.equals(domain) && branch.logFloor > 0);
     return full ? branches.stream().map(branch -> branch.symbol).collect(Collectors.joining()) : "";
   }
 
@@ -147,6 +223,9 @@ public final class IntervalMap extends DefinedSystem
   }
 
   private void requireProvable(Bounds bounds) {
+    if (tail != null) {
+      tail.requireBeyond(bounds, expansivity().logSlack(), datasetName());
+    }
     if (!bounds.limitsPeriod() && !expansivity().proven()) {
       Branch flattest =
           Collections.min(branches, Comparator.comparingDouble(branch -> branch.logFloor));
@@ -172,6 +251,18 @@ public final class IntervalMap extends DefinedSystem
     }
     WordCycles exact = words();
     double slack = expansivity().logSlack();
+    // Letters at either side that are too steep for what is left of the bound are never tried.
+    double[] fromLeft =
+        branches.stream()
+            .mapToDouble(
+                branch ->
+                    Double.isFinite(slack) ? branch.logFloor - slack : Double.NEGATIVE_INFINITY)
+            .toArray();
+    double[] toRight = fromLeft.clone();
+    Arrays.parallelPrefix(fromLeft, Math::min);
+    for (int i = toRight.length - 2; i >= 0; i--) {
+      toRight[i] = Math.min(toRight[i], toRight[i + 1]);
+    }
     // Words run backwards in time, so that each letter pulls an interval back.
     NecklaceWalk.walk(
         new NecklaceWalk.Tree<Cylinder>() {
@@ -181,12 +272,28 @@ public final class IntervalMap extends DefinedSystem
            */
           @Override
           public @Nullable Cylinder start(int letter) {
-            if (letter + 1 == branches.size()) {
+            if (letter + 1 == branches.size() || tooSteep(letter)) {
               return null;
             }
             return new Cylinder(
                     branches.get(letter + 1).span.hull(branches.get(branches.size() - 1).span), 0)
                 .after(branches.get(letter));
+          }
+
+          private boolean tooSteep(int letter) {
+            return branches.get(letter).logFloor - slack > bounds.logLimit();
+          }
+
+          @Override
+          public int follower(Cylinder state, int letter) {
+            double left = bounds.logLimit() - state.logLeast();
+            int low = letter;
+            for (int high = fromLeft.length; low < high && fromLeft[low] > left; ) {
+              int middle = (low + high) >>> 1;
+              low = fromLeft[middle] > left ? middle + 1 : low;
+              high = fromLeft[middle] > left ? high : middle;
+            }
+            return low < toRight.length && toRight[low] > left ? toRight.length : low;
           }
 
           @Override
@@ -206,6 +313,9 @@ public final class IntervalMap extends DefinedSystem
 
           @Override
           public void close(int[] backwards) {
+            if (tooSteep(backwards[0])) {
+              return;
+            }
             List<Branch> word = new ArrayList<>(backwards.length);
             for (int i = backwards.length - 1; i >= 0; i--) {
               word.add(branches.get(backwards[i]));
@@ -276,7 +386,7 @@ public final class IntervalMap extends DefinedSystem
 
   @Override
   public Launcher launcher(Observables chosen) {
-    StepTable table = new StepTable(branches, domain);
+    StepTable table = new StepTable(branches, domain, tail);
 
     return (trajectories, random) -> new IntervalEnsemble(table, chosen, trajectories, random);
   }

@@ -17,6 +17,7 @@ final class Inverse {
   private final Interval span;
   private final Interval image;
   private final int direction;
+  private final boolean tabulated;
   private volatile @Nullable Table table;
 
   /**
@@ -24,7 +25,8 @@ final class Inverse {
    */
   private record Table(double[] powers, boolean[] exact) {}
 
-  Inverse(Formula formula, Interval span, Interval image, int direction) {
+  Inverse(Formula formula, Interval span, Interval image, int direction, boolean tabulated) {
+    this.tabulated = tabulated;
     forwards = formula.compile();
     derivative = formula.derivative(0).compile();
     this.span = span;
@@ -43,7 +45,7 @@ final class Inverse {
 
   /** The same to a few units in the last place, and many times faster. */
   double quickly(double y) {
-    if (y <= image.low() || y >= image.high()) {
+    if (!tabulated || y <= image.low() || y >= image.high()) {
       return exactly(y);
     }
     Table cells = table();

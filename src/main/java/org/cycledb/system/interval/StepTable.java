@@ -20,12 +20,14 @@ final class StepTable {
 
   final Interval domain;
   final double noise;
+  final @Nullable SteepTail tail;
   final double[] entries = new double[(CELLS + 1) * STRIDE];
 
   private final List<Branch> branches;
   private final double[] starts;
 
-  StepTable(List<Branch> branches, Interval domain) {
+  StepTable(List<Branch> branches, Interval domain, @Nullable SteepTail tail) {
+    this.tail = tail;
     this.branches = branches;
     this.domain = domain;
     starts = branches.stream().mapToDouble(branch -> branch.span.low()).toArray();
