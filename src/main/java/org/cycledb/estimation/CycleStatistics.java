@@ -24,7 +24,7 @@ final class CycleStatistics {
 
   /** The rule for the error of a sequence by length. */
   ErrorBar barByLength() {
-    return ErrorBar.of(evidence, stretchPerSymbol(), hasFiniteGrammar());
+    return ErrorBar.byLength(evidence, stretchPerSymbol(), hasFiniteGrammar());
   }
 
   /** The limit of the stable dimension by the traces; none unless it is wanted and they give it. */
@@ -104,14 +104,19 @@ final class CycleStatistics {
       }
       coefficients[n] = Math.rint(coefficients[n] / n);
     }
-    // A fixed point of infinite slope is not stored, and leaves the coefficients at a constant.
-    boolean steep =
-        evidence.marginal().isEmpty()
-            && evidence.map() != null
-            && !evidence.map().laminarPoints().isEmpty();
-    double tail = steep ? coefficients[order] : 0;
+    // A fixed point that is missing divides the polynomial by 1 − z: one of infinite slope, or a
+    // flow's equilibria.
+    boolean steep = map != null && !map.laminarPoints().isEmpty();
+    boolean flow =
+        map == null && evidence.closed() && cycles.durations().get(0) != cycles.period(0);
+    int missing = !evidence.marginal().isEmpty() ? 0 : steep ? 1 : flow && order >= 8 ? 2 : 0;
+    for (int factor = 0; factor < missing && coefficients[order] != 0; factor++) {
+      for (int n = order; n > 0; n--) {
+        coefficients[n] -= coefficients[n - 1];
+      }
+    }
     return order >= 3
         && IntStream.rangeClosed(Math.min(order / 2 + 1, order - 1), order)
-            .allMatch(n -> coefficients[n] == tail);
+            .allMatch(n -> coefficients[n] == 0);
   }
 }

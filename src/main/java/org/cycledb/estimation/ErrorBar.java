@@ -12,11 +12,13 @@ import org.cycledb.output.Uncertain;
  * greatest. Two other laws take over where they show: a fast, steady fall, and a slow drift.
  *
  * @param step by how much ln(cutoff) rises from one value to the next
+ * @param byStability whether the cutoffs are stabilities, and not lengths
  * @param finiteGrammar whether the counts show that no word is pruned by surprise
  * @param marginal whether a marginal cycle is known to leave a slow tail
  * @param margin the multiple
  */
-record ErrorBar(double step, boolean finiteGrammar, boolean marginal, double margin) {
+record ErrorBar(
+    double step, boolean byStability, boolean finiteGrammar, boolean marginal, double margin) {
   private static final int FEWEST_VALUES = 4;
   private static final double WINDOW = 3 * Math.log(10);
 
@@ -25,6 +27,14 @@ record ErrorBar(double step, boolean finiteGrammar, boolean marginal, double mar
 
   private static final double ROUNDING = 1e-13;
   private static final double FAST = 0.7;
+
+  /**
+   * Steps that fall by less than this ratio are those of an analytic map, whose ratios themselves
+   * keep falling.
+   */
+  private static final double ANALYTIC = 0.15;
+
+  private static final double ANALYTIC_MARGIN = 4;
   private static final double SLOWEST = 0.9;
 
   /** Where nothing escapes the escape rate checks the bars, so they can be a little narrower. */
@@ -32,9 +42,19 @@ record ErrorBar(double step, boolean finiteGrammar, boolean marginal, double mar
 
   private static final double OPEN_MARGIN = 4;
 
-  static ErrorBar of(Evidence evidence, double step, boolean finiteGrammar) {
+  static ErrorBar byLength(Evidence evidence, double step, boolean finiteGrammar) {
+    return of(evidence, step, false, finiteGrammar);
+  }
+
+  static ErrorBar byStability(Evidence evidence) {
+    return of(evidence, Math.log(10) / CompleteRange.RUNGS_PER_DECADE, true, false);
+  }
+
+  private static ErrorBar of(
+      Evidence evidence, double step, boolean byStability, boolean finiteGrammar) {
     return new ErrorBar(
         step,
+        byStability,
         finiteGrammar,
         !evidence.marginal().isEmpty(),
         evidence.closed() ? CLOSED_MARGIN : OPEN_MARGIN);
@@ -42,7 +62,7 @@ record ErrorBar(double step, boolean finiteGrammar, boolean marginal, double mar
 
   /** The same for a sequence that no escape rate checks. */
   ErrorBar unchecked() {
-    return new ErrorBar(step, finiteGrammar, marginal, OPEN_MARGIN);
+    return new ErrorBar(step, byStability, finiteGrammar, marginal, OPEN_MARGIN);
   }
 
   /** The last value with its error, which is infinite if the sequence shows no limit. */
@@ -85,16 +105,25 @@ record ErrorBar(double step, boolean finiteGrammar, boolean marginal, double mar
                 : Double.NaN;
     IntToDoubleFunction pair =
         back -> Math.max(change.applyAsDouble(back), change.applyAsDouble(back + 1));
+    double last = change.applyAsDouble(0);
+    double previous = change.applyAsDouble(1);
+    double ratio = Math.sqrt(pair.applyAsDouble(0) / pair.applyAsDouble(2));
+    if (last < rounding / 10 && previous < 1000 * rounding) {
+      return last;
+    }
+    if (ratio < ANALYTIC) {
+      // The next step, at the last ratio. Half the earlier ratio stands in if the last step is
+      // small by chance.
+      double sure = Math.max(last, previous * ratio / 2);
+      return ANALYTIC_MARGIN * sure * Math.min(1, sure / previous);
+    }
     if (pair.applyAsDouble(0) < 100 * rounding) {
       return 2 * pair.applyAsDouble(0);
     }
-    double ratio = Math.sqrt(pair.applyAsDouble(0) / pair.applyAsDouble(2));
     double before = Math.sqrt(pair.applyAsDouble(2) / pair.applyAsDouble(4)) / 2;
     ratio = before > ratio ? before : ratio;
     return ratio < FAST
-        ? margin
-            * Math.max(change.applyAsDouble(0), ratio * change.applyAsDouble(1))
-            * Math.max(ratio / (1 - ratio), 0.3)
+        ? margin * Math.max(last, ratio * previous) * Math.max(ratio / (1 - ratio), 0.3)
         : Double.NaN;
   }
 
@@ -104,12 +133,15 @@ record ErrorBar(double step, boolean finiteGrammar, boolean marginal, double mar
    */
   private double drift(double[] values, double rounding) {
     int last = values.length - 1;
-    int half = last / 2;
+    // The rungs of stability are already geometric, so there its last two quarters serve.
+    boolean even = byStability && !marginal;
+    int half = even ? last - last / 4 : last / 2;
+    int quarter = even ? 2 * half - last : half / 2;
     double late = values[last] - values[half];
-    double ratio = late / (values[half] - values[half / 2]);
+    double ratio = late / (values[half] - values[quarter]);
     boolean steady =
         last >= 8
-            && IntStream.range(half / 2, last)
+            && IntStream.range(last / 4, last)
                 .allMatch(i -> (values[i + 1] - values[i]) * late > 0);
     if (!(marginal || steady) || Math.abs(late) < 100 * rounding) {
       return 0;

@@ -9,7 +9,7 @@ record TruncationByStability(Evidence evidence, CycleStatistics statistics)
     implements EstimationMethod {
   @Override
   public Optional<Candidate> estimate() {
-    ErrorBar bar = ErrorBar.of(evidence, Math.log(10) / CompleteRange.RUNGS_PER_DECADE, false);
+    ErrorBar bar = ErrorBar.byStability(evidence);
     return TruncationSequence.of(
             evidence, CycleFunction.ZETA, Kernel.FLAT, evidence.range().stabilities(), () -> bar)
         .map(sums -> sums.limits(Method.ZETA_BY_STABILITY, statistics.stableDimension()));

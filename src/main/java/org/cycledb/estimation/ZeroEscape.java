@@ -2,6 +2,7 @@ package org.cycledb.estimation;
 
 import java.util.Map;
 import java.util.Optional;
+import org.cycledb.output.Uncertain;
 
 /**
  * For a closed system, follows the determinant's last two lengths to where nothing escapes.
@@ -10,6 +11,12 @@ import java.util.Optional;
  */
 record ZeroEscape(TruncationByLength determinant, CycleStatistics statistics)
     implements EstimationMethod {
+  /**
+   * The weight that is still missing may be pruned by surprise, so this share of the extrapolation
+   * stays in doubt however fast the steps fall.
+   */
+  private static final double UNSEEN = 0.4;
+
   @Override
   public Optional<Candidate> estimate() {
     return determinant.sequence().filter(sums -> sums.evidence().closed()).map(this::extrapolate);
@@ -19,10 +26,15 @@ record ZeroEscape(TruncationByLength determinant, CycleStatistics statistics)
     Candidate candidate = sums.limits(Method.ZERO_ESCAPE, statistics.stableDimension());
     for (Map.Entry<String, double[]> each : sums.values().entrySet()) {
       if (!each.getKey().equals("dimension_stable")) {
+        double[] values = each.getValue();
+        Uncertain limit = sums.bar().of(atZeroEscape(values, sums.escapeRates()));
+        double unseen =
+            sums.bar().finiteGrammar()
+                ? UNSEEN * Math.abs(limit.value() - values[values.length - 1])
+                : 0;
         candidate
             .values()
-            .replace(
-                each.getKey(), sums.bar().of(atZeroEscape(each.getValue(), sums.escapeRates())));
+            .replace(each.getKey(), Uncertain.of(limit.value(), Math.max(limit.error(), unseen)));
       }
     }
     return candidate;

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.cycledb.cli.Cli;
 import org.cycledb.testing.Truths;
 import org.junit.jupiter.api.Tag;
@@ -15,70 +17,113 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Whether the bars hold on systems that are drawn at random, against values from other methods. */
 class ErrorBarTest {
-  /** An error below this is rounding, in the estimate or in the true value. */
-  private static final double ROUNDING = 1e-12;
+  /** An error below this counts as this. */
+  private static final double ROUNDING = 1e-13;
 
   @TempDir Path folder;
 
-  /** What came of a number of estimates. */
-  private static final class EnsembleSums {
-    int cases;
-    int values;
-    int empty;
-    int held;
-    final List<Double> widths = new ArrayList<>();
-
-    void add(String value, String bar, Truths.Truth truth) {
-      if (value.isEmpty()) {
-        empty++;
-        return;
-      }
-      double error = Math.abs(Double.parseDouble(value) - truth.value());
-      values++;
-      held += error <= Double.parseDouble(bar) + 2 * truth.uncertainty() ? 1 : 0;
-      if (error > Math.max(ROUNDING, 2 * truth.uncertainty())) {
-        widths.add(Double.parseDouble(bar) / error);
-      }
+  /**
+   * One quantity of one estimate.
+   *
+   * @param error NaN if it is empty
+   */
+  private record Cell(
+      Family family, int system, double error, double bar, double uncertainty, boolean disagrees) {
+    boolean empty() {
+      return Double.isNaN(error);
     }
 
+    /** How many bars it is from the truth, or from twice that value's own uncertainty. */
+    double miss() {
+      return error <= 2 * uncertainty ? 0 : (error - 2 * uncertainty) / bar;
+    }
+  }
+
+  private record Tally(List<Cell> cells) {
+    Tally of(Family family) {
+      return new Tally(cells.stream().filter(cell -> cell.family == family).toList());
+    }
+
+    Stream<Cell> given() {
+      return cells.stream().filter(cell -> !cell.empty());
+    }
+
+    long held() {
+      return given().filter(cell -> cell.miss() <= 1).count();
+    }
+
+    double worst() {
+      return given().mapToDouble(Cell::miss).max().orElse(0);
+    }
+
+    /** Of bar ÷ error, where the true value is sharp enough to show the error. */
     double median() {
-      return widths.stream().sorted().skip(widths.size() / 2).findFirst().orElse(Double.NaN);
+      double[] ratios =
+          given()
+              .filter(cell -> cell.uncertainty <= ROUNDING || cell.error > 2 * cell.uncertainty)
+              .mapToDouble(cell -> cell.bar / Math.max(ROUNDING, cell.error))
+              .sorted()
+              .toArray();
+      return ratios.length == 0 ? 0 : ratios[ratios.length / 2];
     }
 
     void print(String name) {
       System.out.printf(
-          "| %s | %d | %d | %d | %d | %.0f |%n", name, cases, empty, values, held, median());
+          "| %s | %d empty | %d given | %d hold | worst %.2f | median %.0f | %d systems disagree"
+              + " |%n",
+          name,
+          cells.size() - given().count(),
+          given().count(),
+          held(),
+          worst(),
+          median(),
+          cells.stream().filter(Cell::disagrees).map(Cell::system).distinct().count());
     }
   }
 
-  private EnsembleSums run(long seed, int each) {
-    EnsembleSums all = new EnsembleSums();
-    for (Family family : Family.values()) {
+  private Tally run(Set<Family> families, long seed, int each) {
+    Tally all = new Tally(new ArrayList<>());
+    int system = 0;
+    for (Family family : families) {
       SplittableRandom random =
           new SplittableRandom(seed + family.name().length() * 1000L + family.name().charAt(0));
-      EnsembleSums own = new EnsembleSums();
-      while (own.cases < each) {
-        Family.Case drawn = family.draw(random);
+      for (int drawn = 0; drawn < each; ) {
+        Family.Case next = family.draw(random);
         // In a periodic window the true values are a stable cycle's, which another test covers.
-        if (Objects.requireNonNull(drawn.truths().get("lyapunov")).value() > 0.05) {
-          Cli.Row row = estimate(drawn, all.cases);
-          for (EnsembleSums tally : List.of(own, all)) {
-            tally.cases++;
-            drawn
-                .truths()
-                .forEach(
-                    (column, truth) ->
-                        tally.add(
-                            row.cells().getOrDefault(column, ""),
-                            row.cells().getOrDefault(column + "_error", ""),
-                            truth));
-          }
+        if (next.truths().getOrDefault("lyapunov", new Truths.Truth(1, 0)).value() > 0.05) {
+          all.cells.addAll(cells(family, next, system++));
+          drawn++;
         }
       }
-      own.print(family.name());
+      all.of(family).print(family.name());
     }
     all.print("all");
     return all;
+  }
+
+  private List<Cell> cells(Family family, Family.Case drawn, int system) {
+    Cli.Row row = estimate(drawn, system);
+    List<Cell> cells = new ArrayList<>();
+    drawn
+        .truths()
+        .forEach(
+            (column, truth) -> {
+              boolean empty = row.cells().getOrDefault(column, "").isEmpty();
+              Cell cell =
+                  new Cell(
+                      family,
+                      system,
+                      empty ? Double.NaN : Math.abs(row.number(column) - truth.value()),
+                      empty ? Double.NaN : row.number(column + "_error"),
+                      truth.uncertainty(),
+                      row.text("caveat").contains("disagrees"));
+              if (cell.empty() || cell.miss() > 1) {
+                System.out.printf(
+                    "%s of %s: %s%n", column, drawn.toString().replace('\n', ';'), row);
+              }
+              cells.add(cell);
+            });
+    return cells;
   }
 
   private Cli.Row estimate(Family.Case drawn, int number) {
@@ -95,17 +140,42 @@ class ErrorBarTest {
 
   @Test
   void theBarsHoldOnASample() {
-    EnsembleSums all = run(11, 1);
-    assertThat(all.held).isGreaterThanOrEqualTo(all.values - 1).isGreaterThan(20);
+    Tally all =
+        run(
+            EnumSet.of(
+                Family.CIRCLE_MAP,
+                Family.CONTINUED_FRACTIONS,
+                Family.PRUNED_EXPANDING_MAP,
+                Family.SMALL_HOLE,
+                Family.CUSP),
+            11,
+            1);
+    assertThat(all.held()).isEqualTo(all.given().count()).isGreaterThan(10);
     assertThat(all.median()).isLessThan(30);
   }
 
   @Tag("long")
   @Test
-  void theBarsHoldNineteenTimesInTwenty() {
-    EnsembleSums all = run(20_261_220, 25);
-    assertThat((double) all.held / all.values).isGreaterThanOrEqualTo(0.95);
-    assertThat(all.empty).isLessThan(all.values / 10);
-    assertThat(all.median()).isLessThan(30);
+  void theBarsHoldAndHideFewDigits() {
+    Tally all = run(Family.TUNED, Long.getLong("seed", 20_261_220), Integer.getInteger("each", 25));
+    assertHonest(all);
+    Family.TUNED.forEach(
+        family -> assertThat(all.of(family).median()).as(family.name()).isLessThan(30));
+  }
+
+  @Tag("long")
+  @Test
+  void theyHoldInTheBlindSpots() {
+    Tally all =
+        run(Family.BLIND_SPOTS, Long.getLong("seed", 20_261_224), Integer.getInteger("each", 43));
+    assertHonest(all);
+    Family.BLIND_SPOTS.forEach(
+        family -> assertThat(all.of(family).median()).as(family.name()).isLessThan(30));
+  }
+
+  private static void assertHonest(Tally all) {
+    assertThat((double) all.held() / (double) all.given().count()).isGreaterThanOrEqualTo(0.98);
+    assertThat(all.worst()).isLessThan(3);
+    assertThat(all.given().count()).isGreaterThanOrEqualTo(all.cells.size() * 4L / 5);
   }
 }

@@ -1,7 +1,9 @@
 package org.cycledb.estimation;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -56,12 +58,7 @@ enum Family {
   LOGISTIC_ATTRACTOR {
     @Override
     Case draw(SplittableRandom random) {
-      double a = random.nextDouble(3.68, 4);
-      return line(
-          "formula = '" + a + "*x*(1 - x)'",
-          x -> a * x * (1 - x),
-          x -> a - 2 * a * x,
-          "--max-period " + random.nextInt(14, 21));
+      return logistic(random.nextDouble(3.68, 4), random);
     }
   },
   PRUNED_EXPANDING_MAP {
@@ -74,9 +71,7 @@ enum Family {
           "formula = 'mod(%s*x + %s*sin(4*x)/4 + %s, 1)'".formatted(a, b, c),
           x -> (a * x + b * Math.sin(4 * x) / 4 + c) % 1,
           x -> a + b * Math.cos(4 * x),
-          random.nextBoolean()
-              ? "--max-period " + random.nextInt(9, 14)
-              : "--max-stability " + Math.pow(10, random.nextDouble(3, 5)));
+          expandingBound(random));
     }
   },
   CLIMBING_SINE {
@@ -136,7 +131,131 @@ enum Family {
               "diffusion",
               new Truths.Truth(truth.diffusion(), 1e-8)));
     }
+  },
+  /** Just before the windows of period 3, 5 and 6 of the logistic map. */
+  NEAR_WINDOW {
+    @Override
+    Case draw(SplittableRandom random) {
+      double[] openings = {1 + Math.sqrt(8), 3.738172375, 3.905571870, 3.626553162};
+      return logistic(
+          openings[random.nextInt(4)] - Math.pow(10, random.nextDouble(-5, -2)), random);
+    }
+  },
+  /**
+   * Just past the crisis that ends the window of period 3, on either side of the merging of two
+   * bands, and just before the last crisis.
+   */
+  NEAR_CRISIS {
+    @Override
+    Case draw(SplittableRandom random) {
+      double distance = Math.pow(10, random.nextDouble(-4.5, -2));
+      double[] parameters = {
+        3.856800652 + distance, 3.678573510 + distance, 3.678573510 - distance, 4 - distance
+      };
+      return logistic(parameters[random.nextInt(4)], random);
+    }
+  },
+  SMALL_HOLE {
+    @Override
+    Case draw(SplittableRandom random) {
+      double a = random.nextDouble(-0.5, 0.5);
+      int from = random.nextInt(Truths.CELLS / 50, Truths.CELLS / 3);
+      int to = from + (int) Math.pow(10, random.nextDouble(0.5, 2.7));
+      DoubleUnaryOperator lift = x -> 2 * x + a * x * (1 - x);
+      String formula = "2*x + %s*x*(1 - x)".formatted(a);
+      return new Case(
+          LINE
+              + "branch = [{ symbol = 'a', formula = '%s', to = %s }, { symbol = 'b', formula = '%1$s', from = %s }, { symbol = 'c', formula = '%1$s - 1' }]"
+                  .formatted(formula, (double) from / Truths.CELLS, (double) to / Truths.CELLS),
+          expandingBound(random),
+          Map.of("escape_rate", Truths.escapeThrough(lift, from, to)));
+    }
+  },
+  RARE_JUMP {
+    @Override
+    Case draw(SplittableRandom random) {
+      double a = 2 + Math.pow(10, random.nextDouble(-2, -0.2));
+      double b = random.nextDouble(-0.05, 0.05);
+      List<Truths.Truth> truths =
+          Truths.iterate(
+              (state, sums) -> {
+                double image = a * state[0] + b * Math.sin(2 * Math.PI * state[0]);
+                sums[0] += Math.log(a + 2 * Math.PI * b * Math.cos(2 * Math.PI * state[0]));
+                sums[1] += Math.rint(image);
+                state[0] = image - Math.rint(image);
+              },
+              new double[] {0.1234},
+              2);
+      return new Case(
+          "name = 'm'\ndomain = [-0.5, 0.5]\njumps_at_edge = true\nlift = '%s*x + %s*sin(2*pi*x)'"
+              .formatted(a, b),
+          expandingBound(random),
+          Map.of("lyapunov", truths.get(0), "diffusion", truths.get(3)));
+    }
+  },
+  CUSP {
+    @Override
+    Case draw(SplittableRandom random) {
+      double power = random.nextDouble(0.55, 0.95);
+      double depth = random.nextBoolean() ? 1 : random.nextDouble(0.92, 1);
+      return line(
+          "formula = '1 - %s*abs(2*x - 1)^%s'".formatted(depth, power),
+          x -> 1 - depth * Math.pow(Math.abs(2 * x - 1), power),
+          x -> 2 * depth * power * Math.pow(Math.abs(2 * x - 1), power - 1),
+          "--max-stability " + Math.pow(10, random.nextDouble(3, 5)));
+    }
+  },
+  /**
+   * Each half of the interval has a tent of its own, whose tip reaches a little way into the other.
+   */
+  NEARLY_SPLIT {
+    @Override
+    Case draw(SplittableRandom random) {
+      double left = 2 + Math.pow(10, random.nextDouble(-2, -0.7));
+      double right = 2 + Math.pow(10, random.nextDouble(-2, -0.7));
+      return line(
+          "branch = [{ symbol = 'a', formula = '%s*x', to = 0.25 }, { symbol = 'b', formula = '%1$s*(0.5 - x)', from = 0.25, to = 0.5 }, { symbol = 'c', formula = '1 - %s*(x - 0.5)', from = 0.5, to = 0.75 }, { symbol = 'd', formula = '1 - %2$s*(1 - x)', from = 0.75 }]"
+              .formatted(left, right),
+          x -> x < 0.5 ? left * Math.min(x, 0.5 - x) : 1 - right * Math.min(x - 0.5, 1 - x),
+          x -> x < 0.5 ? left : right,
+          expandingBound(random));
+    }
+  },
+  /** The cat map, bent and moved. */
+  TORUS {
+    @Override
+    Case draw(SplittableRandom random) {
+      double bend = random.nextDouble(-0.1, 0.1);
+      double shift = random.nextBoolean() ? 0 : random.nextDouble();
+      // The state is x, y, and the slope of a tangent vector.
+      List<Truths.Truth> truths =
+          Truths.iterate(
+              (state, sums) -> {
+                double x = state[0] + state[1] + bend * Math.sin(2 * Math.PI * state[0]) + shift;
+                double stretch =
+                    1 + 2 * Math.PI * bend * Math.cos(2 * Math.PI * state[0]) + state[2];
+                sums[0] += Math.log(stretch);
+                sums[1] += Math.floor(x);
+                state[2] = (state[2] + stretch) / stretch;
+                state[1] = x + state[1] - Math.floor(x + state[1]);
+                state[0] = x - Math.floor(x);
+              },
+              new double[] {0.1234, 0.4321, 1.6},
+              2);
+      String x = "x + y + %s*sin(2*pi*x) + %s".formatted(bend, shift);
+      return new Case(
+          "name = 'm'\nvariables = ['x', 'y']\nstart = [0.1234, 0.4321]\nmap = ['mod(%s, 1)', 'mod(%1$s + y, 1)']"
+              .formatted(x),
+          "--max-period " + random.nextInt(6, 10),
+          Map.of("lyapunov", truths.get(0), "drift", truths.get(1), "diffusion", truths.get(3)));
+    }
   };
+
+  /** Those on which the rules of the bars were chosen. */
+  static final Set<Family> TUNED = EnumSet.range(LOGISTIC_REPELLER, INTERMITTENT_MAP);
+
+  /** Those that aim at what short cycles cannot see. */
+  static final Set<Family> BLIND_SPOTS = EnumSet.range(NEAR_WINDOW, TORUS);
 
   private static final String LINE = "name = 'm'\ndomain = [0, 1]\nobservables = { pos = 'x' }\n";
 
@@ -148,6 +267,20 @@ enum Family {
   }
 
   abstract Case draw(SplittableRandom random);
+
+  private static Case logistic(double a, SplittableRandom random) {
+    return line(
+        "formula = '" + a + "*x*(1 - x)'",
+        x -> a * x * (1 - x),
+        x -> a - 2 * a * x,
+        "--max-period " + random.nextInt(14, 21));
+  }
+
+  private static String expandingBound(SplittableRandom random) {
+    return random.nextBoolean()
+        ? "--max-period " + random.nextInt(9, 14)
+        : "--max-stability " + Math.pow(10, random.nextDouble(3, 5));
+  }
 
   private static Case analytic(
       String map,

@@ -1,8 +1,10 @@
 package org.cycledb.testing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
@@ -12,6 +14,9 @@ import org.hipparchus.linear.RealVector;
 /** Averages of maps by two methods that use no cycles and none of the product's code. */
 public final class Truths {
   private static final int NODES = 100;
+
+  /** The cells of Ulam's method. */
+  public static final int CELLS = 1 << 15;
 
   private Truths() {}
 
@@ -78,6 +83,35 @@ public final class Truths {
       vector = operator.operate(vector).unitVector();
     }
     return Math.log(operator.operate(vector).getNorm());
+  }
+
+  /** The escape rate through a range of cells, for a lift of degree 2, by Ulam's method. */
+  public static Truth escapeThrough(DoubleUnaryOperator lift, int from, int to) {
+    double[] preimages = new double[2 * CELLS + 1];
+    Arrays.setAll(preimages, i -> CELLS * solve(lift, (double) i / CELLS, 0, 1));
+    double[] masses = new double[CELLS];
+    Arrays.fill(masses, 1.0 / CELLS);
+    double kept = 1;
+    for (int step = 0; step < 100; step++) {
+      Arrays.fill(masses, from, to, 0);
+      double[] below = new double[CELLS + 2];
+      System.arraycopy(masses, 0, below, 1, CELLS);
+      Arrays.parallelPrefix(below, Double::sum);
+      IntToDoubleFunction upTo =
+          i ->
+              below[(int) preimages[i]]
+                  + preimages[i] % 1 * (below[(int) preimages[i] + 1] - below[(int) preimages[i]]);
+      Arrays.setAll(
+          masses,
+          i ->
+              (upTo.applyAsDouble(i + 1)
+                      - upTo.applyAsDouble(i)
+                      + upTo.applyAsDouble(CELLS + i + 1)
+                      - upTo.applyAsDouble(CELLS + i))
+                  / below[CELLS]);
+      kept = below[CELLS];
+    }
+    return new Truth(-Math.log(kept), 2e-8 - 1e-4 * Math.log(kept));
   }
 
   /** The derivative at 0, by differences of the fourth order. */
