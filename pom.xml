@@ -218,7 +218,7 @@
           <groups>${test.groups}</groups>
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC -XX:FreqInlineSize=150 -XX:MaxInlineLevel=5 -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
+          <argLine>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=150 -XX:MaxInlineLevel=5 -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -155,7 +155,7 @@ public final class Estimator {
             new TruncationByLength(evidence, CycleFunction.ZETA, statistics),
             new TruncationByStability(evidence, statistics))) {
       try {
-        method.estimate().map(new UnseenPruning(evidence)::cover).ifPresent(candidates::add);
+        method.estimate().ifPresent(candidates::add);
       } catch (InputException e) {
         // A nearly marginal cycle makes too many products for a stability bound, not for a length.
         if (candidates.isEmpty()) {
@@ -201,6 +201,10 @@ public final class Estimator {
             candidates);
     for (Candidate rival : candidates) {
       best = best.reconciled(rival);
+    }
+    if (best.method() != Method.RESUMMATION && best.method() != Method.TAIL_FIT) {
+      limits.seen.putAll(best.values());
+      best = new UnseenPruning(evidence).cover(best);
     }
     limits.cutoff = best.cutoff();
     limits.cycles = cycles.count(best.cutoff());

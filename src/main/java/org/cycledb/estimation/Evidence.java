@@ -34,14 +34,14 @@ public record Evidence(
     List<Excluded> marginal,
     @Nullable Estimable map) {
   /** The fixed points at which orbits linger, if they are all that is marginal in a closed map. */
-  List<Estimable.Laminar> laminarPoints() {
+  public List<Estimable.Laminar> laminarPoints() {
     return map == null || !map.closed() || marginal.stream().anyMatch(cycle -> cycle.period() > 1)
         ? List.of()
         : map.laminarPoints();
   }
 
   /** The greatest of their orders; 0 if there are none. */
-  public double order() {
+  double order() {
     return laminarPoints().stream().mapToDouble(Estimable.Laminar::order).max().orElse(0);
   }
 }

@@ -3,6 +3,7 @@ package org.cycledb.estimation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,12 @@ public final class Limits extends Value {
 
   final Map<String, Uncertain> values = new LinkedHashMap<>();
   final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
+
+  /**
+   * The values with the bars that the truncations alone show, before any allowance for what they
+   * cannot see.
+   */
+  final Map<String, Uncertain> seen = new HashMap<>();
 
   /** The quantities that are 0 by construction. */
   final Set<String> trivial = new HashSet<>();
@@ -131,14 +138,16 @@ public final class Limits extends Value {
   }
 
   /**
-   * Gives a quantity a wider bar. One that must be positive is left empty if it is no longer known
+   * Gives a quantity another bar. One that must be positive is left empty if it is no longer known
    * to be.
    */
-  void widen(String column, double error) {
+  void setBar(String column, double error) {
     Uncertain old = get(column);
-    if (error > old.error()) {
-      boolean lost = !Double.isFinite(error) || (isPositive(column) && error >= old.value());
-      values.put(column, lost ? Uncertain.NONE : Uncertain.of(old.value(), error));
+    boolean lost =
+        !Double.isFinite(error)
+            || (isPositive(column) && error > old.error() && error >= old.value());
+    values.put(column, lost ? Uncertain.NONE : Uncertain.of(old.value(), error));
+    if (error > 0 && old.error() == 0) {
       trivial.remove(column);
     }
   }

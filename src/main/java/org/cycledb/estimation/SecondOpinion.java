@@ -23,8 +23,8 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
   private static final double BLIND = 3;
 
   /**
-   * Marks some limits as checked, or else widens their bars to hold the truth. It never changes a
-   * value.
+   * Marks some limits as checked or as contradicted, and fits their bars to hold the truth. It
+   * never changes a value.
    */
   public void judge(Limits limits, Consumer<String> notes) {
     List<String> compared =
@@ -70,7 +70,17 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
     } else if (!compared.isEmpty()) {
       limits.checked = method;
     }
-    bars.forEach(limits::widen);
+    bars.forEach(limits::setBar);
+    List<String> lost =
+        bars.keySet().stream().filter(column -> Double.isNaN(limits.get(column).value())).toList();
+    if (!lost.isEmpty()) {
+      notes.accept(
+          "a bar that reaches the value by "
+              + method
+              + " would reach 0 too, so no "
+              + String.join(" or ", lost)
+              + " is given.");
+    }
   }
 
   /** The exponent along a flow is exactly 0, and a short run misses that by its ends alone. */
@@ -87,6 +97,9 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
     if (!compared) {
       return factor * bar;
     }
+    // What the check can see needs no allowance.
+    double seen = limits.seen.getOrDefault(column, limits.get(column)).error();
+    bar = Math.min(bar, Math.max(seen, 2 * needed(limits, column)));
     double likely =
         own(column).error() < BLIND * bar ? apart(limits, column) + own(column).error() / 2 : 0;
     return Math.max(Math.max(bar, likely), Math.min(factor * bar, needed(limits, column)));

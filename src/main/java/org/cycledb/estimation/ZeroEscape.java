@@ -12,8 +12,8 @@ import org.cycledb.output.Uncertain;
 record ZeroEscape(TruncationByLength determinant, CycleStatistics statistics)
     implements EstimationMethod {
   /**
-   * The weight that is still missing may be pruned by surprise, so this share of the extrapolation
-   * stays in doubt however fast the steps fall.
+   * Where only the counts show the grammar, the missing weight may be pruned by surprise, so this
+   * share of the extrapolation stays in doubt however fast the steps fall.
    */
   private static final double UNSEEN = 0.4;
 
@@ -29,7 +29,7 @@ record ZeroEscape(TruncationByLength determinant, CycleStatistics statistics)
         double[] values = each.getValue();
         Uncertain limit = sums.bar().of(atZeroEscape(values, sums.escapeRates()));
         double unseen =
-            sums.bar().finiteGrammar()
+            sums.bar().finiteGrammar() && sums.evidence().map() == null
                 ? UNSEEN * Math.abs(limit.value() - values[values.length - 1])
                 : 0;
         candidate

@@ -64,16 +64,15 @@ final class Checker {
     return formulas;
   }
 
-  /**
-   * Runs of order α outlast a time t with a weight that falls as t^(1 − 1/α). From α = 1 on, no run
-   * comes near the limit.
-   */
+  /** Where laminar runs take all the time, no run comes near the limit. */
   private Map<String, Uncertain> byIteration(Evidence evidence) {
     Iterated system = dataset.as(Iterated.class).orElse(null);
     double decay =
         evidence.marginal().isEmpty()
             ? 1
-            : evidence.order() > 0 ? Math.min(0.9, 1 / evidence.order() - 1) : UNKNOWN_DECAY;
+            : !evidence.laminarPoints().isEmpty()
+                ? Math.min(0.9, Estimable.decay(evidence.laminarPoints()))
+                : UNKNOWN_DECAY;
     if (system == null || decay <= 0) {
       return Map.of();
     }

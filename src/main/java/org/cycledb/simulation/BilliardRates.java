@@ -18,7 +18,7 @@ final class BilliardRates {
     long[] steps =
         ensembles.options().steps.stream().mapToLong(Long::longValue).distinct().sorted().toArray();
     List<String> sums = Stream.concat(SUMS.stream(), averages.stream()).toList();
-    EnsembleSums total = ensembles.tally(new Plan(2, 1, sums, steps, steps));
+    EnsembleSums total = ensembles.tally(new Plan(2, 1, sums, steps, steps, 1));
     return ensembles.options().steps.stream()
         .map(count -> inTime(total.at(count, true), freeTime))
         .toList();

@@ -205,9 +205,12 @@ final class EnsembleSums {
                 now.value(),
                 Math.hypot(
                     now.error(),
-                    Settling.significant(
-                        Uncertain.of(then.value(), Math.hypot(then.error(), now.error())),
-                        now.value())));
+                    Settling.bias(
+                        Uncertain.of(
+                            now.value() - then.value(), Math.hypot(then.error(), now.error())),
+                        (double) steps / (double) Plan.windowStart(steps),
+                        plan.decay(),
+                        now)));
     return new Measurement.Spread(
         late.msd(),
         cover.apply(late.diffusion(), early.diffusion()),
@@ -291,7 +294,10 @@ final class EnsembleSums {
     for (int sum = 0; sum < plan.sums(); sum++) {
       Uncertain rate = growths[window][sum].rate(end - Plan.windowStart(end));
       // Survivors are untypical just before the end, which is no trend.
-      rates.add(leaks(steps) ? rate : settlings[point][sum].cover(rate, end, !plan.isHidden(sum)));
+      rates.add(
+          leaks(steps)
+              ? rate
+              : settlings[point][sum].cover(rate, end, !plan.isHidden(sum), plan.decay()));
     }
     return rates;
   }

@@ -88,7 +88,11 @@ public final class IterationCheck {
   private List<Measurement> run(
       Iterated.Launcher launcher, List<String> sums, long trajectories, List<Long> steps) {
     return simulator.measure(
-        system, launcher, sums, SimulateOptions.defaults().trajectories(trajectories).steps(steps));
+        system,
+        launcher,
+        sums,
+        SimulateOptions.defaults().trajectories(trajectories).steps(steps),
+        1);
   }
 
   /** A first run shows how long the trajectories stay, and so how many can be followed. */

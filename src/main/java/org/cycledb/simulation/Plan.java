@@ -9,10 +9,17 @@ import org.cycledb.system.Iterated;
  *
  * @param checkpoints the numbers of steps that were asked for, in ascending order
  * @param windowEnds those and a ladder of early times, at which a repeller still has survivors
+ * @param decay the power of time with which a bias is known to fall; 1 if no marginal point makes
+ *     it slower
  */
 record Plan(
-    int components, int exponents, List<String> averages, long[] checkpoints, long[] windowEnds) {
-  static Plan of(Iterated system, SimulateOptions options, List<String> averages) {
+    int components,
+    int exponents,
+    List<String> averages,
+    long[] checkpoints,
+    long[] windowEnds,
+    double decay) {
+  static Plan of(Iterated system, SimulateOptions options, List<String> averages, double decay) {
     long[] checkpoints =
         options.steps.stream().mapToLong(Long::longValue).distinct().sorted().toArray();
     LongStream ladder =
@@ -25,7 +32,8 @@ record Plan(
         system.exponents(),
         averages,
         checkpoints,
-        LongStream.concat(LongStream.of(checkpoints), ladder).distinct().sorted().toArray());
+        LongStream.concat(LongStream.of(checkpoints), ladder).distinct().sorted().toArray(),
+        decay);
   }
 
   /**

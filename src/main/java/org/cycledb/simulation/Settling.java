@@ -18,8 +18,8 @@ final class Settling {
   /** A difference of fewer standard errors than this may be chance. */
   static final double SIGNIFICANT = 3.5;
 
-  /** A bias that falls as 1/√t is about this many times the difference between the halves. */
-  private static final double LEVER = 4;
+  /** A bias that falls as 1/ln t looks like this power over the times that can be run. */
+  private static final double SLOWEST = 0.1;
 
   private static final int LAGS = 3;
 
@@ -63,14 +63,35 @@ final class Settling {
     IntStream.range(0, LAGS).forEach(i -> lastSteps[i].add(other.lastSteps[i]));
   }
 
-  /** A rate whose error covers the bias too. */
-  Uncertain cover(Uncertain rate, long end, boolean stepByStep) {
-    double bias = LEVER * significant(trend.rate(1), 0);
+  /**
+   * A rate whose error covers the bias too.
+   *
+   * @param decay as in {@link Plan}
+   */
+  Uncertain cover(Uncertain rate, long end, boolean stepByStep, double decay) {
+    // The halves' centres are in the ratio 5 to 3.
+    double bias = bias(trend.rate(1), 5.0 / 3, decay, rate);
     for (int lag = 1; lag <= LAGS && stepByStep; lag++) {
       double wobble = lag * significant(lastSteps[lag - 1].rate(lag), rate.value());
       bias = Math.max(bias, wobble / (double) (end - Plan.windowStart(end)));
     }
     return Uncertain.of(rate.value(), Math.hypot(rate.error(), bias));
+  }
+
+  /**
+   * The bias of a value that has changed by so much as the time grew by a factor, if it falls as a
+   * power of time. Where the power is not known to be slow, only a significant change counts, and
+   * it is taken as a root.
+   */
+  static double bias(Uncertain change, double factor, double decay, Uncertain value) {
+    if (decay >= 1) {
+      return significant(change, 0) / (Math.sqrt(factor) - 1);
+    }
+    double most = Math.max(Math.abs(value.value()), Math.abs(change.value()));
+    return Math.min(
+        most,
+        Math.hypot(change.value(), change.error())
+            / (Math.pow(factor, Math.max(SLOWEST, decay)) - 1));
   }
 
   /** How far a measurement is from a value; 0 if that may be chance. */

@@ -8,6 +8,7 @@ import org.cycledb.cycle.Reporter;
 import org.cycledb.io.Arguments;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Estimable;
 import org.cycledb.system.Formulas;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.LineMap;
@@ -73,7 +74,12 @@ public final class Simulator {
   public List<Measurement> measure(DynamicalSystem system, SimulateOptions options) {
     Iterated map = iterated(system, options.trajectories, options.steps);
     Observables averages = observables(map, options.averages);
-    return measure(map, map.launcher(averages), averages.names(), options);
+    List<Estimable.Laminar> points =
+        map.as(Estimable.class)
+            .filter(Estimable::closed)
+            .map(Estimable::laminarPoints)
+            .orElse(List.of());
+    return measure(map, map.launcher(averages), averages.names(), options, Estimable.decay(points));
   }
 
   static Observables observables(Iterated system, List<String> requests) {
@@ -84,7 +90,11 @@ public final class Simulator {
 
   /** The same for the trajectories of a launcher, whose sums have these names. */
   List<Measurement> measure(
-      Iterated system, Iterated.Launcher launcher, List<String> averages, SimulateOptions options) {
+      Iterated system,
+      Iterated.Launcher launcher,
+      List<String> averages,
+      SimulateOptions options,
+      double decay) {
     int size = system.continuous() ? FLOW_ENSEMBLE : ENSEMBLE;
     Ensembles ensembles =
         new Ensembles(
@@ -95,7 +105,7 @@ public final class Simulator {
           ? BilliardRates.measure(ensembles, billiard.meanFreeTime(), averages)
           : BilliardEscape.measure(ensembles, averages);
     }
-    EnsembleSums total = ensembles.tally(Plan.of(system, options, averages));
+    EnsembleSums total = ensembles.tally(Plan.of(system, options, averages, decay));
     total.describeAttractors().ifPresent(text -> reporter.note(system.datasetName() + ": " + text));
     return options.steps.stream().map(count -> total.at(count, system.driftless())).toList();
   }

@@ -25,6 +25,17 @@ public interface Estimable extends Observed {
    */
   String ontoBranches();
 
+  /**
+   * Runs of order α outlast a time t with a weight that falls as t to minus this power, 1/α − 1. It
+   * is at most 1, and 0 where they take all the time.
+   */
+  static double decay(List<Laminar> points) {
+    return points.stream()
+        .mapToDouble(point -> point.order() > 0.5 ? Math.max(0, 1 / point.order() - 1) : 1)
+        .min()
+        .orElse(1);
+  }
+
   /** Spells a word in those symbols. */
   default UnaryOperator<String> joining() {
     return UnaryOperator.identity();

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -28,7 +29,7 @@ class ErrorBarTest {
    * @param error NaN if it is empty
    */
   private record Cell(
-      Family family, int system, double error, double bar, double uncertainty, boolean disagrees) {
+      Family family, int system, double error, double bar, double uncertainty, boolean falseAlarm) {
     boolean empty() {
       return Double.isNaN(error);
     }
@@ -67,9 +68,13 @@ class ErrorBarTest {
       return ratios.length == 0 ? 0 : ratios[ratios.length / 2];
     }
 
+    long falseAlarms() {
+      return cells.stream().filter(Cell::falseAlarm).map(Cell::system).distinct().count();
+    }
+
     void print(String name) {
       System.out.printf(
-          "| %s | %d empty | %d given | %d hold | worst %.2f | median %.0f | %d systems disagree"
+          "| %s | %d empty | %d given | %d hold | worst %.2f | median %.0f | %d false alarms"
               + " |%n",
           name,
           cells.size() - given().count(),
@@ -77,7 +82,7 @@ class ErrorBarTest {
           held(),
           worst(),
           median(),
-          cells.stream().filter(Cell::disagrees).map(Cell::system).distinct().count());
+          falseAlarms());
     }
   }
 
@@ -102,7 +107,10 @@ class ErrorBarTest {
   }
 
   private List<Cell> cells(Family family, Family.Case drawn, int system) {
-    Cli.Row row = estimate(drawn, system);
+    Cli.Row row = estimate(drawn, system, "");
+    boolean falseAlarm =
+        row.text("caveat").contains("disagrees")
+            && holds(estimate(drawn, system, "--no-check "), drawn.truths());
     List<Cell> cells = new ArrayList<>();
     drawn
         .truths()
@@ -116,7 +124,7 @@ class ErrorBarTest {
                       empty ? Double.NaN : Math.abs(row.number(column) - truth.value()),
                       empty ? Double.NaN : row.number(column + "_error"),
                       truth.uncertainty(),
-                      row.text("caveat").contains("disagrees"));
+                      falseAlarm);
               if (cell.empty() || cell.miss() > 1) {
                 System.out.printf(
                     "%s of %s: %s%n", column, drawn.toString().replace('\n', ';'), row);
@@ -126,14 +134,31 @@ class ErrorBarTest {
     return cells;
   }
 
-  private Cli.Row estimate(Family.Case drawn, int number) {
+  /** Whether every true value that is known lies within its bar. */
+  private static boolean holds(Cli.Row row, Map<String, Truths.Truth> truths) {
+    return truths.entrySet().stream()
+        .allMatch(
+            truth ->
+                row.text(truth.getKey()).isEmpty()
+                    || Math.abs(row.number(truth.getKey()) - truth.getValue().value())
+                        <= row.number(truth.getKey() + "_error"));
+  }
+
+  private Cli.Row estimate(Family.Case drawn, int number, String flags) {
     Cli cli = new Cli(folder.resolve("case" + number));
     Path file = new Cli(folder).write("system.toml", drawn.file());
     if (drawn.searched()) {
-      cli.csv("search " + drawn.options().replace("--average pos ", "") + " --system", file).rows();
+      cli.csv(
+              "search --steps 1e6 " + drawn.options().replace("--average pos ", "") + " --system",
+              file)
+          .rows();
     }
     return cli.csv(
-            "estimate " + (drawn.searched() ? "" : "--harvest ") + drawn.options() + " --system",
+            "estimate "
+                + flags
+                + (drawn.searched() ? "" : "--harvest ")
+                + drawn.options()
+                + " --system",
             file)
         .row();
   }
@@ -176,6 +201,8 @@ class ErrorBarTest {
   private static void assertHonest(Tally all) {
     assertThat((double) all.held() / (double) all.given().count()).isGreaterThanOrEqualTo(0.98);
     assertThat(all.worst()).isLessThan(3);
+    assertThat(all.falseAlarms())
+        .isLessThan(all.cells.get(all.cells.size() - 1).system() / 100 + 1);
     assertThat(all.given().count()).isGreaterThanOrEqualTo(all.cells.size() * 4L / 5);
   }
 }

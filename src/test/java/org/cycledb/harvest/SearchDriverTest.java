@@ -17,6 +17,7 @@ import org.cycledb.cycle.Reporter;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Systems;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +34,7 @@ class SearchDriverTest {
   }
 
   @Test
+  @Tag("long")
   void aMapsSearchThatIsKilledKeepsItsCyclesAndAddsTheRest() throws Exception {
     Cli cli = new Cli(folder);
     CycleDatabase database = CycleDatabase.at(cli.database());

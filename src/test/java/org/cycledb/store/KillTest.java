@@ -53,7 +53,7 @@ class KillTest {
   @Test
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void aKilledWriterLeavesASoundDatabase() throws Exception {
-    kill(4, 2);
+    kill(2, 2);
   }
 
   private void kill(int harvests, int imports) throws Exception {

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import org.cycledb.cli.Cli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StreamingTest {
   @TempDir Path folder;
 
+  @Tag("long")
   @Test
   void resultsLargerThanTheHeapStreamAndAClosedPipeEndsQuietly() throws Exception {
     Cli cli = new Cli(folder);

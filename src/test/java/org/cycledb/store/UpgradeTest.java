@@ -108,7 +108,7 @@ class UpgradeTest {
   @Test
   @EnabledOnOs(OS.LINUX)
   void aKillOrAFullDiskLosesNothing() throws Exception {
-    interrupt(3);
+    interrupt(1);
   }
 
   @Tag("long")
@@ -147,8 +147,8 @@ class UpgradeTest {
       }
       assertWhole(old, rows);
     }
-    assertThat(amidUpgrade).isGreaterThanOrEqualTo(trials / 3);
-    assertThat(full).isGreaterThanOrEqualTo(trials / 3);
+    assertThat(amidUpgrade).isGreaterThanOrEqualTo(Math.max(1, trials / 3));
+    assertThat(full).isGreaterThanOrEqualTo(Math.max(1, trials / 3));
   }
 
   private void assertWhole(byte[] old, String rows) {

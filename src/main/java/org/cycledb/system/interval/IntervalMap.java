@@ -106,7 +106,8 @@ public final class IntervalMap extends DefinedSystem
 
   @Override
   public List<Laminar> laminarPoints() {
-    return expansivity().proven() ? MarginalPoints.of(joined(), domain) : List.of();
+    List<Laminar> points = MarginalPoints.of(joined(), domain);
+    return points.isEmpty() || expansivity().proven() ? points : List.of();
   }
 
   @Override

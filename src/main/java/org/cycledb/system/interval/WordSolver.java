@@ -1,12 +1,12 @@
 package org.cycledb.system.interval;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.formula.Interval;
 import org.cycledb.support.Numbers;
@@ -192,7 +192,7 @@ final class WordSolver {
     } else if (log == Double.POSITIVE_INFINITY && word.size() == 1) {
       leftOut.putIfAbsent("infinitely unstable", x);
     } else if (!Double.isFinite(log)
-        || Arrays.stream(pass.points).anyMatch(point -> point != 0 && Math.abs(point) < 1e-290)) {
+        || IntStream.range(0, word.size()).anyMatch(i -> underflows(word.get(i), pass.points[i]))) {
       throw InputException.of(
           "a cycle of period %s passes so near a point of infinite slope that doubles cannot give"
               + " its stability. Harvest by `maxStability`, or to a lower `maxPeriod`.",
@@ -200,6 +200,13 @@ final class WordSolver {
     } else if (unstable.stream().noneMatch(known -> Math.abs(known.points[0] - x) <= 4 * near)) {
       unstable.add(new Solution(pass.points, log, pass.leastSlope, residual));
     }
+  }
+
+  /** Whether a point is so near 0 that it has lost digits on which its slope depends. */
+  private static boolean underflows(Branch branch, double point) {
+    return point != 0
+        && Math.abs(point) < 1e-290
+        && Math.abs(branch.slopes.at(point) / branch.slopes.at(1e20 * point) - 1) > 1e-12;
   }
 
   private Pass pullBack(double end) {

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cli.Cli;
 import org.cycledb.testing.Stores;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,11 +19,21 @@ class RandomQueryTest {
       List.of("period", "duration", "translation", "stability", "log_stability", "alpha");
 
   @TempDir Path folder;
-  private final SplittableRandom random = new SplittableRandom(Long.getLong("seed", 22));
+  private final SplittableRandom random = new SplittableRandom(22);
   private final List<List<Object>> samples = new ArrayList<>();
 
   @Test
   void randomQueriesGiveThePlainViewsAnswers() throws Exception {
+    compare(60);
+  }
+
+  @Tag("long")
+  @Test
+  void soDoThousands() throws Exception {
+    compare(2000);
+  }
+
+  private void compare(int rounds) throws Exception {
     Cli cli = new Cli(folder);
     // Older blocks, several blocks to a dataset, long words, and cycles that lack a word or a
     // period.
@@ -41,7 +52,7 @@ class RandomQueryTest {
             + ", dataset, symbols FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY dataset ORDER BY"
             + " MOD(id * 7919, 1009), id) n FROM public.cycle_details) WHERE n < 30",
         cells -> samples.add(new ArrayList<>(cells)));
-    int rounds = Integer.getInteger("queries", 120);
+
     assertThat(agreeing(database, rounds)).as("queries with rows").isGreaterThan(rounds / 2);
 
     for (String edit :

@@ -13,6 +13,7 @@ import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.testing.PlainSearch;
 import org.cycledb.testing.Reference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,8 +53,15 @@ class IntermittentMapTest {
         new SplittableRandom(3).doubles(12, -0.9, 3));
   }
 
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("alphas")
+  void andAtManyAlphas(double alpha) {
+    findsExactlyWhatAPlainSearchFinds(alpha);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-0.6, 0, 0.37, 1.8})
   void findsExactlyWhatAPlainSearchFinds(double alpha) {
     Reference.assertSameCycles(
         Reference.found(new IntermittentMap(alpha), Bounds.ofStability(2500)),

@@ -217,7 +217,7 @@ class OneFormulaTest {
       quoteCharacter = '"',
       textBlock =
           """
-          formula = 'mod(1/x, 1)' | more than the limit of 500
+          formula = 'mod(1/x, 1)' | countably many branches
           formula = 'sin(1e4*x)' | more than the limit of 500
           lift = '1001*x' | more than the limit of 500
           lift = 'x + 0.3*x^2' | ends that do not match

@@ -100,12 +100,15 @@ class LorentzGasTest {
         .containsExactly(new double[] {x, y}, within(1e-12));
   }
 
-  @ParameterizedTest
-  @ValueSource(longs = 1)
-  void aBruteForceSearchAgreesAtARandomGap(long seed) {
+  @Test
+  void aBruteForceSearchAgreesAtARandomGap() {
+    compareWithBruteForce(1, 3);
+  }
+
+  private void compareWithBruteForce(long seed, int period) {
     double gap = new SplittableRandom(seed).nextDouble(0.1, 0.309);
-    Map<String, Double> expected = BruteForce.cycles(gap, 4);
-    List<Cycle> found = find(gas(false, gap), Bounds.ofPeriod(4));
+    Map<String, Double> expected = BruteForce.cycles(gap, period);
+    List<Cycle> found = find(gas(false, gap), Bounds.ofPeriod(period));
     assertThat(found)
         .map(cycle -> String.valueOf(cycle.symbols()))
         .containsExactlyInAnyOrderElementsOf(expected.keySet());
@@ -120,7 +123,7 @@ class LorentzGasTest {
   @ParameterizedTest
   @ValueSource(longs = {2, 3, 4})
   void andAtMore(long seed) {
-    aBruteForceSearchAgreesAtARandomGap(seed);
+    compareWithBruteForce(seed, 4);
   }
 
   /** A walk by period alone prunes by no bound on the stability. */

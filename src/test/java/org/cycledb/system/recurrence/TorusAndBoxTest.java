@@ -110,8 +110,10 @@ class TorusAndBoxTest {
   void theStandardMapDiffusesAsRechesterAndWhiteSay() {
     // D = (k²/4)(1 − 2J₂(k) + 2J₂(k)²), in cells of 2π, where J₂(10) = 0.25463.
     double theory = 25 * (1 - 2 * 0.25463 + 2 * 0.25463 * 0.25463) / (4 * Math.PI * Math.PI);
-    assertThat(cli.csv("simulate --system standard --steps 300").row().number("diffusion"))
-        .isCloseTo(theory, withinPercentage(5));
+    Cli.Row direct = cli.csv("simulate --system standard --steps 300").row();
+    // The theory leaves out terms of a few percent.
+    assertThat(direct.number("diffusion"))
+        .isCloseTo(theory, within(0.03 * theory + 2 * direct.number("diffusion_error")));
     cli.csv("search --system standard --max-period 4 --steps 2e6").rows();
     assertThat(cli.csv("expand --system standard --max-period 4").row().number("diffusion"))
         .isCloseTo(theory, withinPercentage(40));
