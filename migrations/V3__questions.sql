@@ -4,6 +4,9 @@ ALTER TABLE dataset ADD short_name VARCHAR;
 -- The formula of each entry of `observables`. Empty while they are those of the definition.
 ALTER TABLE dataset ADD formulas VARCHAR ARRAY DEFAULT ARRAY[] NOT NULL;
 
+-- Null for a search with no bound on the stability.
+ALTER TABLE searched ADD max_stability DOUBLE PRECISION;
+
 -- A block's words, packed. A block of long words, or of none that are plain ASCII, has no row here.
 CREATE TABLE block_words (
   first_id BIGINT PRIMARY KEY,

@@ -50,6 +50,7 @@ import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.store.sql.SavedQuery;
 import org.cycledb.store.sql.UserSql;
 import org.cycledb.support.Internal;
+import org.cycledb.system.Searchable;
 import org.cycledb.table.ImportOptions;
 import org.cycledb.table.RowSink;
 import org.jspecify.annotations.Nullable;
@@ -154,7 +155,13 @@ public final class CycleDatabase {
    */
   public SearchResult search(DatasetRef system, SearchOptions options) {
     return SearchDriver.plan(datasets.restarted(job.shard()), system, options.goal(job.shard()))
-        .search(job.threads());
+        .search(job.threads(), options.timeLimit, options.from);
+  }
+
+  /** Whether it does all of a job, and not one shard. */
+  @Internal
+  public boolean isWhole() {
+    return job.shard().equals(Shard.WHOLE);
   }
 
   /** Refuses a search that could not start, and does nothing else. */
@@ -262,9 +269,32 @@ public final class CycleDatabase {
     chosen.forEach(question::check);
     if (options.harvest) {
       List<Bounds> cutoffs = options.cutoffs.isEmpty() ? List.of(Bounds.NONE) : options.cutoffs;
-      new Harvester(datasets, job).prepare(chosen, cutoffs, options.averages, null);
+      List<? extends DatasetRef> harvested =
+          chosen.stream().filter(each -> !searchIfNeeded(each, options.cutoffs)).toList();
+      if (!harvested.isEmpty()) {
+        new Harvester(datasets, job).prepare(harvested, cutoffs, options.averages, null);
+      }
     }
     return chosen.stream().map(dataset -> question.ask(datasets, dataset, job.threads())).toList();
+  }
+
+  /** False for a system that is not searched. */
+  private boolean searchIfNeeded(DatasetRef dataset, List<Bounds> cutoffs) {
+    if (datasets
+        .destination(dataset)
+        .system()
+        .flatMap(system -> system.as(Searchable.class))
+        .isEmpty()) {
+      return false;
+    }
+    Bounds bounds = cutoffs.isEmpty() ? SearchDriver.USUAL_BOUNDS : Bounds.enclosing(cutoffs);
+    SearchOptions options =
+        SearchOptions.defaults().maxPeriod(bounds.maxPeriod()).maxStability(bounds.maxStability());
+    SearchDriver driver = SearchDriver.plan(datasets, dataset, options.goal(Shard.WHOLE));
+    if (!driver.isDone()) {
+      driver.search(job.threads(), options.timeLimit, null);
+    }
+    return true;
   }
 
   /** The best D and Lyapunov exponent alone, from {@link #limits} with its defaults. */

@@ -10,6 +10,7 @@ import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
 import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
+import org.cycledb.system.Searchable;
 
 /**
  * The datasets that one command works through. In a sweep of parameters, one at which the system
@@ -37,7 +38,9 @@ record DatasetSweep(
   DatasetSweep judged(CycleDatabase database, List<Bounds> bounds) {
     if (datasets.size() > 1) {
       database.judgeHarvests(
-          datasets.stream().filter(dataset -> !unbuilt.containsKey(dataset)).toList(),
+          datasets.stream()
+              .filter(dataset -> !unbuilt.containsKey(dataset) && !(dataset instanceof Searchable))
+              .toList(),
           bounds,
           sweep);
     }

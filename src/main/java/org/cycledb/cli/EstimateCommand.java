@@ -13,7 +13,7 @@ final class EstimateCommand extends BaseCommand {
   private final Selection selection = include(new Selection());
   private final Cutoffs cutoffs = include(new Cutoffs());
   private final Argument<Boolean> harvest =
-      flag("--harvest", "First harvests whatever is missing.");
+      flag("--harvest", "First harvests whatever is missing, or searches where it cannot harvest.");
 
   private final HugeOption huge = include(new HugeOption());
   private final Argument<Boolean> allowIncomplete =

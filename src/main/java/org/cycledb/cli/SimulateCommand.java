@@ -3,7 +3,6 @@ package org.cycledb.cli;
 import java.util.List;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.output.Row;
-import org.cycledb.simulation.Measurement;
 import org.cycledb.simulation.SimulateOptions;
 import org.cycledb.simulation.Simulator;
 import org.cycledb.system.DynamicalSystem;
@@ -32,10 +31,12 @@ final class SimulateCommand extends BaseCommand {
     DynamicalSystem system = system(dataset);
     Simulator simulator = new Simulator(threads(), reporter());
     SimulateOptions options = size.options(system).averages(averages.spelled(this, dataset));
-    List<Row> rows = simulator.measure(system, options).stream().map(Measurement::row).toList();
-    if (SimulationSize.continuous(system)) {
-      rows.forEach(row -> row.set("time", row.get("steps")));
-    }
-    return rows;
+    return simulator.measure(system, options).stream()
+        .map(
+            each ->
+                SimulationSize.continuous(system)
+                    ? each.row().set("time", each.time())
+                    : each.row())
+        .toList();
   }
 }

@@ -1,7 +1,9 @@
 package org.cycledb.cli;
 
 import java.util.List;
+import java.util.Objects;
 import org.cycledb.cycle.InputException;
+import org.cycledb.io.Arguments;
 import org.cycledb.simulation.SimulateOptions;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.DynamicalSystem;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that size a simulation. */
 final class SimulationSize extends OptionGroup {
+  private static final long FRACTION_STEPS = 1000;
   static final long MOST = 1_000_000_000_000_000L;
 
   private final Argument<@Nullable String> trajectories =
@@ -26,7 +29,10 @@ final class SimulationSize extends OptionGroup {
           "How many iterations or collisions of each. Default: 10000; 20000 for paper.");
 
   private final Argument<@Nullable String> time =
-      option("--time", "T", "For a flow, in place of --steps: whole units of time. Default: 500.");
+      option(
+          "--time",
+          "T",
+          "For a flow, in place of --steps: how long. Default: about 600 of its turns.");
 
   private final Argument<Long> seed =
       withDefault("--seed", "S", 1L, "Fixes the random starts. Default: 1.");
@@ -37,7 +43,18 @@ final class SimulationSize extends OptionGroup {
         : Sweep.count(trajectories.get(), "--trajectories", MOST);
   }
 
+  /** Whether the time is one number that is not whole. */
+  private boolean isFraction() {
+    String given = time.get();
+    return given != null
+        && given.matches("[\\d.]+([eE][-+]?\\d+)?")
+        && Arguments.decimal(given, "--time").doubleValue() % 1 > 0;
+  }
+
   List<Long> steps(long fallback) {
+    if (isFraction()) {
+      return List.of(FRACTION_STEPS);
+    }
     return time.get() != null
         ? Sweep.counts(time.get(), "--time", MOST)
         : steps.get() == null ? List.of(fallback) : Sweep.counts(steps.get(), "--steps", MOST);
@@ -67,9 +84,17 @@ final class SimulationSize extends OptionGroup {
   SimulateOptions options(DynamicalSystem system) {
     boolean open = system.as(Billiard.class).isPresent() && !system.closed();
     long count = trajectories(continuous(system) ? 256 : open ? 1_000_000 : 10_000);
-    return SimulateOptions.defaults()
-        .trajectories(count)
-        .steps(steps(usualSteps(system)))
-        .seed(seed());
+    long usual = usualSteps(system);
+    SimulateOptions options = SimulateOptions.defaults().trajectories(count).seed(seed());
+    if (isFraction()) {
+      return options
+          .steps(steps(usual))
+          .unit(
+              Arguments.decimal(Objects.requireNonNull(time.get()), "--time").doubleValue()
+                  / FRACTION_STEPS);
+    }
+    return continuous(system) && time.get() == null
+        ? options.usualTime()
+        : options.steps(steps(usual));
   }
 }

@@ -43,11 +43,22 @@ public final class PointIndex {
    * equal.
    */
   public static int compare(double[] first, double[] second) {
+    // Coordinates that are all small are in small units, unless they are the rounding of 0.
+    double size = Math.max(greatest(first), greatest(second));
+    double unit = size < 1e-13 || size > 1e-4 ? 1 : size;
     for (int i = 0; i < Math.min(first.length, second.length); i++) {
-      if (Math.abs(first[i] - second[i]) > SAME * (1 + Math.abs(first[i]))) {
+      if (Math.abs(first[i] - second[i]) > SAME * (unit + Math.abs(first[i]))) {
         return first[i] < second[i] ? -1 : 1;
       }
     }
     return first.length - second.length;
+  }
+
+  private static double greatest(double[] point) {
+    double most = 0;
+    for (double coordinate : point) {
+      most = Math.max(most, Math.abs(coordinate));
+    }
+    return most;
   }
 }

@@ -296,8 +296,18 @@ public final class Cycle {
   /** The same cycle with these sums in place of its own. */
   @Internal
   public Cycle withObservables(double[] sums) {
+    return with(symbols, sums);
+  }
+
+  /** The same with no word, as when another cycle has that. */
+  @Internal
+  public Cycle withoutSymbols() {
+    return with(null, extras.observables);
+  }
+
+  private Cycle with(@Nullable Symbols word, double[] sums) {
     return builder()
-        .symbols(symbols)
+        .symbols(word)
         .period(period)
         .duration(duration)
         .translation(translation)

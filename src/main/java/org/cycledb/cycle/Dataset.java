@@ -18,6 +18,12 @@ public record Dataset(Identity identity, Layout layout, long cycles, Coverage co
   /** Throws an {@link InputException} unless cycles of this system and layout may join these. */
   public void requireSameKind(Identity system, Layout carried) {
     system.requireSameSystem(identity);
+    if (!system.choiceLine().equals(identity.choiceLine())) {
+      throw InputException.of(
+          "the dataset %s was searched on another section, so the two sets of cycles cannot be"
+              + " matched. Keep them in separate databases, or under two names.",
+          Text.quote(datasetName()));
+    }
     if (!carried.equals(layout)) {
       throw InputException.of(
           "the dataset %s has %s, but the new cycles have %s. Give them another dataset.",

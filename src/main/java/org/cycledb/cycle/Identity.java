@@ -76,7 +76,20 @@ public record Identity(String name, String kind, String definition, @Nullable Do
   }
 
   private List<String> dynamics() {
-    return definition.lines().filter(line -> !namesObservables(line)).toList();
+    return definition.lines().filter(line -> !namesObservables(line) && !isChoice(line)).toList();
+  }
+
+  /**
+   * The line of the definition with what cycledb chose for it, such as a flow's section; empty if
+   * there is none.
+   */
+  @Internal
+  public Optional<String> choiceLine() {
+    return definition.lines().filter(this::isChoice).findAny();
+  }
+
+  private boolean isChoice(String line) {
+    return !isCustom() && line.startsWith("chosen = ");
   }
 
   /** The line of the definition that has its file's observables; empty if there is none. */

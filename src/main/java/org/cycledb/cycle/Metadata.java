@@ -34,16 +34,25 @@ public record Metadata(
    * @param rising whether it was still meeting new cycles in its second half or, for a flow, saw
    *     signs that it missed some
    */
-  public record Searched(int maxPeriod, double maxDuration, long steps, boolean rising) {
+  public record Searched(
+      int maxPeriod, double maxDuration, double maxStability, long steps, boolean rising) {
     /** The mark of a search that has saved cycles but not ended. Any that ends replaces it. */
     public static final Searched BEGUN = new Searched(0, 0, 0, false);
 
-    private Searched upTo(int period) {
-      return new Searched(Math.min(maxPeriod, period), maxDuration, steps, rising);
+    /** One with no bound on the stability. */
+    public Searched(int maxPeriod, double maxDuration, long steps, boolean rising) {
+      this(maxPeriod, maxDuration, Double.POSITIVE_INFINITY, steps, rising);
     }
 
-    boolean reaches(Searched other) {
-      return maxPeriod >= other.maxPeriod && maxDuration >= other.maxDuration;
+    private Searched upTo(int period) {
+      return new Searched(Math.min(maxPeriod, period), maxDuration, maxStability, steps, rising);
+    }
+
+    public boolean reaches(Searched other) {
+      return other.equals(BEGUN)
+          || (maxPeriod >= other.maxPeriod
+              && maxDuration >= other.maxDuration
+              && maxStability >= other.maxStability);
     }
 
     private boolean contains(Searched other) {

@@ -120,7 +120,7 @@ public record Shards(Metadata metadata) {
 
   /** What a search adds: its reach and its shard, which it may yet have to finish. */
   public Metadata afterSearch(Metadata.Searched search, Shard shard, boolean finished) {
-    Bounds bounds = Bounds.ofPeriod(search.maxPeriod());
+    Bounds bounds = new Bounds(search.maxStability(), search.maxPeriod());
     boolean supersedes =
         shard.equals(Shard.WHOLE)
             && !goals().isEmpty()

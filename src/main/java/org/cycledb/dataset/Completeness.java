@@ -1,5 +1,6 @@
 package org.cycledb.dataset;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -70,10 +71,22 @@ public record Completeness(
   /** The greatest period to which it has been searched; 0 if it has not. */
   public int searchedPeriod() {
     return metadata.searches().stream()
-        .filter(search -> search.maxDuration() == Double.POSITIVE_INFINITY)
+        .filter(
+            search ->
+                Double.isInfinite(search.maxDuration()) && Double.isInfinite(search.maxStability()))
         .mapToInt(Metadata.Searched::maxPeriod)
         .max()
         .orElse(0);
+  }
+
+  /** The bounds of the search that went to the greatest stability, if any had such a bound. */
+  public Optional<Bounds> searchedStability() {
+    return metadata.searches().stream()
+        .filter(
+            search ->
+                Double.isInfinite(search.maxDuration()) && Double.isFinite(search.maxStability()))
+        .map(search -> new Bounds(search.maxStability(), search.maxPeriod()))
+        .max(Comparator.comparingDouble(Bounds::maxStability));
   }
 
   /**
@@ -89,6 +102,16 @@ public record Completeness(
     int searched = searchedPeriod();
     if (metadata.searches().contains(Metadata.Searched.BEGUN)) {
       return true;
+    }
+    Bounds reached = searchedStability().orElse(null);
+    if (reached != null && (searched == 0 || reached.contains(cutoff))) {
+      if (!reached.contains(cutoff)) {
+        reporter.tell(
+            "%s has been searched to %s only, so this cutoff gives an incomplete sum. Search"
+                + " further.",
+            dataset.datasetName(), reached.describe());
+      }
+      return !reached.contains(cutoff);
     }
     if (searched == 0 || cutoff.maxPeriod() <= searched) {
       return searched == 0 && outlasts(cutoff, cycles);

@@ -104,8 +104,8 @@ final class LastingCaveats {
           .note(
               "the search of "
                   + dataset.name()
-                  + " saw signs that its symbols miss cycles. Check its 'section', 'partition' and"
-                  + " 'cuts' on its return map.");
+                  + " saw signs that it misses cycles. Search again, with another `seed` or more"
+                  + " time, or check any 'partition' and 'cuts' on its return map.");
     }
     // The first release stored a map's cycles without their windings.
     int stored = dataset.dataset().layout().translations();

@@ -93,7 +93,9 @@ public final class MetadataRecovery {
     }
     List<Excluded> excluded = new ArrayList<>();
     double anyTime = Double.POSITIVE_INFINITY;
-    var goal = new Searchable.Goal(longestPeriod, anyTime, SHORT_SEARCH, 1, Shard.WHOLE);
+    var goal =
+        new Searchable.Goal(
+            longestPeriod, anyTime, Double.POSITIVE_INFINITY, SHORT_SEARCH, 1, Shard.WHOLE);
     map.search(map.complete(goal), excluded::add);
     var searched = new Metadata.Searched(longestPeriod, anyTime, 0, false);
     return new Metadata(excluded, List.of(searched), List.of());

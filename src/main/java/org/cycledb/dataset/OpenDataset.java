@@ -20,6 +20,7 @@ import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Formulas;
 import org.cycledb.system.Integrable;
+import org.cycledb.system.Iterated;
 import org.cycledb.system.Observed;
 import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,11 @@ public final class OpenDataset implements AutoCloseable {
   /** The system that was named, or else the one stored with the dataset; empty for a table. */
   public Optional<DynamicalSystem> system() {
     if (system == null) {
-      system = Systems.given(ref).or(() -> Systems.restore(dataset.identity())).orElse(null);
+      system =
+          Systems.given(ref)
+              .map(named -> named.asStored(dataset.identity()))
+              .or(() -> Systems.restore(dataset.identity()))
+              .orElse(null);
     }
     return Optional.ofNullable(system);
   }
@@ -91,9 +96,15 @@ public final class OpenDataset implements AutoCloseable {
     return system().filter(DynamicalSystem::chaosBesideSink).isPresent();
   }
 
-  /** Whether one of its exponents is the 0 along a flow, which no stored multiplier gives. */
-  public boolean hasNeutralExponent() {
-    return as(Integrable.class).filter(Integrable::autonomous).isPresent();
+  /**
+   * How many exponents a flow has; 0 for any other system. Those that no stored multiplier gives
+   * are 0: one along the flow, and one for each conserved quantity.
+   */
+  public int flowExponents() {
+    return as(Integrable.class)
+        .flatMap(flow -> flow.as(Iterated.class))
+        .map(Iterated::exponents)
+        .orElse(0);
   }
 
   /** As it is stored or, in a file too old for that, as it is found again. */

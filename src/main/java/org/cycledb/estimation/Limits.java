@@ -156,19 +156,22 @@ public final class Limits extends Value {
     return column.matches("lyapunov|msd_amplitude|diffusion(_\\d+)?|dimension.*");
   }
 
-  /** Puts into the spectrum the 0 along an autonomous flow, which no stored multiplier gives. */
+  /** Fills a flow's spectrum up to this many with the zeros that no stored multiplier gives. */
   @Internal
-  public void addNeutralExponent() {
+  public void addNeutralExponents(int all) {
     List<Uncertain> spectrum = new ArrayList<>();
-    while (values.containsKey("lyapunov_" + (spectrum.size() + 1))) {
+    while (all > 0 && values.containsKey("lyapunov_" + (spectrum.size() + 1))) {
       spectrum.add(Objects.requireNonNull(values.remove("lyapunov_" + (spectrum.size() + 1))));
     }
     if (!spectrum.isEmpty()) {
       // An exponent with no value leaves the place of the 0 unknown.
-      boolean placed = spectrum.stream().noneMatch(each -> Double.isNaN(each.value()));
+      boolean placed =
+          spectrum.size() == all || spectrum.stream().noneMatch(each -> Double.isNaN(each.value()));
       int place = (int) Math.max(1, spectrum.stream().filter(each -> each.value() > 0).count());
-      spectrum.add(place, Uncertain.of(0, 0));
-      trivial.add("lyapunov_" + (place + 1));
+      while (spectrum.size() < all) {
+        spectrum.add(place, Uncertain.of(0, 0));
+        trivial.add("lyapunov_" + ++place);
+      }
       for (int i = 0; i < spectrum.size(); i++) {
         values.put("lyapunov_" + (i + 1), placed || i == 0 ? spectrum.get(i) : Uncertain.NONE);
       }

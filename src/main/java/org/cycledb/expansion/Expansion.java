@@ -158,11 +158,11 @@ public final class Expansion extends Value {
     }
   }
 
-  /** Puts into the spectrum the 0 along an autonomous flow, which no stored multiplier gives. */
+  /** Fills a flow's spectrum up to this many with the zeros that no stored multiplier gives. */
   @Internal
-  public void addNeutralExponent() {
-    if (!spectrum.isEmpty()) {
-      int place = (int) Math.max(1, spectrum.stream().filter(each -> each > 0).count());
+  public void addNeutralExponents(int all) {
+    int positive = (int) Math.max(1, spectrum.stream().filter(each -> each > 0).count());
+    for (int place = positive; !spectrum.isEmpty() && spectrum.size() < all; place++) {
       spectrum.add(place, 0.0);
       trivial.add("lyapunov_" + (place + 1));
     }

@@ -94,8 +94,11 @@ public final class Taylor {
 
   /** The sizes of the terms of a state's series. */
   public interface Sizes {
-    /** The greatest of one degree, in this range of the state. */
-    double greatest(int from, int to, int degree);
+    /**
+     * The greatest of one degree in this range of the state, each times a weight. The weights
+     * repeat.
+     */
+    double greatest(int from, int to, int degree, double[] weights);
   }
 
   /** The series of a state: the variables, and then each tangent vector. */
@@ -142,17 +145,17 @@ public final class Taylor {
     }
 
     @Override
-    public double greatest(int from, int to, int degree) {
+    public double greatest(int from, int to, int degree, double[] weights) {
       double most = 0;
-      for (int i = from; i < to; i++) {
-        most = Math.max(most, Math.abs(terms[starts[i] + degree]));
+      for (int i = from, j = 0; i < to; i++, j = j + 1 == weights.length ? 0 : j + 1) {
+        most = Math.max(most, Math.abs(terms[starts[i] + degree]) * weights[j]);
       }
       return most;
     }
 
-    /** Sets the state to that at a time. */
+    /** Sets the state, or as much of its start as the array holds, to that at a time. */
     public void at(double time, double[] state) {
-      for (int i = 0; i < starts.length; i++) {
+      for (int i = 0; i < state.length; i++) {
         state[i] = sum(starts[i], time);
       }
     }

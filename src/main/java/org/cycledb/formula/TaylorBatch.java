@@ -142,10 +142,10 @@ public final class TaylorBatch {
 
   /** The series in one lane. */
   public Taylor.Sizes sizes(int lane) {
-    return (from, to, degree) -> {
+    return (from, to, degree, weights) -> {
       double most = 0;
-      for (int i = from; i < to; i++) {
-        double size = Math.abs(terms[i][degree][lane]);
+      for (int i = from, j = 0; i < to; i++, j = j + 1 == weights.length ? 0 : j + 1) {
+        double size = Math.abs(terms[i][degree][lane]) * weights[j];
         most = size <= most ? most : size;
       }
       return most;

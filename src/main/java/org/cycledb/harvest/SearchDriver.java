@@ -31,6 +31,7 @@ import org.cycledb.support.Workers;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Formulas;
 import org.cycledb.system.Searchable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the search of any {@link Searchable} system. It keeps the cycles that are new and saves them
@@ -46,9 +47,12 @@ public final class SearchDriver implements Searchable.Sink {
   private static final long PATIENCE_NANOS = 5_000_000_000L;
   private static final int MOST_NOTED = 10;
 
+  /** How far to search for a question that names no bounds. */
+  public static final Bounds USUAL_BOUNDS = Bounds.ofStability(1e4);
+
   private final Datasets datasets;
-  private final Searchable system;
-  private final Searchable.Goal goal;
+  private Searchable system;
+  private Searchable.Goal goal;
   private final Shards shards;
   private final List<Cycle> stored = new ArrayList<>();
   private final List<Excluded> excluded = new ArrayList<>();
@@ -58,7 +62,11 @@ public final class SearchDriver implements Searchable.Sink {
   private long added;
   private int threads;
   private final Action action;
-  private long savedAt = System.nanoTime();
+  private final long started = System.nanoTime();
+  private long savedAt = started;
+  private double timeLimit = Double.POSITIVE_INFINITY;
+  private boolean continued;
+  private final boolean fresh;
 
   /** Cycles by their symbols or, with none, by a point. */
   private static final class Known {
@@ -87,6 +95,7 @@ public final class SearchDriver implements Searchable.Sink {
     this.system = system;
     this.goal = goal;
     shards = destination.shards();
+    fresh = destination.stored().isEmpty();
     action = Action.of("search", goal.describe());
     dataset =
         destination
@@ -111,17 +120,77 @@ public final class SearchDriver implements Searchable.Sink {
     return new SearchDriver(datasets, destination, system, system.complete(goal));
   }
 
-  /** Searches on this many threads, and stores what is new. */
-  public SearchResult search(int cores) {
+  /** Whether an earlier search went as far. */
+  public boolean isDone() {
+    Metadata.Searched wanted = reach(false);
+    return shards.missing().isEmpty()
+        && shards.metadata().searches().stream().anyMatch(search -> search.reaches(wanted));
+  }
+
+  /**
+   * Searches on this many threads, and stores what is new.
+   *
+   * @param seconds its time limit
+   * @param from a dataset whose cycles are continued first; null for none
+   */
+  public SearchResult search(int cores, double seconds, @Nullable DatasetRef from) {
     threads = cores;
+    timeLimit = seconds;
+    Continuation continuation =
+        from == null ? null : datasets.ask(from, open -> new Continuation(open, system, goal));
+    if (fresh) {
+      system =
+          continuation == null
+              ? Workers.call(threads, () -> system.prepared(this::note))
+              : continuation.withSameChoices(system);
+      dataset = new Dataset(system.identity(), system.layout(), 0, Coverage.NONE);
+    }
     if (dataset.cycles() > 0) {
       resume();
     }
     try {
-      return finish(Workers.call(threads, () -> system.search(goal, this)));
+      return finish(
+          Workers.call(
+              threads,
+              () ->
+                  continuation == null
+                      ? system.search(goal, this)
+                      : continueAndSearch(continuation)));
     } finally {
       datasets.reporter().progress(task(), 1);
     }
+  }
+
+  private Searchable.Effort continueAndSearch(Continuation continuation) {
+    for (Orbit orbit : continuation.carry(system, this)) {
+      if (known.add(orbit.cycle(), orbit.points())) {
+        waiting.add(orbit);
+        stored.add(orbit.cycle());
+      }
+    }
+    continued = !stored.isEmpty();
+    try {
+      return system.search(goal, this);
+    } catch (InputException noAttractor) {
+      if (!continued) {
+        throw noAttractor;
+      }
+      note(
+          "only the continued cycles are stored, and they lie on no attractor, so set `conserved`"
+              + " to false for their averages: "
+              + noAttractor.getMessage());
+      return new Searchable.Effort(0, List.of(), true);
+    }
+  }
+
+  @Override
+  public boolean continued() {
+    return continued;
+  }
+
+  @Override
+  public boolean late() {
+    return (double) (System.nanoTime() - started) > 1e9 * timeLimit;
   }
 
   private void resume() {
@@ -174,9 +243,11 @@ public final class SearchDriver implements Searchable.Sink {
           cycle.point().stream().map(x -> Numbers.rounded(x, 8)).collect(Collectors.joining(", "));
       note(
           String.format(
-              "%s has a stable or marginal cycle of period %s through (%s). It is not stored, and"
+              "%s has a stable or marginal %s through (%s). It is not stored, and"
                   + " no expansion uses it. If it attracts, the long-time averages are its own.",
-              dataset.datasetName(), cycle.period(), point));
+              dataset.datasetName(),
+              cycle.period() == 0 ? "orbit" : "cycle of period " + cycle.period(),
+              point));
     }
   }
 
@@ -198,10 +269,13 @@ public final class SearchDriver implements Searchable.Sink {
     return "searching " + dataset.datasetName();
   }
 
+  private Metadata.Searched reach(boolean doubtful) {
+    return new Metadata.Searched(
+        goal.maxPeriod(), goal.maxDuration(), goal.maxStability(), goal.ownSteps(), doubtful);
+  }
+
   private Metadata learnt(boolean finished, boolean doubtful) {
-    Metadata.Searched reach =
-        new Metadata.Searched(goal.maxPeriod(), goal.maxDuration(), goal.ownSteps(), doubtful);
-    return Metadata.of(excluded).union(shards.afterSearch(reach, goal.shard(), finished));
+    return Metadata.of(excluded).union(shards.afterSearch(reach(doubtful), goal.shard(), finished));
   }
 
   private void save(Metadata learnt) {
@@ -240,13 +314,33 @@ public final class SearchDriver implements Searchable.Sink {
 
   private SearchResult finish(Searchable.Effort effort) {
     boolean bySteps = goal.steps() > 0;
-    Metadata learnt = learnt(true, effort.doubtful());
+    boolean cutShort = effort.reached() < goal.maxStability();
+    if (cutShort) {
+      note(
+          "the time ran out"
+              + (effort.reached() > 1
+                  ? " at " + Bounds.ofStability(effort.reached()).describe()
+                  : "")
+              + ". Another search goes on from the cycles that are stored.");
+    }
+    // A search by stability that is cut short is a whole one to a lower bound.
+    boolean finished = !cutShort || (effort.reached() > 1 && goal.shard().equals(Shard.WHOLE));
+    if (cutShort && finished) {
+      goal =
+          new Searchable.Goal(
+              goal.maxPeriod(),
+              goal.maxDuration(),
+              effort.reached(),
+              goal.steps(),
+              goal.seed(),
+              goal.shard());
+    }
+    Metadata learnt = learnt(finished, effort.doubtful());
     boolean exists = datasets.find(dataset.datasetName()).isPresent();
     if (waiting.isEmpty() && !exists && goal.shard().equals(Shard.WHOLE)) {
       if (!bySteps) {
         throw InputException.of(
-            "the search found no unstable cycle of %s in %s tries. Raise `maxPeriod` or"
-                + " `maxDuration`.",
+            "the search found no unstable cycle of %s in %s tries. Raise its bound.",
             dataset.datasetName(), effort.tried());
       }
     } else if (!waiting.isEmpty()
@@ -266,7 +360,7 @@ public final class SearchDriver implements Searchable.Sink {
   }
 
   private double conservationSum() {
-    Bounds bounds = Bounds.ofPeriod(goal.maxPeriod());
+    Bounds bounds = new Bounds(goal.maxStability(), goal.maxPeriod());
     return Expander.conservationSum(
         datasets.ask(dataset, open -> open.cycles().columns(bounds)), bounds);
   }

@@ -97,9 +97,7 @@ public record EstimateQuestion(
         answerable(dataset, lasting, evidence.closed()) ? estimator.estimate() : estimator.none();
     lasting.forEach(limits::flag);
 
-    if (dataset.hasNeutralExponent()) {
-      limits.addNeutralExponent();
-    }
+    limits.addNeutralExponents(dataset.flowExponents());
     Completeness completeness = dataset.completeness();
     // Iteration would give the averages of a stable cycle, and not of the transient that was asked
     // for.
@@ -149,7 +147,9 @@ public record EstimateQuestion(
         CompleteRange.of(
             cycles,
             Math.min(period, CompleteRange.LONGEST),
-            Completeness.greatestStability(held).orElse(null),
+            Completeness.greatestStability(held)
+                .or(() -> completeness.searchedStability().filter(unused -> everything))
+                .orElse(null),
             !completeness.unknown()),
         chosen.outputs(),
         chosen.formulas(),

@@ -85,9 +85,7 @@ public record ExpandQuestion(
                   + " lyapunov_1, lyapunov_2, … are the spectrum.");
     }
 
-    if (dataset.hasNeutralExponent()) {
-      results.forEach(Expansion::addNeutralExponent);
-    }
+    results.forEach(result -> result.addNeutralExponents(dataset.flowExponents()));
     for (Caveat caveat : dataset.caveats()) {
       // A condition may have chosen one of several attractors.
       if (caveat != Caveat.DOUBLE_ZERO || where == null) {

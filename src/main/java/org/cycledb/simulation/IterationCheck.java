@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.output.Column;
@@ -35,6 +36,11 @@ public final class IterationCheck {
   private static final long LONGEST = 128 * BLOCKS;
   private static final long TRAJECTORIES = 64;
   private static final long FEWEST = 16;
+
+  /**
+   * With fewer, too few stay long enough to forget their start, and only their escape is measured.
+   */
+  private static final long FEWEST_LEAKING = 1000;
 
   /** A half-width is this many standard errors. */
   private static final double DEVIATIONS = 4;
@@ -91,24 +97,28 @@ public final class IterationCheck {
         system,
         launcher,
         sums,
-        SimulateOptions.defaults().trajectories(trajectories).steps(steps),
+        SimulateOptions.defaults().trajectories(trajectories).steps(steps).unit(paced.unit()),
         1);
   }
 
   /** A first run shows how long the trajectories stay, and so how many can be followed. */
   private Map<String, Uncertain> open(double steps) {
-    Measurement first = run(paced.launcher(), averages, 128, List.of(LONGEST)).get(0);
-    double rate = first.simulation().escapeRate();
-    double life = first.simulation().survivors() > 64 ? (double) LONGEST : rate > 0 ? 1 / rate : 0;
+    long length = (long) Math.min((double) LONGEST, steps / FEWEST);
+    Simulation first =
+        run(paced.launcher(), averages, TRAJECTORIES, List.of(length)).get(0).simulation();
+    double life =
+        2 * first.survivors() > TRAJECTORIES
+            ? (double) length
+            : first.escapeRate() > 0 ? 1 / first.escapeRate() / paced.unit() : 0;
     // An ensemble goes on until its last trajectory has left, and is read at many times.
-    return columns(
-        run(
-                paced.launcher(),
-                averages,
-                (long) (steps / Math.min((double) LONGEST, 100 + 4 * life)),
-                List.of(LONGEST))
-            .get(0),
-        OPEN_BIAS);
+    long count =
+        Math.max(4 * TRAJECTORIES, (long) (steps / Math.min((double) length, 100 + 4 * life)));
+    Map<String, Uncertain> values =
+        columns(run(paced.launcher(), averages, count, List.of(length)).get(0), OPEN_BIAS);
+    if (count < FEWEST_LEAKING && 2 * first.survivors() <= TRAJECTORIES) {
+      values.keySet().retainAll(Set.of("escape_rate"));
+    }
+    return values;
   }
 
   private Map<String, Uncertain> closed(long trajectories, long length, double decay) {
@@ -119,7 +129,8 @@ public final class IterationCheck {
             : run(paced.launcher(), averages, FEWEST, List.of(length)).get(0).drifts();
     double[] drifts =
         rough.stream()
-            .mapToDouble(drift -> Settling.significant(drift, 0) > 0 ? drift.value() : 0)
+            .mapToDouble(
+                drift -> Settling.significant(drift, 0) > 0 ? drift.value() * paced.unit() : 0)
             .toArray();
     List<String> sums = new ArrayList<>(averages);
     IntStream.range(0, BlockVariance.LENGTHS.size() * BlockVariance.entries(drifts.length))
@@ -154,8 +165,8 @@ public final class IterationCheck {
               values.getOrDefault(
                   "mean_ " + (entry + i * BlockVariance.entries(drifts.length)), Uncertain.NONE);
           double left =
-              (runs.get(0).drifts().get(row).value() - drifts[row])
-                  * (runs.get(0).drifts().get(column).value() - drifts[column]);
+              (runs.get(0).drifts().get(row).value() * paced.unit() - drifts[row])
+                  * (runs.get(0).drifts().get(column).value() * paced.unit() - drifts[column]);
           byLength.add(
               Uncertain.of(
                   raw.value()
@@ -215,11 +226,7 @@ public final class IterationCheck {
     for (Column column : row.columns()) {
       if (row.get(column.name()) instanceof Double value
           && row.get(column.name() + "_error") instanceof Double error) {
-        values.put(
-            column.name(),
-            Uncertain.of(
-                value / paced.unit(),
-                (DEVIATIONS * error + bias * Math.abs(value)) / paced.unit()));
+        values.put(column.name(), Uncertain.of(value, DEVIATIONS * error + bias * Math.abs(value)));
       }
     }
     // An exponent that is too small to tell from 0 may still belong in the sum of the positive

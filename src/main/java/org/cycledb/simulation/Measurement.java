@@ -1,11 +1,14 @@
 package org.cycledb.simulation;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.cycledb.output.Row;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Internal;
+import org.cycledb.support.Numbers;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,7 @@ public final class Measurement extends Value {
   private final Uncertain lyapunov;
   private final List<Uncertain> spectrum;
   private final Map<String, Uncertain> means;
+  private double unit = 1;
 
   /** The growth of one component of the displacement. */
   record Spread(Uncertain msd, Uncertain diffusion, Uncertain drift) {
@@ -50,6 +54,38 @@ public final class Measurement extends Value {
     this.lyapunov = lyapunov;
     this.spectrum = spectrum;
     this.means = means;
+  }
+
+  /** The same for steps that each took this much time. */
+  Measurement inUnitsOf(double time) {
+    UnaryOperator<Uncertain> rate = each -> Uncertain.of(each.value() / time, each.error() / time);
+    List<Spread> spreads =
+        components.stream()
+            .map(each -> new Spread(each.msd, rate.apply(each.diffusion), rate.apply(each.drift)))
+            .toList();
+    Map<String, Uncertain> averages = new LinkedHashMap<>(means);
+    averages.replaceAll((name, mean) -> rate.apply(mean));
+    Simulation first =
+        (spreads.isEmpty() ? Spread.NONE : spreads.get(0))
+            .with(
+                simulation.steps(),
+                simulation.survivors(),
+                rate.apply(Uncertain.of(simulation.escapeRate(), simulation.escapeRateError())));
+    Measurement timed =
+        new Measurement(
+            first,
+            escapes,
+            spreads,
+            rate.apply(lyapunov),
+            spectrum.stream().map(rate).toList(),
+            averages);
+    timed.unit = time;
+    return timed;
+  }
+
+  /** For a flow, the time that its steps took. */
+  public double time() {
+    return Double.parseDouble(Numbers.rounded(unit * (double) simulation.steps(), 15));
   }
 
   /** The escape rate, and the spreading of the displacement's first component. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.Arguments;
+import org.cycledb.support.Numbers;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
@@ -21,6 +22,7 @@ public final class Simulator {
   private static final int ENSEMBLE = 128;
 
   private static final int FLOW_ENSEMBLE = 32;
+  private static final int USUAL_TURNS = 640;
 
   private final int threads;
   private final Reporter reporter;
@@ -79,7 +81,24 @@ public final class Simulator {
             .filter(Estimable::closed)
             .map(Estimable::laminarPoints)
             .orElse(List.of());
-    return measure(map, map.launcher(averages), averages.names(), options, Estimable.decay(points));
+    Iterated.Paced paced = map.paced(averages);
+    SimulateOptions sized =
+        !map.continuous()
+            ? options.unit(1)
+            : options.inTurns ? inTurns(options, paced.unit()) : options;
+    return measure(
+        map, paced.inUnitsOf().apply(sized.unit), averages.names(), sized, Estimable.decay(points));
+  }
+
+  /** To one digit, and in whole units of time unless a turn is far shorter than one. */
+  private static SimulateOptions inTurns(SimulateOptions options, double turn) {
+    double unit =
+        turn > 0.1 && turn < 1000
+            ? 1
+            : Double.parseDouble("1e" + (int) Math.floor(Math.log10(turn)));
+    return options
+        .unit(unit)
+        .steps(List.of((long) Double.parseDouble(Numbers.rounded(USUAL_TURNS * turn / unit, 1))));
   }
 
   static Observables observables(Iterated system, List<String> requests) {
@@ -107,6 +126,8 @@ public final class Simulator {
     }
     EnsembleSums total = ensembles.tally(Plan.of(system, options, averages, decay));
     total.describeAttractors().ifPresent(text -> reporter.note(system.datasetName() + ": " + text));
-    return options.steps.stream().map(count -> total.at(count, system.driftless())).toList();
+    return options.steps.stream()
+        .map(count -> total.at(count, system.driftless()).inUnitsOf(options.unit))
+        .toList();
   }
 }

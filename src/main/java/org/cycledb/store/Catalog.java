@@ -82,8 +82,17 @@ final class Catalog {
   }
 
   private static Metadata.Searched searched(ResultSet row) throws SQLException {
+    // Schema 2 has no bound on the stability.
+    double stability =
+        row.getMetaData().getColumnCount() > 5
+            ? limit(row, "max_stability")
+            : Double.POSITIVE_INFINITY;
     return new Metadata.Searched(
-        maxPeriod(row), limit(row, "max_duration"), row.getLong("steps"), row.getBoolean("rising"));
+        maxPeriod(row),
+        limit(row, "max_duration"),
+        stability,
+        row.getLong("steps"),
+        row.getBoolean("rising"));
   }
 
   private static Metadata.Share share(ResultSet row) throws SQLException {
@@ -165,12 +174,13 @@ final class Catalog {
     }
     for (Metadata.Searched search : metadata.searches()) {
       sql.execute(
-          "INSERT INTO searched VALUES (?, ?, ?, ?, ?)",
+          "INSERT INTO searched VALUES (?, ?, ?, ?, ?, ?)",
           id,
           orNull(search.maxPeriod()),
           orNull(search.maxDuration()),
           search.steps(),
-          search.rising());
+          search.rising(),
+          orNull(search.maxStability()));
     }
     for (Metadata.Share share : metadata.shares()) {
       sql.execute(

@@ -58,6 +58,12 @@ public interface DynamicalSystem extends DatasetRef {
     return Double.NaN;
   }
 
+  /** The same system, with whatever was chosen for it when this dataset was begun. */
+  @Internal
+  default DynamicalSystem asStored(Identity dataset) {
+    return this;
+  }
+
   /** Its name without the parameters that have their defaults; empty if those are not known. */
   @Internal
   default String shortName() {

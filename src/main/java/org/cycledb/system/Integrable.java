@@ -15,12 +15,6 @@ public interface Integrable extends Searchable {
   @Nullable Function<Cycle, Optional<Orbit>> secondSolver();
 
   /**
-   * Whether one of its Lyapunov exponents is the 0 along the flow, which no stored multiplier
-   * gives.
-   */
-  boolean autonomous();
-
-  /**
    * Each value of the partition on the section against the next, with the cuts and any cycle given.
    */
   Drawable.Drawing returnMap(@Nullable Orbit orbit);

@@ -2,6 +2,7 @@ package org.cycledb.system;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import org.cycledb.support.Internal;
 
 /** A system that can be iterated directly. */
@@ -13,17 +14,23 @@ public interface Iterated extends Observed {
   /** The same in steps that suit the system's own time, with what one costs. */
   default Paced paced(Observables averages) {
     double size = exponents();
-    return new Paced(launcher(averages), 1, (12 + 4 * size) * size * size + 15 * averages.size());
+    Launcher launcher = launcher(averages);
+    return new Paced(unit -> launcher, 1, (12 + 4 * size) * size * size + 15 * averages.size());
   }
 
   /**
    * A launcher with its step.
    *
+   * @param inUnitsOf for a flow, a launcher whose steps take any given time
    * @param unit the time of a step
    * @param nanoseconds roughly what it costs a trajectory. Work is budgeted by this and not by the
    *     clock, so that results repeat.
    */
-  record Paced(Launcher launcher, double unit, double nanoseconds) {}
+  record Paced(DoubleFunction<Launcher> inUnitsOf, double unit, double nanoseconds) {
+    public Launcher launcher() {
+      return inUnitsOf.apply(unit);
+    }
+  }
 
   default int exponents() {
     return 1;

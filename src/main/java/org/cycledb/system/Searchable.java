@@ -1,10 +1,14 @@
 package org.cycledb.system;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Shard;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
@@ -14,9 +18,25 @@ import org.cycledb.support.Numbers;
  * the solver. Its caller tells which cycles are new, and sees to saving, resuming and progress.
  */
 @Internal
-public interface Searchable extends DynamicalSystem {
+public interface Searchable extends Observed {
   /** The goal with this kind's defaults; an {@link InputException} if it cannot search for it. */
   Goal complete(Goal goal);
+
+  /**
+   * The system with which to begin a dataset, once whatever its definition leaves open is chosen.
+   */
+  default Searchable prepared(Consumer<String> notes) {
+    return this;
+  }
+
+  /** The same definition at other values of its parameters. */
+  Searchable at(Map<String, Double> parameters);
+
+  /** The prime cycle of as many points that lies near these; empty if there is none. */
+  Optional<Solved> near(List<double[]> guess);
+
+  /** The shortest way from one value of a variable to another. */
+  double difference(int variable, double to, double from);
 
   /** Looks for cycles, and hands each to the sink on the calling thread. */
   Effort search(Goal goal, Sink sink);
@@ -28,11 +48,26 @@ public interface Searchable extends DynamicalSystem {
    * @param maxDuration the longest time, or positive infinity
    * @param steps how long to look, in all shards together; 0 for a search that ends by itself
    */
-  record Goal(int maxPeriod, double maxDuration, long steps, long seed, Shard shard) {
+  record Goal(
+      int maxPeriod, double maxDuration, double maxStability, long steps, long seed, Shard shard) {
+    public Goal withSteps(long count) {
+      return new Goal(maxPeriod, maxDuration, maxStability, count, seed, shard);
+    }
+
+    /** Whether a cycle lies within its bounds. */
+    public boolean admits(Cycle cycle) {
+      return cycle.period() <= maxPeriod
+          && cycle.duration() <= maxDuration * (1 + 1e-9)
+          && cycle.logStability() <= Math.log(maxStability);
+    }
+
     /** In the words of the history. */
     public String describe() {
       return (maxPeriod == Bounds.ANY_PERIOD ? "" : "period ≤ " + maxPeriod + ", ")
           + (Double.isFinite(maxDuration) ? "duration ≤ " + Numbers.format(maxDuration) + ", " : "")
+          + (Double.isFinite(maxStability)
+              ? Bounds.ofStability(maxStability).describe() + ", "
+              : "")
           + (steps > 0 ? steps + " steps, " : "")
           + "seed "
           + seed
@@ -61,6 +96,19 @@ public interface Searchable extends DynamicalSystem {
     default void progress(double fraction) {}
 
     default void note(String message) {}
+
+    /** Whether its time is up, so that it should end with what it has. */
+    default boolean late() {
+      return false;
+    }
+
+    /**
+     * Whether the stored cycles have just been carried here from other parameters, so that it needs
+     * no chaotic trajectory.
+     */
+    default boolean continued() {
+      return false;
+    }
   }
 
   /**
@@ -69,6 +117,19 @@ public interface Searchable extends DynamicalSystem {
    * @param tried how many guesses it refined, if it does not count in steps
    * @param firstMet if it does, the step at which it first met each unstable cycle
    * @param doubtful whether it saw signs that cycles are missing
+   * @param reached the stability at which its time ran out; infinite if it did not
    */
-  record Effort(long tried, List<Long> firstMet, boolean doubtful) {}
+  record Effort(long tried, List<Long> firstMet, boolean doubtful, double reached) {
+    public Effort(long tried, List<Long> firstMet, boolean doubtful) {
+      this(tried, firstMet, doubtful, Double.POSITIVE_INFINITY);
+    }
+  }
+
+  /**
+   * A cycle that was solved from a guess.
+   *
+   * @param points in the order of the guess
+   * @param unstable the cycle as it is stored; empty if it is stable or marginal
+   */
+  record Solved(List<double[]> points, Optional<Orbit> unstable) {}
 }

@@ -73,7 +73,7 @@ public final class SystemFile {
     SystemFile bare = new SystemFile(parsed, source, Map.of());
     bare.allowOnly(
         "name parameters observables domain branch formula lift cuts jumps_at_edge variables map"
-            + " start wrap box flow section partition alphabet symmetry forcing_period");
+            + " start wrap box flow section partition alphabet symmetry forcing_period chosen");
     Map<String, Double> changed = new TreeMap<>();
     SystemFile file = new SystemFile(parsed, source, bare.resolveParameters(overrides, changed));
     file.changed = changed;
@@ -85,6 +85,27 @@ public final class SystemFile {
     SystemFile file = parse(definition, source, Map.of());
     file.changed = null;
     return file;
+  }
+
+  private SystemFile reread(String more, Map<String, Double> values) {
+    return parse(Definitions.of(table, parameters) + "\n" + more, source, values);
+  }
+
+  /** The same with one more line. */
+  public SystemFile with(String line) {
+    SystemFile file = reread(line, Map.of());
+    file.changed = changed;
+    return file;
+  }
+
+  /** The same at other values of its parameters. */
+  public SystemFile at(Map<String, Double> values) {
+    return reread("", values);
+  }
+
+  /** The items of a list, as they are written. */
+  public List<String> texts(String key) {
+    return list(key, 0).stream().map(Object::toString).toList();
   }
 
   /**

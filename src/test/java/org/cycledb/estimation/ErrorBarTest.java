@@ -34,9 +34,9 @@ class ErrorBarTest {
       return Double.isNaN(error);
     }
 
-    /** How many bars it is from the truth, or from twice that value's own uncertainty. */
-    double miss() {
-      return error <= 2 * uncertainty ? 0 : (error - 2 * uncertainty) / bar;
+    /** How many bars it is from the truth, less this many times that value's own uncertainty. */
+    double miss(double deviations) {
+      return error <= deviations * uncertainty ? 0 : (error - deviations * uncertainty) / bar;
     }
   }
 
@@ -50,11 +50,15 @@ class ErrorBarTest {
     }
 
     long held() {
-      return given().filter(cell -> cell.miss() <= 1).count();
+      return given().filter(cell -> cell.miss(2) <= 1).count();
     }
 
+    /**
+     * Among hundreds of true values some are off by three standard errors, which is many of a sharp
+     * bar.
+     */
     double worst() {
-      return given().mapToDouble(Cell::miss).max().orElse(0);
+      return given().mapToDouble(cell -> cell.miss(3.5)).max().orElse(0);
     }
 
     /** Of bar ÷ error, where the true value is sharp enough to show the error. */
@@ -125,7 +129,7 @@ class ErrorBarTest {
                       empty ? Double.NaN : row.number(column + "_error"),
                       truth.uncertainty(),
                       falseAlarm);
-              if (cell.empty() || cell.miss() > 1) {
+              if (cell.empty() || cell.miss(2) > 1) {
                 System.out.printf(
                     "%s of %s: %s%n", column, drawn.toString().replace('\n', ';'), row);
               }

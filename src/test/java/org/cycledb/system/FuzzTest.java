@@ -130,7 +130,9 @@ class FuzzTest {
                 finder.find(
                     Bounds.ofPeriod(finder.estimateCycles(Bounds.ofPeriod(3)) < 1000 ? 3 : 1),
                     cycle -> {}));
-    Searchable.Goal goal = new Searchable.Goal(3, Double.POSITIVE_INFINITY, 2000, 1, Shard.WHOLE);
+    Searchable.Goal goal =
+        new Searchable.Goal(
+            3, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 2000, 1, Shard.WHOLE);
     system
         .as(Searchable.class)
         .filter(map -> map.as(Integrable.class).isEmpty())

@@ -30,7 +30,9 @@ record DefinitionCheck(Flow flow, Trajectory trajectory) {
       check.requireSymmetry(trajectory.points.get(turn), duration, run.point());
       check.requireJacobian(state);
     }
-    check.requireBounded();
+    if (flow.box.isEmpty()) {
+      check.requireBounded();
+    }
     return trajectory;
   }
 
@@ -69,8 +71,7 @@ record DefinitionCheck(Flow flow, Trajectory trajectory) {
     Run image = flow.symmetry.isEmpty() ? null : flow.plain.from(flow.image(start));
     if (image != null
         && !(image.advance(duration)
-            && flow.distance(flow.image(end), image.point())
-                < 1e-7 * (trajectory.extent + Trajectory.norm(end)))) {
+            && flow.distance(flow.image(end), image.point()) < 1e-7 * (1 + flow.norm(end)))) {
       throw flow.file.fault(
           "symmetry",
           "is not one: the image of a trajectory is no trajectory. Mend it, or remove it");
@@ -81,7 +82,7 @@ record DefinitionCheck(Flow flow, Trajectory trajectory) {
   private void requireJacobian(double[] state) {
     double[] jacobian = flow.field.jacobian(state);
     for (int j = 0; j < flow.size && flow.field.formulas.isEmpty(); j++) {
-      double step = 1e-6 * trajectory.extent;
+      double step = 1e-7 / flow.weights[j];
       double[] moved = state.clone();
       moved[j] = state[j] + step;
       double[] above = flow.field.velocity(moved);
@@ -119,7 +120,7 @@ record DefinitionCheck(Flow flow, Trajectory trajectory) {
       double width = Trajectory.width(points, i);
       if (flow.circles.length(i) == 0
           && width > 8 * stride
-          && width > 0.5 * trajectory.extent
+          && width * flow.weights[i] > Math.max(1e-3, 0.5 * trajectory.extent)
           && wanders(i, width)) {
         String name = flow.variables.get(i);
         throw InputException.of(

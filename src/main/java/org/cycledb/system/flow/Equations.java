@@ -1,9 +1,13 @@
 package org.cycledb.system.flow;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.cycledb.formula.Formula;
+import org.cycledb.formula.Kinks;
 import org.cycledb.formula.Program;
 import org.cycledb.formula.Taylor;
 import org.cycledb.formula.TaylorBatch;
@@ -22,7 +26,8 @@ final class Equations {
 
   private final List<Formula> integrands;
   private final boolean bySeries;
-  private @Nullable Taylor taylor;
+  private final Kinks kinks;
+  private final Map<BitSet, Taylor> pieces = new ConcurrentHashMap<>();
   private @Nullable Program program;
   private final ThreadLocal<Stepper> seriesSteppers;
 
@@ -33,15 +38,25 @@ final class Equations {
     this.flow = flow;
     this.integrands = integrands;
     this.vectors = vectors;
+    kinks =
+        new Kinks(
+            Stream.of(flow.field.formulas, integrands, List.of(flow.field.section))
+                .flatMap(List::stream)
+                .toList());
     // A series would run on smoothly through a root's kink, as from sqrt(x^2) to −|x|.
     this.bySeries =
         bySeries
-            && flow.field.analytic()
-            && integrands.stream().noneMatch(each -> each.piecewise() || each.hasRoot());
+            && !flow.field.formulas.isEmpty()
+            && integrands.stream().noneMatch(each -> each.jumps() || each.hasRoot());
     firstIntegral = flow.size + (flow.forcing > 0 ? 1 : 0);
     firstTangent = firstIntegral + integrands.size();
     length = firstTangent + vectors * flow.size;
-    seriesSteppers = ThreadLocal.withInitial(() -> new TaylorStepper(this, taylor()));
+    seriesSteppers =
+        ThreadLocal.withInitial(
+            () ->
+                kinks.size() == 0
+                    ? new TaylorStepper(this, taylor(new BitSet()))
+                    : new KinkStepper(this, kinks.size(), Program.of(kinks.watched(rates()))));
   }
 
   boolean bySeries() {
@@ -50,7 +65,7 @@ final class Equations {
 
   /** A measure of the work of one step. */
   int cost() {
-    return bySeries ? taylor().cost() : 25 * length;
+    return bySeries ? taylor(new BitSet()).cost() * (kinks.size() == 0 ? 1 : 2) : 25 * length;
   }
 
   /** Good on the calling thread, for the steps of one trajectory. */
@@ -60,19 +75,30 @@ final class Equations {
 
   /** For stepping this many trajectories at once; null if they must go one by one. */
   @Nullable TaylorBatch batch(int lanes) {
-    return bySeries ? taylor().batch(lanes) : null;
+    return bySeries && kinks.size() == 0 ? taylor(new BitSet()).batch(lanes) : null;
   }
 
-  private synchronized Taylor taylor() {
-    if (taylor == null) {
-      List<Formula> rates = new ArrayList<>(flow.field.formulas);
-      if (flow.forcing > 0) {
-        rates.add(Formula.parse("1", List.of(), Map.of(), "the time"));
-      }
-      rates.addAll(integrands);
-      taylor = new Taylor(rates, flow.field.section, flow.size, vectors);
+  /** Those of the point, and of the time if there is forcing. */
+  private List<Formula> rates() {
+    List<Formula> rates = new ArrayList<>(flow.field.formulas);
+    if (flow.forcing > 0) {
+      rates.add(Formula.parse("1", List.of(), Map.of(), "the time"));
     }
-    return taylor;
+    return rates;
+  }
+
+  /** The series of the smooth piece that lies on the negative side of these kinks. */
+  Taylor taylor(BitSet negative) {
+    return pieces.computeIfAbsent(
+        negative,
+        signs ->
+            new Taylor(
+                Stream.concat(rates().stream(), integrands.stream())
+                    .map(rate -> kinks.smooth(rate, signs))
+                    .toList(),
+                kinks.smooth(flow.field.section, signs),
+                flow.size,
+                vectors));
   }
 
   private synchronized Program program() {

@@ -30,18 +30,23 @@ final class Field {
   private final Program slopes;
   private final Program heightAndNormal;
 
-  Field(SystemFile file, List<String> names, int size, @Nullable VectorField java) {
+  Field(
+      SystemFile file,
+      SystemFile structure,
+      List<String> names,
+      int size,
+      @Nullable VectorField java) {
     this.size = size;
     if (java != null && file.has("flow")) {
       throw file.fault("flow", "is what the Java code replaces. Remove it");
     }
     formulas =
         java == null ? continuous(file, "flow", file.formulas("flow", size, names)) : List.of();
-    mixed = !file.has("section");
+    mixed = !structure.has("section");
     section =
         mixed
             ? Taylor.weighted(formulas, Field::weight)
-            : continuous(file, "section", List.of(file.formula("section", names))).get(0);
+            : continuous(structure, "section", List.of(structure.formula("section", names))).get(0);
     heightAndNormal =
         Program.of(
             mixed
@@ -83,13 +88,6 @@ final class Field {
 
   private static double weight(int variable) {
     return -1 / (1 + 2.3 * variable * variable);
-  }
-
-  /** Whether Taylor series can follow it. */
-  boolean analytic() {
-    return !formulas.isEmpty()
-        && !section.piecewise()
-        && formulas.stream().noneMatch(Formula::piecewise);
   }
 
   double[] velocity(double[] state) {

@@ -2,37 +2,67 @@ package org.cycledb.system.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
+import org.cycledb.cycle.Symbols;
+import org.cycledb.cycle.Words;
 import org.cycledb.formula.Formula;
+import org.cycledb.formula.Interval;
 import org.cycledb.system.DefinedSystem;
 import org.cycledb.system.Drawable;
+import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Integrable;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
 import org.cycledb.system.PeriodicVariables;
 import org.cycledb.system.Sampled;
+import org.cycledb.system.Searchable;
 import org.cycledb.system.SystemFile;
 import org.cycledb.system.VectorField;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A flow in any dimension, autonomous or periodically forced, that is taken to have an attractor.
+ * A flow in any dimension, autonomous or periodically forced, with an attractor or with a saddle in
+ * a box.
  */
 final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable, Sampled {
   static final String KIND = "flow";
 
   private static final int MOST_VARIABLES = 40;
+
+  /** A cycle that lies further than this from a guess is another one. */
+  private static final double NEAR = 0.08;
+
   private static final double NANOSECONDS_PER_SERIES = 15;
 
   final SystemFile file;
+
+  /** Where the section and the partition are: in the file, or in what was chosen for it. */
+  final SystemFile structure;
+
+  /** Where a saddle's cycles lie; empty for an attractor. */
+  final List<Interval> box;
+
+  /**
+   * One over each variable's range, by which all distances are weighed. Each is 1 until the {@link
+   * #survey}.
+   */
+  final double[] weights;
+
   final List<String> variables;
   final int size;
   final double[] start;
@@ -44,7 +74,9 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   final PeriodicVariables circles;
   final List<Formula> symmetry;
   final Equations plain;
-  final Equations full;
+  private final @Nullable VectorField java;
+  private volatile @Nullable Survey survey;
+  private volatile @Nullable Equations full;
 
   /** With its velocity in the file, or else in Java. No kind restores the second sort. */
   Flow(SystemFile file, @Nullable VectorField java) {
@@ -55,25 +87,32 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
         file.section("wrap").map(wrap -> wrap.keys().size()).orElse(0));
     file.allowOnly(
         "name variables parameters observables flow start section partition cuts alphabet symmetry"
-            + " wrap forcing_period");
+            + " wrap forcing_period box chosen");
+    this.java = java;
+    structure = file.section("chosen").orElse(file);
     this.file = file;
     variables = file.names("variables");
     size = variables.size();
-    start = file.numbers("start", size);
+    if (file.has("box") && file.has("start")) {
+      throw file.fault(
+          "box", "replaces 'start'. Keep 'start' for an attractor, or 'box' for a saddle");
+    }
+    box = file.has("box") ? file.intervals("box", size) : List.of();
+    start =
+        box.isEmpty()
+            ? file.numbers("start", size)
+            : box.stream().mapToDouble(Interval::middle).toArray();
+    weights = DoubleStream.generate(() -> 1).limit(size).toArray();
     forcing = file.number("forcing_period", 0);
     if (file.has("forcing_period")
         && (forcing <= 0 || file.has("section") || variables.contains("t"))) {
       throw file.fault(
           "forcing_period", "must be positive, and takes the name t and the place of 'section'");
     }
-    if (size > MOST_VARIABLES || size < (forcing > 0 ? 2 : 3)) {
-      throw file.fault(
-          "variables",
-          "must have from 3 to "
-              + MOST_VARIABLES
-              + " names, or 2 with 'forcing_period', since fewer allow no chaos");
+    if (size > MOST_VARIABLES || size < (forcing > 0 ? 1 : 2)) {
+      throw file.fault("variables", "must have from 2 to " + MOST_VARIABLES + " names");
     }
-    field = new Field(file, names(file), size, java);
+    field = new Field(file, structure, names(file), size, java);
     circles =
         new PeriodicVariables(
             file,
@@ -82,11 +121,34 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
                 .toList());
     symmetry = file.has("symmetry") ? file.formulas("symmetry", variables) : List.of();
     plain = new Equations(this, List.of(), 0, true);
-    full = withTangents(true);
+  }
+
+  /** Made when it is first needed, since most commands never integrate. */
+  Survey survey() {
+    if (survey == null) {
+      synchronized (this) {
+        survey = survey == null ? new Survey(this) : survey;
+      }
+    }
+    return Objects.requireNonNull(survey);
+  }
+
+  /**
+   * With the observables, and a tangent vector for each direction that is not neutral by
+   * construction.
+   */
+  Equations full() {
+    if (full == null) {
+      synchronized (this) {
+        full = full == null ? withTangents(true) : full;
+      }
+    }
+    return Objects.requireNonNull(full);
   }
 
   private Equations withTangents(boolean bySeries) {
-    return new Equations(this, integrands(), autonomous() ? size - 1 : size, bySeries);
+    return new Equations(
+        this, integrands(), size - (autonomous() ? 1 : 0) - survey().offLevel.size(), bySeries);
   }
 
   /** The formulas' variables: those of the file, and then the time if there is forcing. */
@@ -99,14 +161,46 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   /** Whether its cycles have a period. */
   boolean countsReturns() {
-    return forcing > 0 || file.has("section");
+    return forcing > 0 || structure.has("section");
   }
 
-  /** The greatest difference in any variable, by the shorter way round a circle. */
+  boolean hasChosen() {
+    return file.has("chosen");
+  }
+
+  /** Whether a point lies in the box; with none, whether it is finite. */
+  boolean holds(double[] point) {
+    return IntStream.range(0, size)
+        .allMatch(
+            i ->
+                box.isEmpty() || circles.length(i) > 0
+                    ? Double.isFinite(point[i])
+                    : box.get(i).contains(point[i]));
+  }
+
+  double[] inBox(SplittableRandom random) {
+    return box.stream()
+        .mapToDouble(range -> random.nextDouble(range.low(), range.high()))
+        .toArray();
+  }
+
+  /** The greatest size of any variable, as a share of its range. */
+  double norm(double[] point) {
+    double most = 0;
+    for (int i = 0; i < size; i++) {
+      most = Math.max(most, Math.abs(point[i]) * weights[i]);
+    }
+    return most;
+  }
+
+  /**
+   * The greatest difference in any variable as a share of its range, by the shorter way round a
+   * circle.
+   */
   double distance(double[] from, double[] to) {
     double most = 0;
     for (int i = 0; i < size; i++) {
-      most = Math.max(most, Math.abs(circles.difference(i, to[i], from[i])));
+      most = Math.max(most, Math.abs(difference(i, to[i], from[i])) * weights[i]);
     }
     return most;
   }
@@ -139,7 +233,9 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
       double[] end = run.point();
       double[] next = points.get((leg + 1) % points.size());
       duration += run.time;
-      residual = Math.max(residual, distance(end, next));
+      for (int i = 0; i < size; i++) {
+        residual = Math.max(residual, Math.abs(difference(i, end[i], next[i])));
+      }
       Arrays.setAll(sums, i -> sums[i] + run.sums[i]);
       for (int i = 0; i < windings.length; i++) {
         int angle = circles.wrapped[i];
@@ -155,12 +251,49 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
         .observables(sums);
   }
 
-  Trajectory attractor(long seed) {
+  /** After how many of some crossings they repeat. */
+  int primePeriod(List<double[]> points) {
+    int period = 1;
+    while (period < points.size()
+        && !(points.size() % period == 0
+            && distance(points.get(0), points.get(period)) < 1e-8 * (1 + norm(points.get(0))))) {
+      period++;
+    }
+    return period;
+  }
+
+  /**
+   * A solved cycle from the start of its least word, or from its least point; empty unless it is
+   * unstable.
+   */
+  Optional<Orbit> canonical(Shooting solved, @Nullable Partition partition) {
+    List<double[]> points = solved.points();
+    String word = partition == null ? "" : partition.word(points);
+    boolean named = partition != null && Words.root(word).length() == word.length();
+    int first =
+        named
+            ? Words.leastShift(word)
+            : points.indexOf(
+                Collections.min(
+                    points, Comparator.comparingDouble(new OrbitIndex<Cycle>(this)::key)));
+    return solved
+        .from(first)
+        .orbit(partition == null ? null : Symbols.verbatim(partition.word(solved.points())));
+  }
+
+  /** Null if it has none, or its cuts are to be found and the trajectory cannot show them. */
+  @Nullable Partition partition(@Nullable Trajectory trajectory) {
+    boolean known =
+        structure.has("cuts")
+            || (trajectory != null && trajectory.regular == null && box.isEmpty());
+    return structure.has("partition") && known ? new Partition(this, trajectory) : null;
+  }
+
+  Trajectory trajectory(long seed) {
     return DefinitionCheck.attractor(this, integrands(), seed);
   }
 
-  @Override
-  public boolean autonomous() {
+  boolean autonomous() {
     return forcing == 0;
   }
 
@@ -173,34 +306,75 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
     if (file.has("partition") && !countsReturns()) {
       throw file.fault("partition", "needs a 'section' to lie on. Add one, or remove it");
     }
-    if (goal.maxPeriod() != Bounds.ANY_PERIOD && !countsReturns()) {
-      throw new InputException(
-          datasetName()
-              + " has no 'section' whose returns could be counted. Search by `maxDuration`, or add"
-              + " one.");
-    }
     return goal;
   }
 
   @Override
+  public Searchable prepared(Consumer<String> notes) {
+    String section =
+        countsReturns() || java != null ? null : new SectionChoice(this).section().orElse(null);
+    if (section == null) {
+      return this;
+    }
+    String keys = "section = '" + section + "'";
+    Flow cut = new Flow(file.with("chosen = { " + keys + " }"), null);
+    Trajectory trajectory = box.isEmpty() ? cut.trajectory(1).requireChaos() : null;
+    String all =
+        keys
+            + Optional.ofNullable(trajectory)
+                .flatMap(new SectionChoice(cut)::partition)
+                .map(more -> ", " + more)
+                .orElse("");
+    notes.accept(
+        datasetName()
+            + " has no section, so this is chosen, and kept with the dataset: "
+            + all
+            + ".");
+    return all.equals(keys) ? cut : new Flow(file.with("chosen = { " + all + " }"), null);
+  }
+
+  @Override
+  public DynamicalSystem asStored(Identity dataset) {
+    return dataset
+        .choiceLine()
+        .filter(unused -> !countsReturns())
+        .map(line -> new Flow(file.with(line), java))
+        .orElse(this);
+  }
+
+  @Override
+  public Searchable at(Map<String, Double> parameters) {
+    return new Flow(file.at(parameters), java);
+  }
+
+  @Override
+  public double difference(int variable, double to, double from) {
+    return circles.difference(variable, to, from);
+  }
+
+  @Override
+  public Optional<Solved> near(List<double[]> guess) {
+    return new Shooting(full(), (place, point) -> distance(point, guess.get(place)) < NEAR)
+        .impatient()
+        .solve(guess)
+        .filter(solved -> primePeriod(solved.points()) == guess.size())
+        .map(solved -> new Solved(solved.points(), canonical(solved, partition(null))));
+  }
+
+  @Override
   public Effort search(Goal goal, Sink sink) {
-    Trajectory trajectory = attractor(goal.seed());
-    Partition partition = file.has("partition") ? new Partition(this, trajectory) : null;
-    return partition != null && goal.maxDuration() == Double.POSITIVE_INFINITY
-        ? new WordSearch(this, trajectory, partition, sink).search(goal.maxPeriod(), goal.shard())
-        : new StretchSearch(this, trajectory, partition, sink)
-            .search(goal.maxPeriod(), goal.maxDuration(), goal.shard());
+    return new SearchPlan(this, goal, sink).search();
   }
 
   @Override
   public Optional<Orbit> solve(Cycle like) {
-    return solve(full, like);
+    return solve(full(), like);
   }
 
   @Override
   public @Nullable Function<Cycle, Optional<Orbit>> secondSolver() {
     Equations other = withTangents(false);
-    return full.bySeries() ? like -> solve(other, like) : null;
+    return full().bySeries() ? like -> solve(other, like) : null;
   }
 
   private Optional<Orbit> solve(Equations equations, Cycle like) {
@@ -211,12 +385,16 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   /** The crossings of the section, as far as rounding lets one trajectory follow them. */
   List<double[]> returns(Cycle cycle) {
+    return returns(cycle.point(), cycle.period(), cycle.duration());
+  }
+
+  /** This many from a point or, with 0, those within a time. */
+  List<double[]> returns(double[] point, int period, double duration) {
+    survey();
     List<double[]> points = new ArrayList<>();
-    Run run = cycle.point().length == size ? plain.from(cycle.point()) : null;
+    Run run = point.length == size ? plain.from(point) : null;
     while (run != null
-        && (cycle.period() > 0
-            ? points.size() < cycle.period()
-            : run.time < cycle.duration() * (1 - 1e-4))) {
+        && (period > 0 ? points.size() < period : run.time < duration * (1 - 1e-4))) {
       points.add(reduced(run.point()));
       if (!run.toSection()) {
         return List.of();
@@ -227,7 +405,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   @Override
   public boolean closed() {
-    return true;
+    return box.isEmpty();
   }
 
   @Override
@@ -257,21 +435,20 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   @Override
   public Launcher launcher(Observables averages) {
-    return paced(averages, false).launcher();
+    return paced(averages).inUnitsOf().apply(1);
   }
 
   @Override
   public Paced paced(Observables averages) {
-    return paced(averages, true);
-  }
-
-  private Paced paced(Observables averages, boolean inTurns) {
-    Equations equations = new Equations(this, averages.formulas(), size, true);
     Trajectory trajectory = DefinitionCheck.attractor(this, averages.formulas(), 1);
-    double unit = inTurns ? trajectory.turn() : 1;
+    Equations equations = new Equations(this, averages.formulas(), size, true);
     return new Paced(
-        (count, random) -> new FlowEnsemble(equations, trajectory, unit, count, random),
-        unit,
+        unit ->
+            (count, random) ->
+                box.isEmpty()
+                    ? new FlowEnsemble(equations, trajectory, unit, count, random)
+                    : new SaddleEnsemble(equations, trajectory.turn(), unit, count, random),
+        trajectory.turn(),
         NANOSECONDS_PER_SERIES * equations.cost() * trajectory.stepsPerTurn());
   }
 

@@ -28,12 +28,13 @@ final class FlowDrawings {
 
   FlowDrawings(Flow flow) {
     this.flow = flow;
-    trajectory = flow.attractor(1);
+    trajectory = flow.trajectory(1);
   }
 
   /** In the first variable, and the other in which it spreads most. */
   Drawing attractor(@Nullable Orbit orbit) {
-    List<double[]> path = path(trajectory.points.subList(0, TURNS));
+    List<double[]> path =
+        path(trajectory.points.subList(0, Math.min(TURNS, trajectory.points.size())));
     double[] across = centred(path, 0);
     int up =
         best(
@@ -95,12 +96,12 @@ final class FlowDrawings {
   Drawing returnMap(@Nullable Orbit orbit) {
     List<double[]> points =
         trajectory.points.subList(0, Math.min(CROSSINGS, trajectory.points.size()));
-    boolean parted = flow.file.has("partition");
+    boolean parted = flow.structure.has("partition");
     int widest = best(0, i -> MathArrays.safeNorm(centred(points, i)));
-    String name = parted ? flow.file.text("partition") : flow.variables.get(widest);
+    String name = parted ? flow.structure.text("partition") : flow.variables.get(widest);
     Formula value =
         parted
-            ? flow.file.formula("partition", flow.variables)
+            ? flow.structure.formula("partition", flow.variables)
             : Formula.parse(name, flow.variables, Map.of(), name);
     DoubleSummaryStatistics range = points.stream().mapToDouble(value::value).summaryStatistics();
     double low = range.getMin();

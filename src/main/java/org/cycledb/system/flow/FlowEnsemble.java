@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.system.Iterated;
 import org.ejml.dense.row.RandomMatrices_DDRM;
@@ -45,11 +44,7 @@ final class FlowEnsemble implements Iterated.Ensemble {
       int found = Collections.binarySearch(attractor.times, moment);
       int crossing = found >= 0 ? found : -found - 2;
       delays[i] = moment - attractor.times.get(crossing);
-      Run run =
-          equations.from(
-              DoubleStream.of(attractor.points.get(crossing))
-                  .map(x -> x + 1e-5 * attractor.extent * random.nextDouble(-1, 1))
-                  .toArray());
+      Run run = equations.from(flow.survey().jitter(attractor.points.get(crossing), 1e-6, random));
       run.frame.set(
           RandomMatrices_DDRM.orthogonal(flow.size, flow.size, new Random(random.nextLong())));
       runs.add(run);

@@ -3,13 +3,15 @@ package org.cycledb.system.flow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.hipparchus.util.MathArrays;
 
 /**
  * A trajectory's tangent vectors, made orthonormal after each step, with the triangular matrices
- * that this takes out of them. If they are one fewer than the variables they are kept across the
- * flow, which projects its marginal direction out.
+ * that this takes out of them. If they are fewer than the variables they are kept across the flow,
+ * which projects its marginal direction out.
  */
 final class Frame {
   /**
@@ -24,7 +26,8 @@ final class Frame {
    */
   private final List<DMatrixRMaj> factors = new ArrayList<>();
 
-  private final Field field;
+  private final Flow flow;
+  private final double[] weights;
   private final double[] state;
   private final int first;
   private final int size;
@@ -36,52 +39,78 @@ final class Frame {
   /** Puts the first vectors into a state. */
   Frame(Equations equations, double[] state) {
     this.state = state;
-    field = equations.flow.field;
+    flow = equations.flow;
+    weights = flow.weights;
     first = equations.firstTangent;
     size = equations.flow.size;
     vectors = equations.vectors;
     triangle = new double[vectors * vectors];
     forgotten = new double[vectors];
     open = CommonOps_DDRM.identity(vectors);
-    if (vectors == size - 1) {
-      across(field.velocity(state));
-    } else {
-      set(CommonOps_DDRM.identity(vectors));
+    DMatrixRMaj rows = CommonOps_DDRM.identity(vectors == 0 ? 0 : size);
+    for (double[] direction : excluded()) {
+      rows = across(rows, MathArrays.ebeMultiply(direction, weights));
     }
+    set(rows);
   }
 
-  /** From Householder's reflection of a vector on to the first axis. */
-  private void across(double[] vector) {
-    double square = dot(vector, 0, vector, 0);
-    double length = Math.copySign(Math.sqrt(square), vector[0]);
-    for (int column = 1; column < size; column++) {
-      for (int row = 0; row < size; row++) {
-        state[first + (column - 1) * size + row] =
-            (row == column ? 1 : 0)
-                - (vector[row] + (row == 0 ? length : 0))
-                    * vector[column]
-                    / (square + length * vector[0]);
-      }
+  /**
+   * The directions that the vectors are kept clear of, at right angles to each other: that of the
+   * flow, and those off the level of each conserved quantity.
+   */
+  private List<double[]> excluded() {
+    if (vectors == 0 || vectors == size) {
+      return List.of();
     }
+    List<double[]> offLevel = flow.survey().offLevel;
+    if (!flow.autonomous() || offLevel.isEmpty()) {
+      return flow.autonomous() ? List.of(flow.field.velocity(state)) : offLevel;
+    }
+    return Stream.concat(offLevel.stream(), Stream.of(flow.field.velocity(state))).toList();
   }
 
-  /** Takes the rows of an orthogonal matrix as the vectors. */
+  /**
+   * One row fewer, all at right angles to a direction, by Householder's reflection of that on to
+   * the first.
+   */
+  private static DMatrixRMaj across(DMatrixRMaj rows, double[] direction) {
+    double[] along =
+        CommonOps_DDRM.mult(rows, DMatrixRMaj.wrap(direction.length, 1, direction), null).data;
+    double length = Math.copySign(MathArrays.safeNorm(along), along[0]);
+    Arrays.setAll(along, i -> along[i] / length + (i == 0 ? 1 : 0));
+    DMatrixRMaj reflection = new DMatrixRMaj(along.length - 1, along.length);
+    for (int i = 0; i < reflection.data.length; i++) {
+      int row = 1 + i / along.length;
+      int column = i % along.length;
+      reflection.data[i] = (row == column ? 1 : 0) - along[row] * along[column] / along[0];
+    }
+    return CommonOps_DDRM.mult(reflection, rows, null);
+  }
+
+  /**
+   * Takes orthonormal rows as the vectors. Like all matrices here, they are in units of each
+   * variable's range.
+   */
   void set(DMatrixRMaj rows) {
-    System.arraycopy(rows.data, 0, state, first, vectors * size);
+    for (int i = 0; i < vectors * size; i++) {
+      state[first + i] = rows.data[i] / weights[i % size];
+    }
   }
 
   /** The vectors, as rows. */
   DMatrixRMaj rows() {
-    return DMatrixRMaj.wrap(vectors, size, Arrays.copyOfRange(state, first, state.length));
+    DMatrixRMaj rows = new DMatrixRMaj(vectors, size);
+    Arrays.setAll(rows.data, i -> state[first + i] * weights[i % size]);
+    return rows;
   }
 
   /** By the modified method of Gram and Schmidt. */
   void straighten() {
-    double[] velocity = vectors == size - 1 ? field.velocity(state) : null;
+    List<double[]> excluded = excluded();
     for (int i = 0; i < vectors; i++) {
       int at = first + i * size;
-      if (velocity != null) {
-        subtract(at, dot(velocity, 0, state, at) / dot(velocity, 0, velocity, 0), velocity, 0);
+      for (double[] direction : excluded) {
+        subtract(at, dot(direction, 0, state, at) / dot(direction, 0, direction, 0), direction, 0);
       }
       for (int j = 0; j < i; j++) {
         triangle[j * vectors + i] = dot(state, first + j * size, state, at);
@@ -114,7 +143,7 @@ final class Frame {
   private double dot(double[] one, int oneAt, double[] other, int otherAt) {
     double sum = 0;
     for (int k = 0; k < size; k++) {
-      sum += one[oneAt + k] * other[otherAt + k];
+      sum += one[oneAt + k] * weights[k] * (other[otherAt + k] * weights[k]);
     }
     return sum;
   }

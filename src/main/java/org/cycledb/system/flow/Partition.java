@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cycledb.formula.Formula;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.SystemFile;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each point of the section its symbol. */
 final class Partition {
@@ -19,13 +22,17 @@ final class Partition {
   final double[] cuts;
   private final Formula value;
 
-  Partition(Flow flow, Trajectory trajectory) {
-    SystemFile file = flow.file;
+  /** The trajectory may be null only if the cuts are given. */
+  Partition(Flow flow, @Nullable Trajectory trajectory) {
+    SystemFile file = flow.structure;
     value = file.formula("partition", flow.variables);
     cuts = cuts(flow, trajectory);
     if (cuts.length == 0 || cuts.length >= LETTERS.length()) {
       DoubleSummaryStatistics range =
-          trajectory.points.stream().mapToDouble(value::value).summaryStatistics();
+          Stream.ofNullable(trajectory)
+              .flatMap(each -> each.points.stream())
+              .mapToDouble(value::value)
+              .summaryStatistics();
       throw file.fault(
           "cuts",
           String.format(
@@ -47,18 +54,19 @@ final class Partition {
   }
 
   /** Those of the file, or else the turning points of the return map. */
-  static double[] cuts(Flow flow, Trajectory trajectory) {
-    Formula value = flow.file.formula("partition", flow.variables);
-    return flow.file.has("cuts")
-        ? DoubleStream.of(flow.file.numbers("cuts", 0)).sorted().toArray()
-        : turningPoints(trajectory.points.stream().mapToDouble(value::value).toArray());
+  static double[] cuts(Flow flow, @Nullable Trajectory trajectory) {
+    Formula value = flow.structure.formula("partition", flow.variables);
+    return flow.structure.has("cuts")
+        ? DoubleStream.of(flow.structure.numbers("cuts", 0)).sorted().toArray()
+        : turningPoints(
+            Objects.requireNonNull(trajectory).points.stream().mapToDouble(value::value).toArray());
   }
 
   /**
    * Where the next value, against the present one, turns back by more than a twentieth of the
    * range.
    */
-  private static double[] turningPoints(double[] values) {
+  static double[] turningPoints(double[] values) {
     int[] order =
         IntStream.range(0, values.length - 1)
             .boxed()
@@ -111,11 +119,12 @@ final class Partition {
   OptionalDouble missedFold(Trajectory trajectory) {
     double[] values = trajectory.points.stream().mapToDouble(value::value).toArray();
     double[] turns = turningPoints(values);
+    DoubleSummaryStatistics range = DoubleStream.of(values).summaryStatistics();
     return IntStream.range(0, turns.length == cuts.length ? cuts.length : 0)
         .filter(
             i ->
                 DoubleStream.of(values).filter(x -> (x - turns[i]) * (x - cuts[i]) < 0).count() > 3)
-        .filter(i -> Math.abs(turns[i] - cuts[i]) < 0.1 * trajectory.extent)
+        .filter(i -> Math.abs(turns[i] - cuts[i]) < 0.1 * (range.getMax() - range.getMin()))
         .mapToDouble(i -> turns[i])
         .findFirst();
   }

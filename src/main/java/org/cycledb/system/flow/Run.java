@@ -79,6 +79,16 @@ final class Run {
     return false;
   }
 
+  /** Takes one step of its own length; false if it cannot. */
+  boolean step() {
+    double reach = stepper.begin(state, FOR_EVER);
+    boolean possible = reach > 0 && reach < FOR_EVER;
+    if (possible) {
+      move(reach);
+    }
+    return possible;
+  }
+
   /** Goes on for a time; false if it cannot. */
   boolean advance(double duration) {
     double left = duration;

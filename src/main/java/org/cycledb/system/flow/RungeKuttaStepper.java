@@ -12,8 +12,8 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
 
 /**
- * Dormand and Prince's method of order 8, for flows with kinks or with no formulas. A few of its
- * steps make one here.
+ * Dormand and Prince's method of order 8, for flows that series cannot follow, and to check those
+ * that they can. A few of its steps make one here.
  */
 final class RungeKuttaStepper implements Stepper, OrdinaryDifferentialEquation {
   private static final int STEPS = 8;
@@ -63,14 +63,17 @@ final class RungeKuttaStepper implements Stepper, OrdinaryDifferentialEquation {
 
   @Override
   public double begin(double[] state, double limit) {
-    double scale = Trajectory.norm(Arrays.copyOf(state, equations.flow.size)) + Double.MIN_NORMAL;
+    Flow flow = equations.flow;
+    double scale = flow.norm(state) + Double.MIN_NORMAL;
     double[] absolute = new double[state.length];
     Arrays.setAll(
         absolute,
         i ->
-            i < equations.flow.size
-                ? TOLERANCE * scale
-                : i < equations.firstTangent ? TOLERANCE : TANGENT_TOLERANCE);
+            i < flow.size
+                ? TOLERANCE * scale / flow.weights[i]
+                : i < equations.firstTangent
+                    ? TOLERANCE
+                    : TANGENT_TOLERANCE / flow.weights[(i - equations.firstTangent) % flow.size]);
     double[] relative = new double[state.length];
     Arrays.fill(relative, TOLERANCE);
     DormandPrince853Integrator integrator =

@@ -41,7 +41,7 @@ final class Seeds {
             .points
             .subList(past, Math.min(MOST_FROM_TRAJECTORY, itinerary.length() - WINDOW))
             .parallelStream()
-            .map(point -> Optional.ofNullable(Leg.shoot(flow.full, point)).map(Leg.Shot::leg))
+            .map(point -> Optional.ofNullable(Leg.shoot(flow.full(), point)).map(Leg.Shot::leg))
             .toList();
     for (int i = 0; i < shot.size(); i++) {
       String key = itinerary.substring(i, i + WINDOW);
@@ -56,7 +56,7 @@ final class Seeds {
   private int memory(List<double[]> points) {
     double shrinking =
         points.stream()
-            .flatMap(point -> Stream.ofNullable(Leg.shoot(flow.full, point)))
+            .flatMap(point -> Stream.ofNullable(Leg.shoot(flow.full(), point)))
             .mapToDouble(shot -> shot.run().frame.stretch(1))
             .average()
             .orElse(0);

@@ -2,6 +2,7 @@ package org.cycledb.system.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -14,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Newton's method on the returns to the section, with a leg for each. */
 final class Shooting {
-  private static final int MOST_SWEEPS = 30;
-  private static final int MOST_HALVINGS = 12;
 
   /**
    * A step and a residual this small for each leg, beside the points, change the duration in its
@@ -30,6 +29,8 @@ final class Shooting {
   private List<Leg> legs = List.of();
   private List<Leg.Shot> shots = List.of();
   private double residual;
+  private int mostSweeps = 30;
+  private int mostHalvings = 12;
 
   /** With a test that the point in each place must keep passing. */
   Shooting(Equations equations, BiPredicate<Integer, double[]> allowed) {
@@ -58,12 +59,33 @@ final class Shooting {
     return iterate();
   }
 
+  /** Where the first step from these legs would lead, which takes no integration. */
+  List<double[]> predict(List<Leg> known) {
+    legs = known;
+    return moved(change(), 1);
+  }
+
+  /** Gives up sooner, for a guess that is one of many. */
+  Shooting impatient() {
+    mostSweeps = 10;
+    mostHalvings = 2;
+    return this;
+  }
+
+  /** Starts the solved cycle at another of its points. */
+  Shooting from(int point) {
+    legs = new ArrayList<>(legs);
+    Collections.rotate(legs, -point);
+    Collections.rotate(shots, -point);
+    return this;
+  }
+
   private Optional<Shooting> iterate() {
     double scale =
-        legs.stream().mapToDouble(leg -> Trajectory.norm(leg.start())).max().orElseThrow();
+        Math.max(1, legs.stream().mapToDouble(leg -> flow.norm(leg.start())).max().orElseThrow());
     double last = Double.POSITIVE_INFINITY;
     int halvings = 0;
-    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    for (int sweep = 0; sweep < mostSweeps; sweep++) {
       double[] change = change();
       double step = Trajectory.norm(change) / scale;
       // Near an equilibrium or a kink, rounding stops the progress early.
@@ -73,9 +95,9 @@ final class Shooting {
         return Optional.of(this);
       }
       last = shots.isEmpty() ? last : step;
-      double share = Math.min(1, 0.2 / step);
+      double share = Math.min(1, 0.2 / (step * scale));
       for (; !(step < 1e3) || !accept(moved(change, share)); share /= 2) {
-        if (++halvings > MOST_HALVINGS) {
+        if (++halvings > mostHalvings) {
           return Optional.empty();
         }
       }
@@ -88,7 +110,7 @@ final class Shooting {
     for (int i = 0; i < legs.size(); i++) {
       double[] point = legs.get(i).start().clone();
       for (int j = 0; j < size; j++) {
-        point[j] += share * change[i * size + j];
+        point[j] += share * change[i * size + j] / flow.weights[j];
       }
       moved.add(flow.reduced(point));
     }
@@ -120,7 +142,8 @@ final class Shooting {
         misses,
         i ->
             flow.circles.difference(
-                i % size, next(i / size)[i % size], legs.get(i / size).end()[i % size]));
+                    i % size, next(i / size)[i % size], legs.get(i / size).end()[i % size])
+                * flow.weights[i % size]);
 
     residual = Trajectory.norm(misses);
     return CyclicSystem.solve(legs.stream().map(Leg::slope).toList(), misses);

@@ -24,6 +24,7 @@ final class StoredOrbits {
   /** To integrate these formulas. */
   StoredOrbits(Flow flow, List<Formula> integrands) {
     this.flow = flow;
+    flow.survey();
     if (!integrands.isEmpty() && (flow.forcing > 0 || flow.circles.wrapped.length > 0)) {
       // A formula must repeat with each angle, and with the forcing.
       DefinitionCheck.attractor(flow, integrands, 1);
@@ -56,7 +57,7 @@ final class StoredOrbits {
   private boolean closes(Run run, Cycle cycle) {
     double[] start = cycle.point();
     return start.length == flow.size
-        && flow.distance(run.point(), start) <= CLOSES * Trajectory.norm(start);
+        && flow.distance(run.point(), start) <= CLOSES * Math.max(0.5, flow.norm(start));
   }
 
   private Optional<double[]> byLegs(Cycle cycle) {

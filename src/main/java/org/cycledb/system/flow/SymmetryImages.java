@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
@@ -28,7 +29,7 @@ final class SymmetryImages {
     this.flow = flow;
     this.partition = partition;
     integrals = new Equations(flow, flow.integrands(), 0, true);
-    near = 1e-11 * trajectory.extent;
+    near = 1e-11 * trajectory.extent / DoubleStream.of(flow.weights).min().orElseThrow();
     for (double[] point : flow.symmetry.isEmpty() ? List.<double[]>of() : trajectory.points) {
       char image = partition.symbol(flow.image(point));
       if (letters.computeIfAbsent(partition.symbol(point), unused -> image) != image) {

@@ -24,25 +24,33 @@ final class TaylorStepper implements Stepper {
   /** The length of the step that some series allow. */
   static double reach(Equations equations, Taylor.Sizes series, double limit) {
     int size = equations.flow.size;
-    double allowed = TOLERANCE * series.greatest(0, size, 0) + Double.MIN_NORMAL;
+    double[] weights = equations.flow.weights;
+    double allowed = TOLERANCE * series.greatest(0, size, 0, weights) + Double.MIN_NORMAL;
     // The tangent vectors have length 1. At an equilibrium the point alone would allow any step.
     double last =
         Math.max(
-            series.greatest(0, size, LAST) / allowed,
-            series.greatest(equations.firstTangent, equations.length, LAST) / (10 * TOLERANCE));
+            series.greatest(0, size, LAST, weights) / allowed,
+            series.greatest(equations.firstTangent, equations.length, LAST, weights)
+                / (10 * TOLERANCE));
     double before =
         Math.max(
-            series.greatest(0, size, LAST - 1) / allowed,
-            series.greatest(equations.firstTangent, equations.length, LAST - 1) / (10 * TOLERANCE));
+            series.greatest(0, size, LAST - 1, weights) / allowed,
+            series.greatest(equations.firstTangent, equations.length, LAST - 1, weights)
+                / (10 * TOLERANCE));
     double step =
         Math.min(limit, Math.exp(-Math.max(Math.log(last) / LAST, Math.log(before) / (LAST - 1))));
     for (int i = equations.firstIntegral; i < equations.firstTangent; i++) {
       // An integral is judged beside what the step adds to it.
-      double added = step * (series.greatest(i, i + 1, 1) + step * series.greatest(i, i + 1, 2));
+      double added =
+          step
+              * (series.greatest(i, i + 1, 1, weights)
+                  + step * series.greatest(i, i + 1, 2, weights));
       double cube = step * step * step;
       double ninth = cube * cube * cube;
       double tail =
-          Math.max(series.greatest(i, i + 1, LAST - 1), step * series.greatest(i, i + 1, LAST));
+          Math.max(
+              series.greatest(i, i + 1, LAST - 1, weights),
+              step * series.greatest(i, i + 1, LAST, weights));
       double excess = ninth * ninth * step * tail / (100 * TOLERANCE * added);
       step *= added > 0 && excess > 1 ? Math.pow(excess, -1.0 / (LAST - 2)) : 1;
     }

@@ -2,22 +2,31 @@ package org.cycledb.system.flow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycledb.cycle.Cycle;
+import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Multiplier;
 import org.cycledb.support.Numbers;
+import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The crossings of the section by one trajectory on the attractor. Making it shows whether the flow
- * is chaotic.
+ * The crossings of the section by one trajectory on the attractor, or by many in a box. Making it
+ * shows whether the flow is chaotic.
  */
 final class Trajectory {
   private static final int SETTLING = 100;
   private static final int FEWEST = 400;
   private static final int MOST = 20_000;
+
+  /** In a box most trajectories soon end on some attractor, so none is followed for longer. */
+  private static final int MOST_IN_BOX = 48;
 
   /** The steps to spend on it, times the cost of each. */
   private static final double EFFORT = 4e6;
@@ -25,25 +34,52 @@ final class Trajectory {
   final List<double[]> points = new ArrayList<>();
   final List<Double> times = new ArrayList<>();
 
-  /** The widest range of any variable. */
+  /** The points that start a new trajectory. */
+  final BitSet restarts = new BitSet();
+
+  /** The widest range of any variable on the section, as a share of its whole range. */
   final double extent;
+
+  /** What it settles on; null if it is chaotic. */
+  @Nullable Regular regular;
 
   private final Flow flow;
   private double time;
   private long steps;
 
+  /** A stable equilibrium or cycle, with the words that tell of it. */
+  record Regular(Excluded orbit, String description) {}
+
   Trajectory(Flow flow, long seed) {
     this.flow = flow;
     SplittableRandom random = new SplittableRandom(seed);
-    double[] point =
-        DoubleStream.of(flow.start)
-            .map(x -> x + 1e-6 * (1 + Math.abs(x)) * random.nextDouble())
-            .toArray();
-    double effort = 0;
-    for (int turn = -SETTLING; turn < FEWEST || (turn < MOST && effort < EFFORT); turn++) {
+    if (flow.box.isEmpty()) {
+      follow(flow.survey().jitter(flow.start, 1e-7, random));
+    } else {
+      sprinkle(random);
+    }
+    extent =
+        IntStream.range(0, flow.size)
+            .mapToDouble(i -> width(points, i) * flow.weights[i])
+            .max()
+            .orElseThrow();
+  }
+
+  private boolean wantsMore() {
+    return points.size() < FEWEST
+        || (points.size() < MOST && (double) steps * flow.plain.cost() < EFFORT);
+  }
+
+  private void follow(double[] start) {
+    double[] point = start;
+    for (int turn = -SETTLING; regular == null && wantsMore(); turn++) {
       Run run = flow.plain.from(point);
       boolean returned = run.toSection();
       time += run.time;
+      if (rests(run.point())) {
+        rest(run.point());
+        return;
+      }
       if (!returned) {
         throw stalled(run.point(), point);
       }
@@ -54,18 +90,41 @@ final class Trajectory {
                 + " steps. Remove its fastest variable, or lessen its rate");
       }
       point = flow.reduced(run.point());
-      effort += (double) run.steps * flow.plain.cost();
       if (turn >= 0) {
-        points.add(point);
-        times.add(time);
-        steps += run.steps;
+        add(point, run);
       }
       if (turn > 0 && turn % 200 == 0) {
-        requireChaos(point);
+        lookForCycle();
       }
     }
+  }
 
-    extent = IntStream.range(0, flow.size).mapToDouble(i -> width(points, i)).max().orElseThrow();
+  private void add(double[] point, Run run) {
+    points.add(point);
+    times.add(time);
+    steps += run.steps;
+  }
+
+  private void sprinkle(SplittableRandom random) {
+    flow.survey();
+    for (int start = 0; start < MOST && wantsMore(); start++) {
+      restarts.set(points.size());
+      double[] point = flow.inBox(random);
+      for (int turn = 0; turn < MOST_IN_BOX; turn++) {
+        Run run = flow.plain.from(point);
+        if (!run.toSection() || !flow.holds(run.point()) || rests(run.point())) {
+          break;
+        }
+        time += run.time;
+        point = flow.reduced(run.point());
+        add(point, run);
+      }
+    }
+    if (points.size() < FEWEST) {
+      throw fault(
+          "has hardly a trajectory that returns to its section within its 'box'. Move or widen the"
+              + " box");
+    }
   }
 
   /** The mean time between crossings. */
@@ -74,7 +133,7 @@ final class Trajectory {
   }
 
   double stepsPerTurn() {
-    return (double) steps / points.size();
+    return Math.max(1, (double) steps / points.size());
   }
 
   static double width(List<double[]> points, int variable) {
@@ -91,26 +150,89 @@ final class Trajectory {
   }
 
   private boolean rests(double[] point) {
-    return flow.forcing == 0 && norm(flow.field.velocity(point)) < 1e-7 * (1 + norm(point));
+    return flow.autonomous()
+        && flow.norm(flow.field.velocity(point)) <= 1e-11 * flow.survey().speed;
   }
 
-  private void requireChaos(double[] point) {
+  /** At an equilibrium a turn is taken as that of its fastest rate. */
+  private void rest(double[] point) {
+    double[] jacobian = flow.field.jacobian(point);
+    double rate =
+        IntStream.range(0, jacobian.length)
+            .mapToDouble(
+                i ->
+                    Math.abs(jacobian[i])
+                        * flow.weights[i / flow.size]
+                        / flow.weights[i % flow.size])
+            .max()
+            .orElseThrow();
+    points.clear();
+    times.clear();
+    for (int i = 0; i < FEWEST; i++) {
+      points.add(point);
+      times.add(i * 2 * Math.PI / (rate > 0 ? rate : 1));
+    }
+    String place =
+        IntStream.range(0, flow.size)
+            .mapToObj(
+                i -> Numbers.rounded(Math.abs(point[i]) * flow.weights[i] < 1e-8 ? 0 : point[i], 6))
+            .collect(Collectors.joining(", "));
+    regular =
+        new Regular(
+            Excluded.of(true, "", 0, new double[flow.circles.wrapped.length], point),
+            "the fixed point (" + place + ")");
+  }
+
+  private void lookForCycle() {
     int last = points.size() - 1;
-    for (int period = 1; period <= 64; period++) {
+    for (int period = 1; period <= 64 && regular == null; period++) {
       int lag = period;
       if (IntStream.range(0, 2 * lag)
           .allMatch(
               back ->
                   flow.distance(points.get(last - back), points.get(last - back - lag))
-                      < 1e-8 * (1 + norm(point)))) {
-        throw rests(point)
-            ? stalled(point, point)
-            : fault(
-                "settles on a limit cycle of duration "
-                    + Numbers.rounded(times.get(last) - times.get(last - lag), 8)
-                    + ", so it is not chaotic from this 'start'. Change that or its parameters");
+                      < 1e-9 * (1 + flow.norm(points.get(last))))) {
+        List<double[]> cycle = points.subList(last - lag, last);
+        List<Leg.Shot> shots =
+            cycle.stream()
+                .flatMap(point -> Stream.ofNullable(Leg.shoot(flow.full(), point)))
+                .toList();
+        if (shots.size() < lag) {
+          // It is still spiralling in.
+          return;
+        }
+        Cycle found =
+            flow.cycle(cycle, shots.stream().map(Leg.Shot::run).toList()).stability(2).build();
+        double exponent =
+            Multipliers.of(shots).stream().mapToDouble(Multiplier::logModulus).max().orElse(0)
+                / found.duration();
+        double[] windings =
+            IntStream.range(0, flow.circles.wrapped.length)
+                .mapToDouble(i -> i == 0 ? found.translation() : found.moreTranslations()[i - 1])
+                .toArray();
+        regular =
+            new Regular(
+                Excluded.of(true, "", found.period(), windings, cycle.get(0)),
+                "a limit cycle of duration "
+                    + Numbers.rounded(found.duration(), 10)
+                    + ", with the exponent "
+                    + Numbers.rounded(exponent, 7));
       }
     }
+  }
+
+  /** This, if it is chaotic. */
+  Trajectory requireChaos() {
+    if (regular != null) {
+      throw fault(
+          "settles on "
+              + regular.description
+              + ", so it is not chaotic from this 'start'. Change that or its parameters"
+              + (flow.size > 2 || !flow.autonomous()
+                  ? ", or for the cycles of a saddle give a 'box' or `from`"
+                  : ""));
+    }
+    return this;
   }
 
   private InputException stalled(double[] point, double[] before) {
@@ -121,23 +243,15 @@ final class Trajectory {
               + Numbers.rounded(time, 4)
               + ". Check its signs, or change 'start'");
     }
-    if (rests(point)) {
-      return fault(
-          "settles on the fixed point ("
-              + DoubleStream.of(point)
-                  .mapToObj(x -> Numbers.rounded(x, 6))
-                  .collect(Collectors.joining(", "))
-              + "), so it is not chaotic from this 'start'. Change that or its parameters");
-    }
     return fault(
-        (flow.file.has("section")
+        (flow.structure.has("section")
                 ? "never crosses its 'section' from negative to positive, or is too stiff to reach"
                     + " it"
                 : "is too stiff, or drifts away")
             + ": "
             + Run.MOST_STEPS
             + " steps moved it by "
-            + Numbers.rounded(flow.distance(before, point), 3)
+            + Numbers.rounded(norm(MathArrays.ebeSubtract(before, point)), 3)
             + " without a return. Check the section and the fastest rate");
   }
 

@@ -63,6 +63,9 @@ final class WordSearch {
       boolean last = length == maxPeriod;
       List<Family> families = families(length, last, shard, known);
       for (int from = 0; from < families.size(); from += BATCH) {
+        if (sink.late()) {
+          return new Searchable.Effort(tried, List.of(), false, 1);
+        }
         tried += tryAll(families.subList(from, Math.min(families.size(), from + BATCH)), last);
         sink.progress((tried + known.size()) / expected);
       }
@@ -78,7 +81,7 @@ final class WordSearch {
         .map(
             cycle ->
                 found(
-                    new Shooting(flow.full, (place, point) -> true).solve(flow.returns(cycle)),
+                    new Shooting(flow.full(), (place, point) -> true).solve(flow.returns(cycle)),
                     String.valueOf(cycle.symbols())))
         .toList()
         .forEach(this::sow);
@@ -188,7 +191,7 @@ final class WordSearch {
 
   private Found solve(String word) {
     return found(
-        new Shooting(flow.full, (place, point) -> partition.symbol(point) == word.charAt(place))
+        new Shooting(flow.full(), (place, point) -> partition.symbol(point) == word.charAt(place))
             .join(seeds.guess(word)),
         word);
   }

@@ -23,6 +23,10 @@ final class FoundCycles {
 
   private final SmoothMap map;
   private final Region region;
+
+  /** A cycle with a greater ln|Λ| is remembered, but not handed on. */
+  final double logLimit;
+
   private final Map<Integer, NavigableMap<Double, List<Phase>>> known = new HashMap<>();
   private final Map<Integer, List<double[][]>> unstableByPeriod = new HashMap<>();
   private final Searchable.Sink sink;
@@ -40,7 +44,8 @@ final class FoundCycles {
     }
   }
 
-  FoundCycles(SmoothMap map, Region region, Searchable.Sink sink) {
+  FoundCycles(SmoothMap map, Region region, double logLimit, Searchable.Sink sink) {
+    this.logLimit = logLimit;
     this.sink = sink;
     this.map = map;
     this.region = region;
@@ -63,6 +68,9 @@ final class FoundCycles {
           .add(new Phase(points, i));
     }
     Optional<Orbit> orbit = map.orbit(points);
+    if (orbit.isPresent() && orbit.get().cycle().logStability() > logLimit) {
+      return true;
+    }
     if (orbit.isPresent()) {
       firstMet.add(step);
       sink.accept(orbit.get().cycle(), orbit.get().points());
@@ -121,6 +129,11 @@ final class FoundCycles {
       }
     }
     return false;
+  }
+
+  /** The longest period of a cycle that was handed on; 0 if there is none. */
+  int longestPeriod() {
+    return unstableByPeriod.keySet().stream().max(Integer::compare).orElse(0);
   }
 
   /** The points of each unstable cycle of this period. */

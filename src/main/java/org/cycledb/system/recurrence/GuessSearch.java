@@ -86,7 +86,13 @@ final class GuessSearch {
   private int choosePeriod() {
     int chosen = 1;
     double total = 0;
-    for (int period = 1; period <= maxPeriod; period++) {
+    // Under a bound on the stability, the periods worth trying end a little past the longest that
+    // is known.
+    int longest =
+        Double.isFinite(found.logLimit)
+            ? Math.min(maxPeriod, found.longestPeriod() + 3)
+            : maxPeriod;
+    for (int period = 1; period <= longest; period++) {
       double weight = 4 + found.unstable(period).size() + found.unstable(period - 1).size();
       total += weight;
       chosen = random.nextDouble() * total < weight ? period : chosen;

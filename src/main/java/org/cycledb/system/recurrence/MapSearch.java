@@ -3,6 +3,7 @@ package org.cycledb.system.recurrence;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.InputException;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
@@ -15,6 +16,7 @@ import org.cycledb.system.Searchable;
 final class MapSearch {
   private static final long USUAL_STEPS = 5_000_000;
   private static final int MOST_UNKNOWNS = 1000;
+  private static final int LONGEST_BY_STABILITY = 250;
   private static final int TURN = 1024;
 
   /** Each shard follows a trajectory of its own, from a seed this much further on. */
@@ -28,27 +30,36 @@ final class MapSearch {
           Text.quote(map.datasetName())
               + " is not a flow, so it has no search by `maxDuration`. Use `maxPeriod`.");
     }
-    if ((long) goal.maxPeriod() * map.dimension() > MOST_UNKNOWNS) {
+    if (goal.maxPeriod() != Bounds.ANY_PERIOD
+        && (long) goal.maxPeriod() * map.dimension() > MOST_UNKNOWNS) {
       throw InputException.of(
           "`maxPeriod` is %s, but with %s variables the limit is %s.",
           goal.maxPeriod(), map.dimension(), MOST_UNKNOWNS / map.dimension());
     }
     long steps = goal.steps() == 0 ? USUAL_STEPS : goal.steps();
-    return new Searchable.Goal(
-        goal.maxPeriod(), goal.maxDuration(), steps, goal.seed(), goal.shard());
+    return goal.withSteps(steps);
   }
 
   static Searchable.Effort search(SmoothMap map, Searchable.Goal goal, Searchable.Sink sink) {
     long steps = goal.ownSteps();
     SplittableRandom random =
         new SplittableRandom(goal.seed() + SEED_STRIDE * (goal.shard().index() - 1));
+    int longest =
+        Math.min(
+            goal.maxPeriod(),
+            Math.min(
+                Double.isFinite(goal.maxStability()) ? LONGEST_BY_STABILITY : MOST_UNKNOWNS,
+                MOST_UNKNOWNS / map.dimension()));
+    double logLimit = Math.log(goal.maxStability());
     RecurrenceSearch trajectory =
-        map.box().isEmpty() ? new RecurrenceSearch(map, goal.maxPeriod(), random, sink) : null;
+        map.box().isEmpty() ? new RecurrenceSearch(map, longest, logLimit, random, sink) : null;
     Region region = trajectory == null ? Region.of(map) : trajectory.region;
-    FoundCycles found = trajectory == null ? new FoundCycles(map, region, sink) : trajectory.found;
+    FoundCycles found =
+        trajectory == null ? new FoundCycles(map, region, logLimit, sink) : trajectory.found;
     GuessSearch guesses =
-        region.filled ? new GuessSearch(map, region, found, goal.maxPeriod(), random) : null;
-    for (long time = 0; time < steps && (trajectory == null || !trajectory.trapped()); ) {
+        region.filled ? new GuessSearch(map, region, found, longest, random) : null;
+    long time = 0;
+    while (time < steps && !sink.late() && (trajectory == null || !trajectory.trapped())) {
       for (long end = Math.min(steps, time + TURN);
           trajectory != null && time < end && !trajectory.trapped(); ) {
         trajectory.advance(++time);
@@ -61,13 +72,20 @@ final class MapSearch {
     List<Long> firstMet = found.firstMet;
     if (firstMet.isEmpty() && trajectory == null) {
       throw InputException.of(
-          "the search found no unstable cycle of %s up to period %s in its 'box', %s. Move or widen"
-              + " the box, or raise `maxPeriod`.",
-          map.datasetName(), goal.maxPeriod(), map.box());
+          "the search found no unstable cycle of %s with %s in its 'box', %s. Move or widen the"
+              + " box, or raise the bound.",
+          map.datasetName(),
+          new Bounds(goal.maxStability(), goal.maxPeriod()).describe(),
+          map.box());
     }
-    boolean rising = !firstMet.isEmpty() && firstMet.get(firstMet.size() - 1) > steps / 2;
-    sink.note(describe(map.datasetName(), firstMet, steps, rising));
-    return new Searchable.Effort(0, firstMet, rising);
+    long made = time < steps && sink.late() ? time : steps;
+    boolean rising = !firstMet.isEmpty() && firstMet.get(firstMet.size() - 1) > made / 2;
+    sink.note(describe(map.datasetName(), firstMet, made, rising));
+    return new Searchable.Effort(
+        0,
+        firstMet,
+        rising,
+        made < steps && (rising || firstMet.isEmpty()) ? 1 : Double.POSITIVE_INFINITY);
   }
 
   private static String describe(String name, List<Long> firstMet, long steps, boolean rising) {

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.cycledb.support.Hash;
 import org.cycledb.system.Searchable;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Follows one long trajectory, and refines each stretch that nearly closes into a cycle.
@@ -28,6 +29,10 @@ final class RecurrenceSearch {
   private static final double ON_ATTRACTOR = 0.06;
 
   private static final double SHADOW = 2;
+
+  /** A stretch may grow by this much more, in the logarithm, than the cycle that it shadows. */
+  private static final double SLACK = 2;
+
   private static final double CELL = 1.0 / 256;
 
   final Region region;
@@ -41,6 +46,15 @@ final class RecurrenceSearch {
   private final double[][] recent;
 
   private final Map<Long, Double> failures = new HashMap<>();
+
+  /**
+   * For each of those, the logarithm of how much a tangent vector has grown; all 0 with no bound on
+   * the stability.
+   */
+  private final double[] stretches;
+
+  private double[] tangent;
+  private final double[] jacobian;
   private long step;
 
   /** A smooth map needs no noise unless rounding lands it on an unstable cycle. */
@@ -49,7 +63,12 @@ final class RecurrenceSearch {
   private boolean trapped;
 
   /** Lets a trajectory from the file's start settle, and measures the attractor by it. */
-  RecurrenceSearch(SmoothMap map, int maxPeriod, SplittableRandom random, Searchable.Sink sink) {
+  RecurrenceSearch(
+      SmoothMap map,
+      int maxPeriod,
+      double logLimit,
+      SplittableRandom random,
+      Searchable.Sink sink) {
     this.map = map;
     this.maxPeriod = maxPeriod;
     this.random = random;
@@ -59,12 +78,15 @@ final class RecurrenceSearch {
         Region.follow(
             map, start, noisy ? Region.of(map) : null, Region.TRANSIENT, Region.SURVEY, random);
     region = Region.of(map, survey);
-    found = new FoundCycles(map, region, sink);
+    found = new FoundCycles(map, region, logLimit, sink);
     recent =
         survey
             .subList(survey.size() - 2 * Integer.highestOneBit(maxPeriod), survey.size())
             .toArray(double[][]::new);
     step = recent.length - 1L;
+    stretches = new double[recent.length];
+    tangent = random.doubles(map.dimension()).toArray();
+    jacobian = new double[map.dimension() * map.dimension()];
   }
 
   /** Whether the trajectory has settled on a stable cycle, and will meet no other. */
@@ -74,6 +96,9 @@ final class RecurrenceSearch {
 
   /** Takes one step, which is the search's step with this number. */
   void advance(long time) {
+    if (Double.isFinite(found.logLimit)) {
+      stretches[slot(step + 1)] = stretches[slot(step)] + stretch();
+    }
     map.step(at(step), at(step + 1));
     step++;
     Region.requireBounded(map, at(step), Region.TRANSIENT + Region.SURVEY + time);
@@ -81,8 +106,12 @@ final class RecurrenceSearch {
       region.shake(at(step), random);
     }
     for (int period = 1; period <= maxPeriod; period++) {
+      double grown = stretches[slot(step)] - stretches[slot(step - period)];
+      if (grown > found.logLimit + 3 * SLACK) {
+        break;
+      }
       double gap = region.distance(at(step), at(step - period));
-      if (gap < RECURRENCE) {
+      if (gap < RECURRENCE && grown <= found.logLimit + SLACK) {
         consider(period, gap, time);
         trapped |=
             gap < (noisy ? 1e-9 : 1e-12)
@@ -92,8 +121,24 @@ final class RecurrenceSearch {
     }
   }
 
+  /** Carries the tangent vector one step, and returns the logarithm of its growth. */
+  private double stretch() {
+    map.jacobian(at(step), jacobian);
+    double[] image = new double[tangent.length];
+    for (int i = 0; i < jacobian.length; i++) {
+      image[i / image.length] += jacobian[i] * tangent[i % image.length];
+    }
+    double length = MathArrays.safeNorm(MathArrays.ebeDivide(image, region.sizes));
+    tangent = length > 0 ? MathArrays.scale(1 / length, image) : tangent;
+    return length > 0 ? Math.log(length) : 0;
+  }
+
+  private int slot(long time) {
+    return (int) (time & (recent.length - 1));
+  }
+
   private double[] at(long time) {
-    return recent[(int) (time & (recent.length - 1))];
+    return recent[slot(time)];
   }
 
   private void consider(int period, double gap, long time) {

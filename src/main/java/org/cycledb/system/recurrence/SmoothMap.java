@@ -3,8 +3,11 @@ package org.cycledb.system.recurrence;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycledb.collection.PointIndex;
 import org.cycledb.cycle.Cycle;
@@ -33,8 +36,12 @@ public final class SmoothMap extends DefinedSystem
 
   private static final int MOST_VARIABLES = 100;
 
+  /** A cycle that lies further than this share of its size from a guess is another one. */
+  private static final double NEAR = 0.1;
+
   final PeriodicVariables circles;
 
+  private final SystemFile file;
   private final Program formulas;
   private final Program jacobian;
   private final double[] start;
@@ -47,6 +54,7 @@ public final class SmoothMap extends DefinedSystem
   private SmoothMap(SystemFile file, PeriodicVariables circles) {
     super(file, KIND, file.names("variables"), circles.wrapped.length);
     this.circles = circles;
+    this.file = file;
     int size = variables().size();
     formulas = Program.of(circles.lifts);
     jacobian =
@@ -81,6 +89,37 @@ public final class SmoothMap extends DefinedSystem
   @Override
   public Effort search(Goal goal, Sink sink) {
     return MapSearch.search(this, goal, sink);
+  }
+
+  @Override
+  public Searchable at(Map<String, Double> parameters) {
+    return new SmoothMap(file.at(parameters));
+  }
+
+  @Override
+  public Optional<Solved> near(List<double[]> guess) {
+    double[] sizes = new double[dimension()];
+    for (double[] point : guess) {
+      Arrays.setAll(sizes, i -> Math.max(sizes[i], Math.abs(point[i]) + circles.length(i)));
+    }
+    double widest = DoubleStream.of(sizes).max().orElseThrow();
+    Arrays.setAll(sizes, i -> widest == 0 ? 1 : Math.max(sizes[i], 1e-3 * widest));
+    BiFunction<double[], double[], Double> distance =
+        (one, other) ->
+            IntStream.range(0, sizes.length)
+                .mapToDouble(i -> Math.abs(difference(i, one[i], other[i])) / sizes[i])
+                .max()
+                .orElseThrow();
+    return MultipleShooting.refine(
+            this, guess.stream().map(double[]::clone).toArray(double[][]::new), sizes)
+        .filter(
+            found ->
+                IntStream.range(0, found.length)
+                    .allMatch(
+                        i ->
+                            distance.apply(found[i], guess.get(i)) < NEAR
+                                && (i == 0 || distance.apply(found[i], found[0]) > 1e-9)))
+        .map(found -> new Solved(List.of(found), orbit(found)));
   }
 
   /** A map with a start is taken to have an attractor there. */

@@ -46,7 +46,7 @@ final class MetadataLines {
     Metadata metadata =
         new Metadata(
             parse(values.apply("excluded"), 5, MetadataLines::excluded),
-            parse(values.apply("searched"), 4, MetadataLines::searched),
+            parse(values.apply("searched"), 5, MetadataLines::searched),
             parse(values.apply("shard"), 3, MetadataLines::share));
     if (values.apply(DIGEST).isEmpty() && metadata.equals(Metadata.NONE)) {
       return Optional.empty();
@@ -66,7 +66,13 @@ final class MetadataLines {
   private static String line(Metadata.Searched search) {
     String duration = Numbers.format(search.maxDuration());
     return join(
-        period(search.maxPeriod()), duration, search.steps(), search.rising() ? "rising" : "level");
+            period(search.maxPeriod()),
+            duration,
+            search.steps(),
+            search.rising() ? "rising" : "level")
+        + (Double.isFinite(search.maxStability())
+            ? " " + Numbers.format(search.maxStability())
+            : "");
   }
 
   private static String line(Metadata.Share share) {
@@ -82,7 +88,11 @@ final class MetadataLines {
   private static Metadata.Searched searched(String[] cell) {
     int period = (int) Double.parseDouble(cell[0]);
     return new Metadata.Searched(
-        period, Double.parseDouble(cell[1]), Long.parseLong(cell[2]), cell[3].equals("rising"));
+        period,
+        Double.parseDouble(cell[1]),
+        cell.length > 4 ? Double.parseDouble(cell[4]) : Double.POSITIVE_INFINITY,
+        Long.parseLong(cell[2]),
+        cell[3].equals("rising"));
   }
 
   private static Metadata.Share share(String[] cell) {
