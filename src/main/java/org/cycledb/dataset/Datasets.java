@@ -179,7 +179,7 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
           system.as(Estimable.class).isPresent() ? Bounds.ofStability(1e5) : Bounds.ofPeriod(6);
       return Remedy.harvest(system, wanted.equals(Bounds.NONE) ? modest : wanted);
     }
-    Bounds period = Bounds.ofPeriod(wanted.limitsPeriod() ? wanted.maxPeriod() : 10);
+    Bounds period = wanted.equals(Bounds.NONE) ? Bounds.ofPeriod(10) : wanted;
     return system.as(Searchable.class).isPresent()
         ? new Remedy(Remedy.Action.SEARCH, system, period)
         : null;

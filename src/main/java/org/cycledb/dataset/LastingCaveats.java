@@ -141,7 +141,7 @@ final class LastingCaveats {
 
   private static String describe(Excluded cycle) {
     return (cycle.period() == 0
-            ? "cycle"
+            ? "orbit"
             : cycle.period() == 1 ? "fixed point" : "cycle of period " + cycle.period())
         + (cycle.symbols().isEmpty() ? "" : ", " + Text.quote(Text.abbreviate(cycle.symbols())));
   }

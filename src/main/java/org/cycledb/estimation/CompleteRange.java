@@ -44,7 +44,7 @@ public record CompleteRange(int period, @Nullable Bounds stability, double known
     boolean unknown = period == 0 && stability == null;
     int length = unknown ? commonestPeriod(cycles) : period;
     double log = length > 0 ? logWithin(cycles, length) : Double.POSITIVE_INFINITY;
-    log = proven ? log : Math.min(log, densestLog(cycles));
+    log = proven || (stability != null && period == 0) ? log : Math.min(log, densestLog(cycles));
     Bounds inferred =
         log > 0 && Double.isFinite(log)
             ? new Bounds(Math.exp(Math.min(log, 60)), length > 0 ? length : Bounds.ANY_PERIOD)

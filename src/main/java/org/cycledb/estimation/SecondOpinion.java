@@ -67,7 +67,8 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
               + ". The bars are widened to hold that. Cycles that are longer, or missing, have much"
               + " of the weight, as near a window, a small hole or a rare jump. Find more, or"
               + " simulate it.");
-    } else if (!compared.isEmpty()) {
+    } else if (compared.stream()
+        .anyMatch(column -> own(column).error() < Math.abs(own(column).value()))) {
       limits.checked = method;
     }
     bars.forEach(limits::setBar);

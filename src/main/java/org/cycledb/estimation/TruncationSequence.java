@@ -25,6 +25,11 @@ record TruncationSequence(
     Evidence evidence, ErrorBar bar, Expansion last, Map<String, double[]> values) {
   private static final String ESCAPE = "escape_rate";
 
+  /**
+   * An escape rate may fall below 0 by this share of the exponent, for a system that hardly leaks.
+   */
+  private static final double GAIN = 0.1;
+
   /** Sums at each cutoff; empty if they are too few, or admit no cycle. */
   static Optional<TruncationSequence> of(
       Evidence evidence,
@@ -59,11 +64,18 @@ record TruncationSequence(
         evidence.closed() && Double.isFinite(escape.error())
             ? Math.max(1, 3 * Math.abs(escape.value()) / escape.error())
             : 1;
+    // No repeller leaks faster than it stretches, or gains weight. Short of that range, the sums
+    // were read at no true zero.
+    if (!evidence.closed()
+        && (escape.error() > last.lyapunov() || escape.value() < -GAIN * last.lyapunov())) {
+      widening = Double.POSITIVE_INFINITY;
+    }
+    double factor = widening;
     Map<String, Uncertain> limits = new LinkedHashMap<>();
     values.forEach(
         (column, sequence) -> {
           Uncertain limit = bar.of(sequence);
-          limits.put(column, Uncertain.of(limit.value(), widening * limit.error()));
+          limits.put(column, Uncertain.of(limit.value(), factor * limit.error()));
         });
     limits.computeIfPresent(
         "dimension_stable",

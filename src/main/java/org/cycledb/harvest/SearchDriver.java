@@ -52,7 +52,7 @@ public final class SearchDriver implements Searchable.Sink {
 
   private final Datasets datasets;
   private Searchable system;
-  private Searchable.Goal goal;
+  private final Searchable.Goal goal;
   private final Shards shards;
   private final List<Cycle> stored = new ArrayList<>();
   private final List<Excluded> excluded = new ArrayList<>();
@@ -66,6 +66,10 @@ public final class SearchDriver implements Searchable.Sink {
   private long savedAt = started;
   private double timeLimit = Double.POSITIVE_INFINITY;
   private boolean continued;
+
+  /** The stability to which an unfinished search has come; 0 if it has no such order. */
+  private double reached;
+
   private final boolean fresh;
 
   /** Cycles by their symbols or, with none, by a point. */
@@ -189,6 +193,16 @@ public final class SearchDriver implements Searchable.Sink {
   }
 
   @Override
+  public void reached(double stability) {
+    if (Double.isFinite(goal.maxStability()) && goal.shard().equals(Shard.WHOLE)) {
+      reached =
+          Math.max(
+              reached,
+              Math.min(goal.maxStability(), Double.parseDouble(Numbers.rounded(stability, 2))));
+    }
+  }
+
+  @Override
   public boolean late() {
     return (double) (System.nanoTime() - started) > 1e9 * timeLimit;
   }
@@ -275,6 +289,13 @@ public final class SearchDriver implements Searchable.Sink {
   }
 
   private Metadata learnt(boolean finished, boolean doubtful) {
+    if (!finished && reached > 1) {
+      // It is a whole search to a lower bound.
+      Metadata.Searched part =
+          new Metadata.Searched(
+              goal.maxPeriod(), goal.maxDuration(), reached, goal.ownSteps(), doubtful);
+      return new Metadata(excluded, List.of(part), List.of());
+    }
     return Metadata.of(excluded).union(shards.afterSearch(reach(doubtful), goal.shard(), finished));
   }
 
@@ -314,30 +335,19 @@ public final class SearchDriver implements Searchable.Sink {
 
   private SearchResult finish(Searchable.Effort effort) {
     boolean bySteps = goal.steps() > 0;
-    boolean cutShort = effort.reached() < goal.maxStability();
-    if (cutShort) {
+    if (effort.cutShort()) {
       note(
           "the time ran out"
-              + (effort.reached() > 1
-                  ? " at " + Bounds.ofStability(effort.reached()).describe()
-                  : "")
+              + (reached > 1 ? " at " + Bounds.ofStability(reached).describe() : "")
               + ". Another search goes on from the cycles that are stored.");
     }
-    // A search by stability that is cut short is a whole one to a lower bound.
-    boolean finished = !cutShort || (effort.reached() > 1 && goal.shard().equals(Shard.WHOLE));
-    if (cutShort && finished) {
-      goal =
-          new Searchable.Goal(
-              goal.maxPeriod(),
-              goal.maxDuration(),
-              effort.reached(),
-              goal.steps(),
-              goal.seed(),
-              goal.shard());
-    }
-    Metadata learnt = learnt(finished, effort.doubtful());
+    Metadata learnt = learnt(!effort.cutShort(), effort.doubtful());
     boolean exists = datasets.find(dataset.datasetName()).isPresent();
     if (waiting.isEmpty() && !exists && goal.shard().equals(Shard.WHOLE)) {
+      if (effort.cutShort()) {
+        throw InputException.of(
+            "the search found no cycle of %s in time. Raise `timeLimit`.", dataset.datasetName());
+      }
       if (!bySteps) {
         throw InputException.of(
             "the search found no unstable cycle of %s in %s tries. Raise its bound.",

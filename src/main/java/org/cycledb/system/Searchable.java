@@ -97,6 +97,12 @@ public interface Searchable extends Observed {
 
     default void note(String message) {}
 
+    /**
+     * Hears that all guesses up to this stability have been tried, which holds even if the search
+     * is then killed.
+     */
+    default void reached(double stability) {}
+
     /** Whether its time is up, so that it should end with what it has. */
     default boolean late() {
       return false;
@@ -117,11 +123,11 @@ public interface Searchable extends Observed {
    * @param tried how many guesses it refined, if it does not count in steps
    * @param firstMet if it does, the step at which it first met each unstable cycle
    * @param doubtful whether it saw signs that cycles are missing
-   * @param reached the stability at which its time ran out; infinite if it did not
+   * @param cutShort whether its time ran out before it had been through its guesses once
    */
-  record Effort(long tried, List<Long> firstMet, boolean doubtful, double reached) {
+  record Effort(long tried, List<Long> firstMet, boolean doubtful, boolean cutShort) {
     public Effort(long tried, List<Long> firstMet, boolean doubtful) {
-      this(tried, firstMet, doubtful, Double.POSITIVE_INFINITY);
+      this(tried, firstMet, doubtful, false);
     }
   }
 

@@ -106,6 +106,9 @@ final class Frame {
 
   /** By the modified method of Gram and Schmidt. */
   void straighten() {
+    if (vectors == 0) {
+      return;
+    }
     List<double[]> excluded = excluded();
     for (int i = 0; i < vectors; i++) {
       int at = first + i * size;

@@ -1,6 +1,8 @@
 package org.cycledb.system.flow;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +29,9 @@ record Guess(
   /** The error of a first step is at most about this share of it. */
   private static final double LINEAR = 0.5;
 
+  /** A leg's slope accounts well enough for a move below this share of the greatest. */
+  private static final double SLIGHT = 0.05;
+
   static Guess of(Flow flow, List<Leg> legs, boolean sampled) {
     List<double[]> points = new Shooting(flow.full(), (place, point) -> true).predict(legs);
     int count = legs.size();
@@ -52,6 +57,24 @@ record Guess(
         logs[2 * count] - logs[count],
         legs.stream().mapToDouble(Leg::time).sum(),
         sampled);
+  }
+
+  /**
+   * After a step of Newton's method, for which only the legs that move much are followed again;
+   * empty if one of those does not return.
+   */
+  Optional<Guess> improved(Flow flow) {
+    List<Leg> better = new ArrayList<>(legs);
+    for (int i = 0; i < legs.size(); i++) {
+      if (flow.distance(points.get(i), legs.get(i).start()) > SLIGHT * gap) {
+        Leg.Shot shot = Leg.shoot(flow.full(), points.get(i));
+        if (shot == null) {
+          return Optional.empty();
+        }
+        better.set(i, shot.leg());
+      }
+    }
+    return Optional.of(of(flow, better, sampled));
   }
 
   /** The logarithm of how much a tangent vector has grown before each leg, and after the last. */

@@ -47,7 +47,7 @@ record SearchPlan(Flow flow, Searchable.Goal goal, Searchable.Sink sink) {
     }
     Searchable.Effort rest = new ShadowSearch(flow, goal, sink).search(trajectory, recorder.cycles);
     return new Searchable.Effort(
-        byWords.tried() + rest.tried(), List.of(), rest.doubtful(), rest.reached());
+        byWords.tried() + rest.tried(), List.of(), rest.doubtful(), rest.cutShort());
   }
 
   /** Passes on all but the notes, and keeps the cycles. */

@@ -36,13 +36,13 @@ final class ShadowSearch {
    * As shares of the section's extent: how near two passes must be, how far Newton's method may
    * stray, and when two points are one.
    */
-  private static final double NEAR = Double.parseDouble(System.getProperty("near", "0.15"));
+  private static final double NEAR = 0.15;
 
   private static final double STRAY = 0.4;
   private static final double SAME = 1e-7;
 
   /** A guess may be this much more unstable, in the logarithm, than its cycle. */
-  private static final double SLACK = Double.parseDouble(System.getProperty("slack", "0.7"));
+  private static final double SLACK = 0.7;
 
   /** What was tried in vain is tried again from a guess whose gap is less than this share. */
   private static final double BETTER = 0.4;
@@ -52,9 +52,19 @@ final class ShadowSearch {
 
   private static final int MOST_ROUNDS = 10;
 
-  /** No further round starts after this many series, which take about a minute of one core. */
-  private static final double EFFORT = 1.5e9;
+  /**
+   * After this many series, about a minute of one core, no further round starts. With no bound on
+   * the stability, no further guess is tried.
+   */
+  private static final double EFFORT = 4e8;
 
+  /** A search is in doubt if the guesses that it did not try weigh more than this. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  /** A guess is improved leg by leg until its gap is below this share of the extent. */
+  private static final double ROUGH = 1e-3;
+
+  private static final int MOST_STEPS = 8;
   private static final int LONGEST = 200;
   private static final int BATCH = 32;
 
@@ -76,6 +86,8 @@ final class ShadowSearch {
   private double extent = 0.5;
   private long tried;
   private double legsFollowed;
+  private double legsAllowed;
+  private double weightLeft;
   private long newlyMet;
   private long sharing;
 
@@ -112,11 +124,12 @@ final class ShadowSearch {
                     .flatMap(this::prime))
         .toList()
         .forEach(cycle -> cycle.ifPresent(this::remember));
+    legsAllowed = EFFORT / first.stepsPerTurn() / flow.full().cost();
     boolean level = false;
     for (int round = 0;
         round < MOST_ROUNDS
             && !level
-            && (round < 2 || legsFollowed * first.stepsPerTurn() * flow.full().cost() < EFFORT);
+            && ((round < 2 && weightLeft == 0) || legsFollowed < legsAllowed);
         round++) {
       int before = known.size();
       met.clear();
@@ -125,14 +138,7 @@ final class ShadowSearch {
         sample(round == 0 ? first : new Trajectory(flow, goal.seed() + 1000L * round));
       }
       if (!drain(round) && round == 0) {
-        double reached = Math.exp(Math.floor(queue.element().log()) - SLACK);
-        return new Searchable.Effort(
-            tried,
-            List.of(),
-            false,
-            Double.isFinite(logLimit)
-                ? Math.max(1, Math.min(reached, 0.99 * goal.maxStability()))
-                : 1);
+        return new Searchable.Effort(tried, List.of(), false, true);
       }
       level =
           !chaotic
@@ -142,7 +148,8 @@ final class ShadowSearch {
       }
     }
     report(level);
-    return new Searchable.Effort(tried, List.of(), sharing > 0 && !flow.hasChosen());
+    return new Searchable.Effort(
+        tried, List.of(), (sharing > 0 && !flow.hasChosen()) || weightLeft > NEGLIGIBLE);
   }
 
   private void report(boolean level) {
@@ -154,7 +161,13 @@ final class ShadowSearch {
                   + " 'partition'.",
               flow.datasetName(), sharing));
     }
-    if (!met.isEmpty()) {
+    if (weightLeft > 0) {
+      sink.note(
+          String.format(
+              "the search of %s left its most unstable guesses, which weigh about %s together."
+                  + " Another search goes on with them; `maxStability` spends the time better.",
+              flow.datasetName(), Numbers.rounded(weightLeft, 1)));
+    } else if (!met.isEmpty()) {
       sink.note(
           String.format(
               "the last trajectory of %s shadowed %s cycles, of which %s were new, so the search is"
@@ -162,7 +175,7 @@ final class ShadowSearch {
               flow.datasetName(),
               met.size(),
               newlyMet,
-              Numbers.rounded(100 - 100.0 * (newlyMet + 1) / (met.size() + 1), 3),
+              Numbers.rounded(100 - 100.0 * newlyMet / met.size(), 3),
               level ? "has levelled off" : "was still rising: another `seed` may add more"));
     }
   }
@@ -253,17 +266,33 @@ final class ShadowSearch {
     while (!queue.isEmpty() && !sink.late()) {
       List<Guess> batch = new ArrayList<>();
       while (batch.size() < BATCH && !queue.isEmpty()) {
-        Optional.of(queue.remove()).filter(this::isNew).ifPresent(batch::add);
+        Guess guess = queue.remove();
+        // An image costs little, and keeps the set of cycles symmetric.
+        boolean affordable =
+            legsFollowed < legsAllowed
+                || Double.isFinite(logLimit)
+                || guess.gap() < ROUGH * extent / 10;
+        if (isNew(guess)) {
+          if (affordable) {
+            batch.add(guess);
+          } else {
+            weightLeft += Math.exp(-guess.log());
+          }
+        }
       }
       List<Optional<Known>> solved = batch.parallelStream().map(this::refine).toList();
       for (int i = 0; i < batch.size(); i++) {
         Known cycle = solved.get(i).filter(this::keep).orElse(null);
-        legsFollowed += 5.0 * batch.get(i).legs().size();
+        legsFollowed += (solved.get(i).isPresent() ? 6.0 : 2.0) * batch.get(i).legs().size();
         if (cycle != null && batch.get(i).sampled() && met.add(cycle)) {
           newlyMet++;
         }
       }
       tried += batch.size();
+      sink.reached(
+          round > 0 || queue.isEmpty()
+              ? goal.maxStability()
+              : Math.exp(Math.floor(queue.element().log()) - SLACK));
       sink.progress(1 - Math.pow(0.5, round + (double) tried / (tried + queue.size() + 1.0)));
     }
     return queue.isEmpty();
@@ -282,11 +311,24 @@ final class ShadowSearch {
     return true;
   }
 
-  private Optional<Known> refine(Guess guess) {
-    return new Shooting(
-            flow.full(),
-            (place, point) ->
-                flow.distance(point, guess.legs().get(place).start()) < STRAY * extent)
+  /**
+   * Most guesses come to nothing, so each is first improved cheaply, and dropped as soon as it
+   * stalls, or is seen to be known or too unstable.
+   */
+  private Optional<Known> refine(Guess first) {
+    Guess guess = first;
+    for (int step = 0; guess.gap() > ROUGH * extent; step++) {
+      Guess next = guess.improved(flow).orElse(null);
+      if (next == null
+          || step == MOST_STEPS
+          || !(next.gap() < (step == 0 ? 1.2 : 0.75) * guess.gap())
+          || (next.gap() < 0.01 * extent && next.log() > logLimit + SLACK / 3)
+          || index.find(next.points(), next.reaches(), any -> true).isPresent()) {
+        return Optional.empty();
+      }
+      guess = next;
+    }
+    return new Shooting(flow.full(), (place, point) -> true)
         .impatient()
         .join(guess.legs())
         .flatMap(this::prime);

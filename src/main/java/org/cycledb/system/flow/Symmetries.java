@@ -5,9 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
-/** The changes of sign and permutations of a flow's variables that take its attractor to itself. */
+/**
+ * The changes of sign and permutations of a flow's variables that take its attractor to itself, at
+ * once or after half a period of the forcing.
+ */
 final class Symmetries {
   private static final int MOST_PERMUTED = 4;
   private static final int MOST_SIGNED = 10;
@@ -37,8 +41,13 @@ final class Symmetries {
                     .toArray();
         boolean identity =
             signs == 0 && Arrays.equals(order, IntStream.range(0, order.length).toArray());
-        if (!identity && holds(flow, image, states)) {
+        if (!identity && commutes(flow, image, states, 0) && keepsMotion(flow, image, states)) {
           found.add(image);
+        } else if (!identity
+            && flow.forcing > 0
+            && commutes(flow, image, states, flow.forcing / 2)
+            && keepsMotion(flow, image, states)) {
+          found.add(point -> image.apply(halfTurnOn(flow, point)));
         }
       }
     }
@@ -63,29 +72,42 @@ final class Symmetries {
     return size <= MOST_PERMUTED ? orders : List.<int[]>of(IntStream.range(0, size).toArray());
   }
 
+  private static double[] halfTurnOn(Flow flow, double[] point) {
+    Run run = flow.plain.from(point);
+    run.advance(flow.forcing / 2);
+    return run.point();
+  }
+
+  private static Stream<double[]> samples(List<double[]> states) {
+    return IntStream.range(0, SAMPLES).mapToObj(i -> states.get(i * (states.size() - 1) / SAMPLES));
+  }
+
+  /** Whether the image of the velocity is the velocity at the image, after a delay. */
+  private static boolean commutes(
+      Flow flow, UnaryOperator<double[]> image, List<double[]> states, double delay) {
+    return samples(states)
+        .allMatch(
+            state -> {
+              double[] later = image.apply(state);
+              later[flow.size] += delay;
+              return flow.norm(
+                      MathArrays.ebeSubtract(
+                          flow.field.velocity(later), image.apply(flow.field.velocity(state))))
+                  <= 1e-10 * flow.survey().speed;
+            });
+  }
+
   /**
-   * It must commute with the flow. The motion must also pass near most of its images, which else
-   * lie on a twin of the attractor.
+   * Whether the motion passes near most of its images, which else lie on a twin of the attractor.
    */
-  private static boolean holds(Flow flow, UnaryOperator<double[]> image, List<double[]> states) {
-    List<double[]> samples =
-        IntStream.range(0, SAMPLES)
-            .mapToObj(i -> states.get(i * (states.size() - 1) / SAMPLES))
-            .toList();
-    return samples.stream()
-            .allMatch(
-                state ->
-                    flow.norm(
-                            MathArrays.ebeSubtract(
-                                flow.field.velocity(image.apply(state)),
-                                image.apply(flow.field.velocity(state))))
-                        <= 1e-11 * flow.survey().speed)
-        && samples.stream()
-                .map(image)
-                .filter(
-                    mirrored ->
-                        states.stream().anyMatch(state -> flow.distance(state, mirrored) < 0.05))
-                .count()
-            >= SAMPLES - 1;
+  private static boolean keepsMotion(
+      Flow flow, UnaryOperator<double[]> image, List<double[]> states) {
+    return samples(states)
+            .map(image)
+            .filter(
+                mirrored ->
+                    states.stream().anyMatch(state -> flow.distance(state, mirrored) < 0.05))
+            .count()
+        >= SAMPLES - 1;
   }
 }

@@ -64,7 +64,7 @@ final class WordSearch {
       List<Family> families = families(length, last, shard, known);
       for (int from = 0; from < families.size(); from += BATCH) {
         if (sink.late()) {
-          return new Searchable.Effort(tried, List.of(), false, 1);
+          return new Searchable.Effort(tried, List.of(), false, true);
         }
         tried += tryAll(families.subList(from, Math.min(families.size(), from + BATCH)), last);
         sink.progress((tried + known.size()) / expected);

@@ -17,6 +17,8 @@ final class MapSearch {
   private static final long USUAL_STEPS = 5_000_000;
   private static final int MOST_UNKNOWNS = 1000;
   private static final int LONGEST_BY_STABILITY = 250;
+  private static final long FEWEST_STEPS = 200_000;
+  private static final double LEVEL = 0.005;
   private static final int TURN = 1024;
 
   /** Each shard follows a trajectory of its own, from a seed this much further on. */
@@ -36,7 +38,10 @@ final class MapSearch {
           "`maxPeriod` is %s, but with %s variables the limit is %s.",
           goal.maxPeriod(), map.dimension(), MOST_UNKNOWNS / map.dimension());
     }
-    long steps = goal.steps() == 0 ? USUAL_STEPS : goal.steps();
+    long steps =
+        goal.steps() == 0
+            ? USUAL_STEPS / (Double.isFinite(goal.maxStability()) ? 2 : 1)
+            : goal.steps();
     return goal.withSteps(steps);
   }
 
@@ -59,7 +64,11 @@ final class MapSearch {
     GuessSearch guesses =
         region.filled ? new GuessSearch(map, region, found, longest, random) : null;
     long time = 0;
-    while (time < steps && !sink.late() && (trajectory == null || !trajectory.trapped())) {
+    boolean byStability = Double.isFinite(goal.maxStability());
+    while (time < steps
+        && !sink.late()
+        && !(byStability && levelled(found.firstMet, time))
+        && (trajectory == null || !trajectory.trapped())) {
       for (long end = Math.min(steps, time + TURN);
           trajectory != null && time < end && !trajectory.trapped(); ) {
         trajectory.advance(++time);
@@ -78,14 +87,24 @@ final class MapSearch {
           new Bounds(goal.maxStability(), goal.maxPeriod()).describe(),
           map.box());
     }
-    long made = time < steps && sink.late() ? time : steps;
-    boolean rising = !firstMet.isEmpty() && firstMet.get(firstMet.size() - 1) > made / 2;
+    long made = time < steps && (sink.late() || byStability) ? time : steps;
+    boolean rising =
+        !firstMet.isEmpty()
+            && firstMet.get(firstMet.size() - 1) > made / 2
+            && !(byStability && levelled(firstMet, made));
     sink.note(describe(map.datasetName(), firstMet, made, rising));
     return new Searchable.Effort(
         0,
         firstMet,
         rising,
-        made < steps && (rising || firstMet.isEmpty()) ? 1 : Double.POSITIVE_INFINITY);
+        made < steps && (firstMet.isEmpty() || (rising && Double.isInfinite(goal.maxStability()))));
+  }
+
+  /** Whether the second half of a search so far has added hardly a cycle. */
+  private static boolean levelled(List<Long> firstMet, long time) {
+    return time >= FEWEST_STEPS
+        && !firstMet.isEmpty()
+        && firstMet.get((int) (firstMet.size() * (1 - LEVEL))) <= time / 2;
   }
 
   private static String describe(String name, List<Long> firstMet, long steps, boolean rising) {

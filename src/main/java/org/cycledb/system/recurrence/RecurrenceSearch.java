@@ -31,7 +31,7 @@ final class RecurrenceSearch {
   private static final double SHADOW = 2;
 
   /** A stretch may grow by this much more, in the logarithm, than the cycle that it shadows. */
-  private static final double SLACK = 2;
+  private static final double SLACK = 1;
 
   private static final double CELL = 1.0 / 256;
 
@@ -107,7 +107,7 @@ final class RecurrenceSearch {
     }
     for (int period = 1; period <= maxPeriod; period++) {
       double grown = stretches[slot(step)] - stretches[slot(step - period)];
-      if (grown > found.logLimit + 3 * SLACK) {
+      if (grown > found.logLimit + 5 * SLACK) {
         break;
       }
       double gap = region.distance(at(step), at(step - period));
