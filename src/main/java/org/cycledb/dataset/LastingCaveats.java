@@ -96,8 +96,19 @@ final class LastingCaveats {
           Caveat.INCOMPLETE,
           "holds only part of a search. Merge " + shards.describeMissing() + " into it.");
     }
-    if (dataset.as(Integrable.class).isPresent()
-        && searches.stream().anyMatch(Metadata.Searched::rising)) {
+    boolean doubtful = searches.stream().anyMatch(Metadata.Searched::rising);
+    boolean continued =
+        dataset.metadata().excluded().stream()
+            .anyMatch(
+                cycle ->
+                    cycle.stable()
+                        && (cycle.period() == 0 || dataset.as(Integrable.class).isPresent()));
+    if (doubtful && continued) {
+      flag(
+          Caveat.INCOMPLETE,
+          "has only cycles that were continued from other parameters, so it lacks any that were"
+              + " born on the way. Search a copy of its file with a 'box' for all of them.");
+    } else if (doubtful && dataset.as(Integrable.class).isPresent()) {
       caveats.add(Caveat.INCOMPLETE);
       dataset
           .reporter()

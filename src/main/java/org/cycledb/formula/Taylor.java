@@ -88,8 +88,10 @@ public final class Taylor {
    * Room for the series of many states; null if the tangent vectors are too large to be written
    * out.
    */
-  public @Nullable TaylorBatch batch(int lanes) {
-    return written < vectors ? null : new TaylorBatch(nodes, variables + vectors * size, lanes);
+  public @Nullable TaylorBatch batch(int lanes, int order) {
+    return written < vectors
+        ? null
+        : new TaylorBatch(nodes, variables + vectors * size, lanes, order);
   }
 
   /** The sizes of the terms of a state's series. */

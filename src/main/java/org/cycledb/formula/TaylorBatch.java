@@ -21,10 +21,12 @@ public final class TaylorBatch {
   private final double[] zeros;
   private final double[] ones;
   private final int length;
+  private final int order;
 
-  /** For a tape whose first nodes are a state of this length. */
-  TaylorBatch(List<Tape.Node> tape, int length, int lanes) {
+  /** For a tape whose first nodes are a state of this length, and for an even order. */
+  TaylorBatch(List<Tape.Node> tape, int length, int lanes, int order) {
     this.length = length;
+    this.order = order;
     nodes = tape.toArray(Tape.Node[]::new);
     terms = new double[nodes.length][][];
     slopes = new double[nodes.length][][];
@@ -38,18 +40,18 @@ public final class TaylorBatch {
         .forEach(remembered::set);
     for (int i = 0; i < nodes.length; i++) {
       Tape.Step step = nodes[i].step();
-      terms[i] = new double[Taylor.TERMS][];
+      terms[i] = new double[order + 1][];
       if (step == Tape.Step.CONSTANT) {
         Arrays.fill(terms[i], zeros);
         terms[i][0] = new double[lanes];
         Arrays.fill(terms[i][0], nodes[i].number());
       } else if (i < length || remembered.get(i) || step == Tape.Step.DIVIDE) {
-        terms[i] = new double[Taylor.TERMS][lanes];
+        terms[i] = new double[order + 1][lanes];
       } else {
         // Only its newest term is read, and one array for all stays in the cache.
         Arrays.fill(terms[i], new double[lanes]);
       }
-      slopes[i] = new double[step == Tape.Step.FUNCTION ? Taylor.TERMS : 0][lanes];
+      slopes[i] = new double[step == Tape.Step.FUNCTION ? order + 1 : 0][lanes];
     }
   }
 
@@ -69,7 +71,7 @@ public final class TaylorBatch {
 
   /** Fills in the series from the states. */
   public void expand() {
-    for (int degree = 0; degree < Taylor.ORDER; degree++) {
+    for (int degree = 0; degree < order; degree++) {
       for (int i = length; i < nodes.length; i++) {
         fill(i, degree);
       }
@@ -158,7 +160,7 @@ public final class TaylorBatch {
     addProducts(squares, zeros, times, times, zeros, zeros);
     for (int i = 0; i < length; i++) {
       double[][] series = terms[i];
-      for (int k = Taylor.ORDER - 2; k >= 0; k -= 2) {
+      for (int k = order - 2; k >= 0; k -= 2) {
         addProducts(series[k], series[k], series[k + 1], times, series[k + 2], squares);
       }
     }

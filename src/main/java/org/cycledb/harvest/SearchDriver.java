@@ -183,6 +183,12 @@ public final class SearchDriver implements Searchable.Sink {
           "only the continued cycles are stored, and they lie on no attractor, so set `conserved`"
               + " to false for their averages: "
               + noAttractor.getMessage());
+      if (system.closed()) {
+        // Where the trajectory went counts as a sink, so that no estimate takes these cycles for an
+        // attractor's.
+        excluded.add(
+            Excluded.of(true, "", 0, new double[system.layout().translations()], new double[0]));
+      }
       return new Searchable.Effort(0, List.of(), true);
     }
   }

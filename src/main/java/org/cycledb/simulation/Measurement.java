@@ -56,9 +56,14 @@ public final class Measurement extends Value {
     this.means = means;
   }
 
-  /** The same for steps that each took this much time. */
-  Measurement inUnitsOf(double time) {
-    UnaryOperator<Uncertain> rate = each -> Uncertain.of(each.value() / time, each.error() / time);
+  /** The same for steps that each took this much time, and were made to this relative accuracy. */
+  Measurement inUnitsOf(double time, double accuracy) {
+    UnaryOperator<Uncertain> rate =
+        each ->
+            Uncertain.of(
+                each.value() / time,
+                (accuracy > 0 ? Math.hypot(each.error(), accuracy * each.value()) : each.error())
+                    / time);
     List<Spread> spreads =
         components.stream()
             .map(each -> new Spread(each.msd, rate.apply(each.diffusion), rate.apply(each.drift)))

@@ -23,6 +23,7 @@ public final class Simulator {
 
   private static final int FLOW_ENSEMBLE = 32;
   private static final int USUAL_TURNS = 640;
+  private static final double FLOW_ACCURACY = 1e-8;
 
   private final int threads;
   private final Reporter reporter;
@@ -127,7 +128,11 @@ public final class Simulator {
     EnsembleSums total = ensembles.tally(Plan.of(system, options, averages, decay));
     total.describeAttractors().ifPresent(text -> reporter.note(system.datasetName() + ": " + text));
     return options.steps.stream()
-        .map(count -> total.at(count, system.driftless()).inUnitsOf(options.unit))
+        .map(
+            count ->
+                total
+                    .at(count, system.driftless())
+                    .inUnitsOf(options.unit, system.continuous() ? FLOW_ACCURACY : 0))
         .toList();
   }
 }

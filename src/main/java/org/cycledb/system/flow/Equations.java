@@ -74,8 +74,8 @@ final class Equations {
   }
 
   /** For stepping this many trajectories at once; null if they must go one by one. */
-  @Nullable TaylorBatch batch(int lanes) {
-    return bySeries && kinks.size() == 0 ? taylor(new BitSet()).batch(lanes) : null;
+  @Nullable TaylorBatch batch(int lanes, int order) {
+    return bySeries && kinks.size() == 0 ? taylor(new BitSet()).batch(lanes, order) : null;
   }
 
   /** Those of the point, and of the time if there is forcing. */

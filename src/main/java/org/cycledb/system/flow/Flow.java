@@ -173,7 +173,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
     return IntStream.range(0, size)
         .allMatch(
             i ->
-                box.isEmpty() || circles.length(i) > 0
+                (box.isEmpty() || circles.length(i) > 0)
                     ? Double.isFinite(point[i])
                     : box.get(i).contains(point[i]));
   }

@@ -25,6 +25,7 @@ final class FlowEnsemble implements Iterated.Ensemble {
   private final Flow flow;
   private final double unit;
   private final double turn;
+  private final Precision precision;
   private final List<Run> runs = new ArrayList<>();
   private final List<double[]> starts = new ArrayList<>();
   private long time;
@@ -36,6 +37,7 @@ final class FlowEnsemble implements Iterated.Ensemble {
     this.unit = unit;
     flow = equations.flow;
     turn = attractor.turn();
+    precision = attractor.regular == null ? Precision.STATISTICAL : Precision.ROUNDING;
     double[] delays = new double[count];
     for (int i = 0; i < count; i++) {
       double moment =
@@ -67,7 +69,7 @@ final class FlowEnsemble implements Iterated.Ensemble {
   }
 
   private void advance(double[] durations) {
-    for (boolean followed : RunBatch.advance(equations, runs, durations)) {
+    for (boolean followed : RunBatch.advance(equations, precision, runs, durations)) {
       require(followed);
     }
     runs.forEach(run -> run.frame.forget());

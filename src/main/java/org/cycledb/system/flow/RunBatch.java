@@ -10,14 +10,16 @@ final class RunBatch {
   private static final int LANES = 64;
 
   /** With fewer trajectories than this, the loops' starts and ends cost more than they gain. */
-  private static final int FEWEST = 16;
+  private static final int FEWEST = 12;
 
   private final Equations equations;
+  private final Precision precision;
   private final List<Run> runs;
   private final double[] left;
   private final boolean[] followed;
 
-  private RunBatch(Equations equations, List<Run> runs, double[] durations) {
+  private RunBatch(Equations equations, Precision precision, List<Run> runs, double[] durations) {
+    this.precision = precision;
     this.equations = equations;
     this.runs = runs;
     left = durations.clone();
@@ -25,10 +27,11 @@ final class RunBatch {
   }
 
   /** Does {@link Run#advance} for each, and tells which could go on. */
-  static boolean[] advance(Equations equations, List<Run> runs, double[] durations) {
-    RunBatch batch = new RunBatch(equations, runs, durations);
+  static boolean[] advance(
+      Equations equations, Precision precision, List<Run> runs, double[] durations) {
+    RunBatch batch = new RunBatch(equations, precision, runs, durations);
     int lanes = Math.min(LANES, runs.size());
-    TaylorBatch series = lanes < FEWEST ? null : equations.batch(lanes);
+    TaylorBatch series = lanes < FEWEST ? null : equations.batch(lanes, precision.order);
     if (series == null) {
       IntStream.range(0, runs.size()).forEach(batch::finishAlone);
     } else {
@@ -68,7 +71,7 @@ final class RunBatch {
       steps[lane] =
           inLane[lane] < 0
               ? 0
-              : TaylorStepper.reach(equations, series.sizes(lane), left[inLane[lane]]);
+              : TaylorStepper.reach(equations, series.sizes(lane), precision, left[inLane[lane]]);
     }
     series.advance(steps);
     for (int lane = 0; lane < steps.length; lane++) {

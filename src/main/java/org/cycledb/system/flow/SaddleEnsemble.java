@@ -89,6 +89,7 @@ final class SaddleEnsemble implements Iterated.Ensemble {
       boolean[] followed =
           RunBatch.advance(
               equations,
+              Precision.STATISTICAL,
               open.stream().map(life -> life.run).toList(),
               DoubleStream.generate(() -> unit).limit(open.size()).toArray());
       IntStream.range(0, followed.length).forEach(i -> open.get(i).stepped(followed[i]));

@@ -149,7 +149,9 @@ final class ShadowSearch {
     }
     report(level);
     return new Searchable.Effort(
-        tried, List.of(), (sharing > 0 && !flow.hasChosen()) || weightLeft > NEGLIGIBLE);
+        tried,
+        List.of(),
+        (sharing > 0 && !flow.hasChosen()) || weightLeft > NEGLIGIBLE || !chaotic);
   }
 
   private void report(boolean level) {

@@ -44,7 +44,11 @@ final class StoredOrbits {
                     equations.from(cycle.point().length == flow.size ? cycle.point() : flow.start))
             .toList();
     boolean[] followed =
-        RunBatch.advance(equations, runs, cycles.stream().mapToDouble(Cycle::duration).toArray());
+        RunBatch.advance(
+            equations,
+            Precision.ROUNDING,
+            runs,
+            cycles.stream().mapToDouble(Cycle::duration).toArray());
     return IntStream.range(0, runs.size())
         .mapToObj(
             i ->

@@ -4,8 +4,6 @@ import org.cycledb.formula.Taylor;
 
 /** Takes the longest step at which the series' last two terms are lost in rounding. */
 final class TaylorStepper implements Stepper {
-  private static final double TOLERANCE = 1e-15;
-  private static final int LAST = Taylor.ORDER;
 
   private final Equations equations;
   private final Taylor.Series series;
@@ -18,41 +16,46 @@ final class TaylorStepper implements Stepper {
   @Override
   public double begin(double[] state, double limit) {
     series.expand(state);
-    return reach(equations, series, limit);
+    return reach(equations, series, Precision.ROUNDING, limit);
   }
 
   /** The length of the step that some series allow. */
-  static double reach(Equations equations, Taylor.Sizes series, double limit) {
+  static double reach(Equations equations, Taylor.Sizes series, Precision precision, double limit) {
+    int order = precision.order;
+    double tolerance = precision.tolerance;
     int size = equations.flow.size;
     double[] weights = equations.flow.weights;
-    double allowed = TOLERANCE * series.greatest(0, size, 0, weights) + Double.MIN_NORMAL;
+    double allowed = tolerance * series.greatest(0, size, 0, weights) + Double.MIN_NORMAL;
     // The tangent vectors have length 1. At an equilibrium the point alone would allow any step.
     double last =
         Math.max(
-            series.greatest(0, size, LAST, weights) / allowed,
-            series.greatest(equations.firstTangent, equations.length, LAST, weights)
-                / (10 * TOLERANCE));
+            series.greatest(0, size, order, weights) / allowed,
+            series.greatest(equations.firstTangent, equations.length, order, weights)
+                / (10 * tolerance));
     double before =
         Math.max(
-            series.greatest(0, size, LAST - 1, weights) / allowed,
-            series.greatest(equations.firstTangent, equations.length, LAST - 1, weights)
-                / (10 * TOLERANCE));
+            series.greatest(0, size, order - 1, weights) / allowed,
+            series.greatest(equations.firstTangent, equations.length, order - 1, weights)
+                / (10 * tolerance));
     double step =
-        Math.min(limit, Math.exp(-Math.max(Math.log(last) / LAST, Math.log(before) / (LAST - 1))));
+        Math.min(
+            limit, Math.exp(-Math.max(Math.log(last) / order, Math.log(before) / (order - 1))));
     for (int i = equations.firstIntegral; i < equations.firstTangent; i++) {
       // An integral is judged beside what the step adds to it.
       double added =
           step
               * (series.greatest(i, i + 1, 1, weights)
                   + step * series.greatest(i, i + 1, 2, weights));
-      double cube = step * step * step;
-      double ninth = cube * cube * cube;
+      double power = step;
+      for (int degree = 1; degree < order - 1; degree += 2) {
+        power *= step * step;
+      }
       double tail =
           Math.max(
-              series.greatest(i, i + 1, LAST - 1, weights),
-              step * series.greatest(i, i + 1, LAST, weights));
-      double excess = ninth * ninth * step * tail / (100 * TOLERANCE * added);
-      step *= added > 0 && excess > 1 ? Math.pow(excess, -1.0 / (LAST - 2)) : 1;
+              series.greatest(i, i + 1, order - 1, weights),
+              step * series.greatest(i, i + 1, order, weights));
+      double excess = power * tail / (100 * tolerance * added);
+      step *= added > 0 && excess > 1 ? Math.pow(excess, -1.0 / (order - 2)) : 1;
     }
     return step;
   }

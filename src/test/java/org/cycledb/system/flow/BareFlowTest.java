@@ -43,7 +43,7 @@ class BareFlowTest {
    * conserved variable.
    */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
+  @ValueSource(ints = 2)
   void noResultDependsOnTheCoordinates(int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[] units = random.doubles(5, -10, 10).map(power -> Math.pow(10, power)).toArray();
@@ -105,7 +105,7 @@ class BareFlowTest {
 
   @Tag("long")
   @ParameterizedTest
-  @ValueSource(ints = {3, 4, 5, 6, 7, 8, 9, 10})
+  @ValueSource(ints = {1, 3, 4, 5, 6, 7, 8, 9, 10})
   void norInOthers(int seed) {
     noResultDependsOnTheCoordinates(seed);
   }
@@ -244,6 +244,9 @@ class BareFlowTest {
                 .row()
                 .number("s"))
         .isCloseTo(0.7 / 1.1, within(1e-12));
+    cli.csv("search --system henon --param a=6 --max-period 5 --from henon").rows();
+    assertThat(cli.csv("estimate --system henon --param a=6").row().text("caveat"))
+        .isEqualTo("incomplete stable-cycle");
     assertThat(cli.refused("search --system lorenz --max-period 2 --from henon"))
         .contains("same system");
   }

@@ -36,7 +36,8 @@ class RunBatchTest {
         Stream.generate(() -> random.doubles(3, -2, 2).toArray()).limit(150).toList();
     double[] durations = random.doubles(150, 0, 3).toArray();
     List<Run> runs = starts.stream().map(flow.full()::from).toList();
-    assertThat(RunBatch.advance(flow.full(), runs, durations)).containsOnly(true);
+    assertThat(RunBatch.advance(flow.full(), Precision.ROUNDING, runs, durations))
+        .containsOnly(true);
     Equations rungeKutta = new Equations(flow, List.of(), 2, false);
     for (int i = 0; i < runs.size(); i++) {
       Run alone = rungeKutta.from(starts.get(i));

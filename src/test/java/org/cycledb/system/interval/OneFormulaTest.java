@@ -135,7 +135,7 @@ class OneFormulaTest {
         .containsExactly(true, false);
     assertThat(cli.csv("search --system henon --param a=1.4,2 --max-period 4 --steps 1e4").rows())
         .extracting(row -> row.text("cycles"))
-        .containsExactly("3", "");
+        .containsExactly("3", "3");
     assertThat(cli.refused("harvest --system logistic --param a=5,6 --max-period 99"))
         .contains("--allow-huge");
   }

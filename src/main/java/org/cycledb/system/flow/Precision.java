@@ -1,0 +1,20 @@
+package org.cycledb.system.flow;
+
+import org.cycledb.formula.Taylor;
+
+/** How closely series follow a flow. The order that costs least is about −ln(tolerance)/2. */
+enum Precision {
+  /** For cycles. */
+  ROUNDING(Taylor.ORDER, 1e-15),
+
+  /** For the averages of chaotic trajectories, whose scatter is far greater. */
+  STATISTICAL(12, 1e-9);
+
+  final int order;
+  final double tolerance;
+
+  Precision(int order, double tolerance) {
+    this.order = order;
+    this.tolerance = tolerance;
+  }
+}
