@@ -3,6 +3,7 @@ package org.cycledb.formula;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The series of {@link Taylor} for many states at once, one in each lane. Every operation is a
@@ -17,6 +18,11 @@ public final class TaylorBatch {
 
   /** For a function, each term of its argument times that term's degree. */
   private final double[][][] slopes;
+
+  private final Sum[] sums;
+
+  /** The nodes that have to be worked out, in order. */
+  private final int[] work;
 
   private final double[] zeros;
   private final double[] ones;
@@ -53,6 +59,49 @@ public final class TaylorBatch {
       }
       slopes[i] = new double[step == Tape.Step.FUNCTION ? order + 1 : 0][lanes];
     }
+    sums = IntStream.range(0, nodes.length).mapToObj(this::sum).toArray(Sum[]::new);
+    BitSet needed = new BitSet();
+    IntStream.range(length, nodes.length)
+        .filter(i -> nodes[i].step() == Tape.Step.INTEGRATE)
+        .forEach(i -> need(i, needed));
+    work =
+        needed.stream().filter(i -> i >= length && nodes[i].step() != Tape.Step.CONSTANT).toArray();
+  }
+
+  /** A linear node as a sum of multiples of two others, which takes one pass over the lanes. */
+  private record Sum(int a, double ofA, int b, double ofB) {}
+
+  private Sum sum(int i) {
+    Tape.Node node = nodes[i];
+    Tape.Step step = node.step();
+    if (step == Tape.Step.INTEGRATE) {
+      return sum(node.a());
+    }
+    if (step == Tape.Step.SCALE) {
+      Sum inner = sum(node.a());
+      return new Sum(inner.a, node.number() * inner.ofA, inner.b, node.number() * inner.ofB);
+    }
+    if (step != Tape.Step.ADD && step != Tape.Step.SUBTRACT) {
+      return new Sum(i, 1, i, 0);
+    }
+    Sum first = multiple(node.a());
+    Sum second = multiple(node.b());
+    return new Sum(first.a, first.ofA, second.a, step == Tape.Step.ADD ? second.ofA : -second.ofA);
+  }
+
+  /** A node as a multiple of just one. */
+  private Sum multiple(int i) {
+    return nodes[i].step() == Tape.Step.SCALE
+        ? new Sum(nodes[i].a(), nodes[i].number(), i, 0)
+        : new Sum(i, 1, i, 0);
+  }
+
+  private void need(int i, BitSet needed) {
+    if (!needed.get(i)) {
+      needed.set(i);
+      (nodes[i].convolves() ? nodes[i].arguments() : IntStream.of(sums[i].a, sums[i].b))
+          .forEach(used -> need(used, needed));
+    }
   }
 
   /** Puts a state into a lane. */
@@ -72,7 +121,7 @@ public final class TaylorBatch {
   /** Fills in the series from the states. */
   public void expand() {
     for (int degree = 0; degree < order; degree++) {
-      for (int i = length; i < nodes.length; i++) {
+      for (int i : work) {
         fill(i, degree);
       }
     }
@@ -84,10 +133,8 @@ public final class TaylorBatch {
     double[][] a = terms[node.a()];
     double[][] b = terms[node.b()];
     switch (node.step()) {
-      case ADD -> add(out, a[degree], 1, b[degree]);
-      case SUBTRACT -> add(out, a[degree], -1, b[degree]);
-      case SCALE -> add(out, zeros, node.number(), a[degree]);
-      case INTEGRATE -> add(b[degree + 1], zeros, 1.0 / (degree + 1), a[degree]);
+      case ADD, SUBTRACT, SCALE -> combine(out, sums[i], 1, degree);
+      case INTEGRATE -> combine(b[degree + 1], sums[i], 1.0 / (degree + 1), degree);
       case MULTIPLY -> {
         if (node.a() == node.b() && degree > 0) {
           // In a square the products come in equal pairs, but for a middle one.
@@ -108,9 +155,9 @@ public final class TaylorBatch {
         if (degree == 0) {
           Arrays.setAll(out, lane -> node.function().apply(a[0][lane], node.number()));
         } else {
-          add(slopes[i][degree], zeros, degree, a[degree]);
+          add(slopes[i][degree], degree, a[degree], 0, zeros);
           convolve(out, slopes[i], b, 1, degree, degree);
-          add(out, zeros, 1.0 / degree, out);
+          add(out, 1.0 / degree, out, 0, zeros);
         }
       }
       default -> {}
@@ -129,9 +176,13 @@ public final class TaylorBatch {
     }
   }
 
-  private static void add(double[] out, double[] a, double factor, double[] b) {
+  private void combine(double[] out, Sum sum, double factor, int degree) {
+    add(out, factor * sum.ofA, terms[sum.a][degree], factor * sum.ofB, terms[sum.b][degree]);
+  }
+
+  private static void add(double[] out, double ofA, double[] a, double ofB, double[] b) {
     for (int lane = 0; lane < out.length; lane++) {
-      out[lane] = a[lane] + factor * b[lane];
+      out[lane] = ofA * a[lane] + ofB * b[lane];
     }
   }
 

@@ -96,6 +96,31 @@ class ReleasedFilesTest {
   }
 
   @Test
+  void soDoTheFilesOfSchemaThree() throws Exception {
+    Files.delete(cli.database());
+    Stores.unpack("/schema-3/cycles.mv.db.gz", cli.database());
+    noReleasedMigrationWasEdited();
+    assertThat(cli.csv("check").rows())
+        .extracting(row -> row.text("status"))
+        .contains("ok")
+        .isSubsetOf("ok", "skipped");
+    assertThat(cli.csv("sql", "SELECT action FROM history ORDER BY started").rows())
+        .extracting(row -> row.text("action"))
+        .containsExactly("harvest", "observe", "search");
+    assertThat(
+            cli.csv("sql", "SELECT mean FROM cycle_observables WHERE symbols = '+'")
+                .row()
+                .number("mean"))
+        .isEqualTo(0.25);
+    assertThat(Stores.metadata(cli.database(), "rucklidge").searches())
+        .singleElement()
+        .extracting(Metadata.Searched::maxStability)
+        .isEqualTo(30.0);
+    Path export = Path.of(getClass().getResource("/schema-3/rucklidge.csv").toURI());
+    assertThat(cli.csv("import", export).row().number("added")).isZero();
+  }
+
+  @Test
   void soDoTheFilesOfTheSecondRelease() throws Exception {
     Files.delete(cli.database());
     Stores.unpack("/release-f5ae505/cycles.mv.db.gz", cli.database());

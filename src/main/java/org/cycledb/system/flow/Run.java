@@ -110,9 +110,10 @@ final class Run {
     }
     stepper.at(duration, state);
     moved(duration);
+    frame.straighten();
   }
 
-  /** Takes note of a step that has been made in its state. */
+  /** Takes note of a step that has been made in its state. Its frame is then to be straightened. */
   void moved(double duration) {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += state[equations.firstIntegral + i];
@@ -120,6 +121,5 @@ final class Run {
     }
     time += duration;
     steps++;
-    frame.straighten();
   }
 }

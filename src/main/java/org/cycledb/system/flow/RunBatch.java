@@ -84,6 +84,10 @@ final class RunBatch {
             steps[lane] * Run.MOST_STEPS * Run.MOST_STEPS > left[i]
                 ? left[i] - steps[lane]
                 : Double.NaN;
+        // The tangent vectors turn little in one step.
+        if (run.steps % 2 == 0 || left[i] == 0) {
+          run.frame.straighten();
+        }
       }
     }
   }
