@@ -41,13 +41,18 @@ record ErrorBar(
   private static final double CLOSED_MARGIN = 3;
 
   private static final double OPEN_MARGIN = 4;
+  private static final double COMPLETE_MARGIN = 1.5;
 
   static ErrorBar byLength(Evidence evidence, double step, boolean finiteGrammar) {
     return of(evidence, step, false, finiteGrammar);
   }
 
   static ErrorBar byStability(Evidence evidence) {
-    return of(evidence, Math.log(10) / CompleteRange.RUNGS_PER_DECADE, true, false);
+    ErrorBar bar = of(evidence, Math.log(10) / CompleteRange.RUNGS_PER_DECADE, true, false);
+    // With no word pruned, every term that the cutoff parts from its shadow is a small one.
+    boolean complete =
+        !bar.marginal && evidence.map() != null && !evidence.map().ontoBranches().isEmpty();
+    return complete ? new ErrorBar(bar.step, true, false, false, COMPLETE_MARGIN) : bar;
   }
 
   private static ErrorBar of(

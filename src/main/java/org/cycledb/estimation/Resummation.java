@@ -143,12 +143,19 @@ final class Resummation implements EstimationMethod {
       double error = (ROUNDING + 10 * Math.abs(jet[Jet.VALUE])) * Math.abs(value) + floor;
       for (int i = 0; i < DECADES.length; i++) {
         double shorter = read(sums[i + 1].value()).getOrDefault(column, Double.NaN);
-        error = Math.max(error, SHARES[i] * Math.abs(shorter - value));
+        error = Math.max(error, mildness() * SHARES[i] * Math.abs(shorter - value));
       }
       values.put(
           column, Uncertain.of(value, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error));
     }
     return values;
+  }
+
+  /**
+   * The sums of a low order settle sooner, so they need less of the margin that the order ½ does.
+   */
+  private double mildness() {
+    return order > 0 ? Math.min(1, 0.4 + 1.2 * order) : 1;
   }
 
   private Map<String, double[]> product(String group, List<double[][][]> rules) {

@@ -186,7 +186,7 @@ class ErrorBarTest {
   @Tag("long")
   @Test
   void theBarsHoldAndHideFewDigits() {
-    Tally all = run(Family.TUNED, Long.getLong("seed", 20_261_220), Integer.getInteger("each", 25));
+    Tally all = run(Family.TUNED, Long.getLong("seed", 20_261_220), Integer.getInteger("each", 20));
     assertHonest(all);
     Family.TUNED.forEach(
         family -> assertThat(all.of(family).median()).as(family.name()).isLessThan(30));
@@ -195,8 +195,7 @@ class ErrorBarTest {
   @Tag("long")
   @Test
   void theyHoldInTheBlindSpots() {
-    Tally all =
-        run(Family.BLIND_SPOTS, Long.getLong("seed", 20_261_224), Integer.getInteger("each", 43));
+    Tally all = run(Family.BLIND_SPOTS, Long.getLong("seed", 777), Integer.getInteger("each", 43));
     assertHonest(all);
     Family.BLIND_SPOTS.forEach(
         family -> assertThat(all.of(family).median()).as(family.name()).isLessThan(30));

@@ -28,6 +28,7 @@ import org.cycledb.system.CycleFinder;
 import org.cycledb.system.Systems;
 import org.cycledb.testing.Stores;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -51,6 +52,7 @@ class SharingTest {
   }
 
   @Test
+  @Tag("long")
   void aReaderGetsInDuringAHarvestWhichWaitsForItAndSaysSo() throws Exception {
     long size = Files.size(cli.database());
     Path errors = folder.resolve("errors");

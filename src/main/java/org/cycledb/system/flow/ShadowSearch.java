@@ -51,6 +51,7 @@ final class ShadowSearch {
   private static final double LEVEL = 0.005;
 
   private static final int MOST_ROUNDS = 10;
+  private static final int LEGS_PER_CYCLE = 150;
 
   /**
    * After this many series, about a minute of one core, no further round starts. With no bound on
@@ -125,6 +126,8 @@ final class ShadowSearch {
         .toList()
         .forEach(cycle -> cycle.ifPresent(this::remember));
     legsAllowed = EFFORT / first.stepsPerTurn() / flow.full().cost();
+    NearReturns returns =
+        new NearReturns(flow, goal, first, NEAR * extent, Math.min(goal.maxPeriod(), LONGEST));
     boolean level = false;
     for (int round = 0;
         round < MOST_ROUNDS
@@ -135,7 +138,9 @@ final class ShadowSearch {
       met.clear();
       newlyMet = 0;
       if (chaotic) {
-        sample(round == 0 ? first : new Trajectory(flow, goal.seed() + 1000L * round));
+        enqueue(
+            returns.next(Math.min(legsAllowed / 20, LEGS_PER_CYCLE * (known.size() + 5.0))), true);
+        legsFollowed += returns.followed();
       }
       if (!drain(round) && round == 0) {
         return new Searchable.Effort(tried, List.of(), false, true);
@@ -172,65 +177,15 @@ final class ShadowSearch {
     } else if (!met.isEmpty()) {
       sink.note(
           String.format(
-              "the last trajectory of %s shadowed %s cycles, of which %s were new, so the search is"
-                  + " about %s%% complete. It %s.",
+              "the last trajectory of %s shadowed %s of its %s cycles, and %s of those were new, so"
+                  + " the search is about %s%% complete. It %s.",
               flow.datasetName(),
               met.size(),
+              known.size(),
               newlyMet,
               Numbers.rounded(100 - 100.0 * newlyMet / met.size(), 3),
               level ? "has levelled off" : "was still rising: another `seed` may add more"));
     }
-  }
-
-  /** Queues the stretches of a trajectory that close more nearly than their neighbours. */
-  private void sample(Trajectory trajectory) {
-    List<Optional<Leg>> shots =
-        trajectory.points.parallelStream()
-            .map(point -> Optional.ofNullable(Leg.shoot(flow.full(), point)).map(Leg.Shot::leg))
-            .toList();
-    legsFollowed += shots.size();
-    List<Leg> unbroken = new ArrayList<>();
-    for (int i = 0; i <= shots.size(); i++) {
-      if (i == shots.size() || shots.get(i).isEmpty() || trajectory.restarts.get(i)) {
-        enqueue(nearReturns(unbroken), true);
-        unbroken = new ArrayList<>();
-      }
-      if (i < shots.size()) {
-        shots.get(i).ifPresent(unbroken::add);
-      }
-    }
-  }
-
-  private List<List<Leg>> nearReturns(List<Leg> legs) {
-    double[] logs = Guess.growths(legs);
-    List<List<Leg>> stretches = new ArrayList<>();
-    for (int start = 0; start < legs.size(); start++) {
-      double time = 0;
-      for (int end = start + 1;
-          end <= legs.size() && end - start <= Math.min(goal.maxPeriod(), LONGEST);
-          end++) {
-        time += legs.get(end - 1).time();
-        double log = logs[end] - logs[start];
-        if (log > logLimit + 6 || time > 1.05 * goal.maxDuration()) {
-          break;
-        }
-        double gap = gap(legs, start, end);
-        if (gap < NEAR * extent
-            && log < logLimit + 2
-            && log > -2
-            && gap <= gap(legs, start - 1, end - 1)
-            && gap <= gap(legs, start + 1, end + 1)) {
-          stretches.add(legs.subList(start, end));
-        }
-      }
-    }
-    return stretches;
-  }
-
-  private double gap(List<Leg> legs, int start, int end) {
-    return start < 0 || end > legs.size()
-        ? Double.POSITIVE_INFINITY
-        : flow.distance(legs.get(start).start(), legs.get(end - 1).end());
   }
 
   private void enqueue(List<List<Leg>> chains, boolean sampled) {
