@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
 import org.cycledb.audit.Finding;
 import org.cycledb.cli.Cli;
+import org.cycledb.cli.Main;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
@@ -194,6 +195,27 @@ class KillTest {
       }
     }
     assertThat(counts).hasSizeGreaterThan(20);
+  }
+
+  /** Ends as Ctrl-C does, with a change that no commit has saved. */
+  static final class Interrupted {
+    public static void main(String[] arguments) {
+      Store store = Stores.write(DatabaseFile.at(Path.of(arguments[0])));
+      store.call(Engine::database).getStore().getMvStore().openMap("unsaved").put(1, 1);
+      System.exit(0);
+    }
+  }
+
+  /** Such a snapshot could overtake a large one, and would then lack its pages. */
+  @Test
+  void noSnapshotIsTakenAsJavaEnds() throws Exception {
+    Cli cli = new Cli(folder);
+    ProcessBuilder writer = cli.process(List.of(), cli.database().toString());
+    Collections.replaceAll(writer.command(), Main.class.getName(), Interrupted.class.getName());
+    assertThat(Cli.finish(writer.start()).code()).isZero();
+    try (MVStore left = new MVStore.Builder().fileName("" + cli.database()).readOnly().open()) {
+      assertThat(left.getMapNames()).isNotEmpty().doesNotContain("unsaved");
+    }
   }
 
   /**

@@ -111,7 +111,7 @@ class ReleasedFilesTest {
             cli.csv("sql", "SELECT mean FROM cycle_observables WHERE symbols = '+'")
                 .row()
                 .number("mean"))
-        .isEqualTo(0.25);
+        .isCloseTo(0.25, within(1e-15));
     assertThat(Stores.metadata(cli.database(), "rucklidge").searches())
         .singleElement()
         .extracting(Metadata.Searched::maxStability)

@@ -73,7 +73,7 @@ public final class Engine implements AutoCloseable {
         engine.close();
         return null;
       }
-      engine.snapshots = writing ? new Snapshots(engine.pages) : null;
+      engine.snapshots = writing ? new Snapshots(engine.database) : null;
       return engine;
     } catch (SQLException e) {
       if (e.getErrorCode() == ErrorCode.DATABASE_ALREADY_OPEN_1) {

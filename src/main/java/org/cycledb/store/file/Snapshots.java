@@ -1,9 +1,11 @@
 package org.cycledb.store.file;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.locks.Lock;
+import org.h2.engine.Database;
 import org.h2.mvstore.MVStore;
 
 /**
@@ -26,6 +28,7 @@ final class Snapshots {
   private static final Duration SYNC_INTERVAL = Duration.ofSeconds(3);
 
   private long syncedAt = System.nanoTime();
+  private final Database database;
   private final MVStore pages;
   private final int usualDelay;
   private final int usualCacheMegabytes;
@@ -38,8 +41,10 @@ final class Snapshots {
   private final Lock lock;
 
   /** Takes over a database that is open for writing. None of the settings is stored in it. */
-  Snapshots(MVStore pages) {
-    this.pages = pages;
+  Snapshots(Database database) {
+    this.database = database;
+    pages = database.getStore().getMvStore();
+    tellShutdownHook("unregister");
     usualDelay = pages.getAutoCommitDelay();
     usualCacheMegabytes = pages.getCacheSize();
     usualVersions = pages.getVersionsToKeep();
@@ -49,7 +54,7 @@ final class Snapshots {
       field.setAccessible(true);
       lock = (Lock) field.get(pages);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this version of H2 is not the one that cycledb was built for", e);
+      throw otherH2(e);
     }
     // The timer never rings. A delay of 0 would also do that, but would write on the caller's
     // thread.
@@ -58,8 +63,29 @@ final class Snapshots {
     pages.setCacheSize(1024);
   }
 
+  /**
+   * The hook's snapshot would not wait for the last one to reach the file. H2 has no setting that
+   * turns it off.
+   */
+  private void tellShutdownHook(String change) {
+    try {
+      Method method =
+          Class.forName("org.h2.engine.OnExitDatabaseCloser")
+              .getDeclaredMethod(change, Database.class);
+      method.setAccessible(true);
+      method.invoke(null, database);
+    } catch (ReflectiveOperationException e) {
+      throw otherH2(e);
+    }
+  }
+
+  private static LinkageError otherH2(ReflectiveOperationException cause) {
+    return new LinkageError("this version of H2 is not the one that cycledb was built for", cause);
+  }
+
   /** Puts H2's own settings back, for a connection that outlasts ours. */
   void handBack() {
+    tellShutdownHook("register");
     pages.setAutoCommitDelay(usualDelay);
     pages.setVersionsToKeep(usualVersions);
     pages.setCacheSize(1024 * usualCacheMegabytes);
