@@ -14,6 +14,7 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.output.ValidateResult;
 import org.h2.jdbcx.JdbcDataSource;
+import org.h2.message.DbException;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 
@@ -79,8 +80,12 @@ public final class Schema {
       }
       // Another program's Flyway history would pass the tests above.
       statement.execute("SELECT first_id FROM dataset WHERE FALSE");
+      // A reader's H2 leaves out a table whose pages it cannot find, and says nothing.
+      for (String table : List.of("COVERAGE", "CYCLE", "BLOCK", "BLOCK_DATA")) {
+        engine.table(table);
+      }
       return newest.intValue();
-    } catch (SQLException | NumberFormatException e) {
+    } catch (SQLException | DbException | NumberFormatException e) {
       throw file.unreadable(e);
     }
   }

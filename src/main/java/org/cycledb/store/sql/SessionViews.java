@@ -71,8 +71,7 @@ final class SessionViews {
     List<ViewRows> datasets = ViewRows.of(store);
     for (String name : List.of("CYCLES", "CYCLE_DETAILS")) {
       Table view = database.getMainSchema().findTableOrView(session, name);
-      // A view whose table is damaged has no columns, and H2 will say so.
-      if (view != null && view.getColumns().length > 0) {
+      if (view != null) {
         session.addLocalTempTable(
             new IndexedView(
                 view,
