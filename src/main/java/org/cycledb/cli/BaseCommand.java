@@ -33,7 +33,10 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
       option("--db", "PATH", Path.class, "The database. Default: $CYCLEDB_DB, else db/cycles.");
   private final Argument<Format> format =
       withDefault(
-          "--format", "FORMAT", Format.TABLE, "table (the default), csv, json or spreadsheet.");
+          "--format",
+          "FORMAT",
+          Format.TABLE,
+          "table (the default), csv, json, spreadsheet, latex or markdown.");
   private final Argument<Boolean> quiet = flag("--quiet", "No progress and no notes.");
   private final Argument<Integer> threads =
       withDefault(

@@ -4,7 +4,6 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +21,7 @@ public final class ScreenPrinter extends Printer {
   private final List<List<@Nullable Object>> held = new ArrayList<>();
   private List<Column> columns = List.of();
 
-  /** For each column, the place of its error; −1 if it has none. */
-  private int[] errors = {};
-
-  /** The columns that are printed. An error that is named for its value is printed with that. */
-  private List<Integer> shown = List.of();
+  private ErrorColumns errors = new ErrorColumns(columns);
 
   public ScreenPrinter(Writer out) {
     super(out);
@@ -35,16 +30,7 @@ public final class ScreenPrinter extends Printer {
   @Override
   public void describe(List<Column> described) {
     columns = described;
-    errors =
-        columns.stream()
-            .mapToInt(
-                column -> columns.indexOf(Column.of(column.name() + "_error", Column.Kind.ERROR)))
-            .toArray();
-    shown =
-        IntStream.range(0, columns.size())
-            .filter(i -> IntStream.of(errors).noneMatch(error -> error == i))
-            .boxed()
-            .toList();
+    errors = new ErrorColumns(described);
   }
 
   /** A long result goes in pages, each with its own heading. */
@@ -54,23 +40,7 @@ public final class ScreenPrinter extends Printer {
       page();
       write("\n");
     }
-    List<@Nullable Object> rounded = new ArrayList<>(cells);
-    int shared = columns.indexOf(Column.of("error", Column.Kind.ERROR));
-    for (int i = 0; i < errors.length; i++) {
-      // The parts of a resonance share one error.
-      int place =
-          errors[i] < 0 && columns.get(i).name().matches("(eigenvalue_)?(real|imag)")
-              ? shared
-              : errors[i];
-      if (place >= 0
-          && cells.get(i) instanceof Double value
-          && cells.get(place) instanceof Double error
-          && Double.isFinite(value)
-          && error > 0) {
-        rounded.set(i, Rounded.of(value, error, place != shared));
-      }
-    }
-    held.add(rounded);
+    held.add(errors.round(cells));
   }
 
   @Override
@@ -80,6 +50,7 @@ public final class ScreenPrinter extends Printer {
   }
 
   private void page() {
+    List<Integer> shown = errors.shown();
     String table = table(shown);
     if (fits(table) || held.isEmpty()) {
       write(fits(table) ? table : "no rows\n");

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 /** Users' words inside messages. */
 public final class Text {
   private static final int LONGEST_QUOTE = 80;
-  private static final int LONGEST_PLAIN_RUN = 8;
+
+  /** A longer run of one symbol is written as a power. */
+  public static final int LONGEST_PLAIN_RUN = 8;
 
   private Text() {}
 

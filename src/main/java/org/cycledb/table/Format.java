@@ -6,6 +6,8 @@ import java.util.List;
 import org.cycledb.output.Column;
 import org.cycledb.output.CsvPrinter;
 import org.cycledb.output.JsonPrinter;
+import org.cycledb.output.LatexPrinter;
+import org.cycledb.output.MarkdownPrinter;
 import org.cycledb.output.ResultSink;
 import org.cycledb.output.ScreenPrinter;
 import org.cycledb.output.TablePrinter;
@@ -22,7 +24,11 @@ public enum Format {
   /** An array of objects, with every digit. */
   JSON,
   /** CSV in which text opens as text in a spreadsheet. */
-  SPREADSHEET;
+  SPREADSHEET,
+  /** A LaTeX {@code tabular} with the rules of booktabs, and values as 0.18144(3). */
+  LATEX,
+  /** A Markdown table, with each value rounded to its error. */
+  MARKDOWN;
 
   /**
    * A sink that prints to this writer as rows arrive, and throws {@link UncheckedIOException} if it
@@ -41,6 +47,8 @@ public enum Format {
           case CSV -> new CsvPrinter(out, false);
           case JSON -> new JsonPrinter(out);
           case SPREADSHEET -> new CsvPrinter(out, true);
+          case LATEX -> new LatexPrinter(out);
+          case MARKDOWN -> new MarkdownPrinter(out);
         });
   }
 
