@@ -17,9 +17,9 @@
     <build.folder>${project.basedir}/target</build.folder>
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
     <test.groups>!long</test.groups>
-    <!-- These fill in the text of the BSD licence. -->
+    <!-- These fill in the text of the BSD licences. -->
     <copyright.years>2000 and later</copyright.years>
-    <copyright.holder>The ANTLR Project (ANTLR); INRIA, France Telecom (ASM); the original author or authors (JLine)</copyright.holder>
+    <copyright.holder>The ANTLR Project (ANTLR); INRIA, France Telecom (ASM); the original author or authors (JLine); FasterXML.com (Stax2 API)</copyright.holder>
     <organizationName>copyright holders</organizationName>
   </properties>
 
@@ -73,6 +73,11 @@
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.10.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
     </dependency>
     <!-- jHDF brings the next two for run time alone, and the module descriptor must name them. -->
     <dependency>

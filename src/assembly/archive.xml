@@ -37,6 +37,12 @@
       <destName>Apache-2.0.txt</destName>
     </file>
     <file>
+      <source>${project.build.directory}/dependency/META-INF/licenses/bsd_2/license.txt.ftl</source>
+      <outputDirectory>licences</outputDirectory>
+      <destName>BSD-2-Clause.txt</destName>
+      <filtered>true</filtered>
+    </file>
+    <file>
       <source>${project.build.directory}/dependency/META-INF/licenses/bsd_3/license.txt.ftl</source>
       <outputDirectory>licences</outputDirectory>
       <destName>BSD-3-Clause.txt</destName>

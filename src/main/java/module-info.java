@@ -13,6 +13,7 @@ module org.cycledb {
   requires java.sql;
   requires org.apache.commons.csv;
   requires org.apache.xmlgraphics.batik.svggen;
+  requires org.dhatim.fastexcel.reader;
   requires org.jdbi.v3.core;
   requires org.jfree.jfreechart;
   requires org.objectweb.asm;

@@ -55,8 +55,8 @@ final class Advice {
     String names =
         "action aitken samples allowIncomplete columns completePeriod completeStability conserved"
             + " dataset decimalComma dimension encoding harvest imag marginal maslov maxDuration"
-            + " maxPeriod maxStability method quantum rank real reciprocal representation seed"
-            + " shard smooth steps table thorough threads timeLimit from trajectories where";
+            + " member maxPeriod maxStability method quantum rank real reciprocal representation"
+            + " seed shard smooth steps table thorough threads timeLimit from trajectories where";
     for (String name : names.split(" ", -1)) {
       StringBuilder flag = new StringBuilder("--");
       for (int i = 0; i < name.length(); i++) {

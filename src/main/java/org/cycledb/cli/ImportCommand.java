@@ -13,8 +13,8 @@ final class ImportCommand extends BaseCommand {
           "1",
           "FILE",
           Path.class,
-          "An export, or a table: delimited, LaTeX, Markdown, JSON, Mathematica, NumPy, MATLAB or"
-              + " HDF5.");
+          "An export, or a table: delimited, .xlsx, LaTeX, Markdown, JSON, Mathematica, NumPy,"
+              + " MATLAB or HDF5. It may be in gzip or zip.");
 
   private final Argument<@Nullable String> name =
       option("--dataset", "NAME", "The dataset to make or add to. An export has its own name.");
@@ -75,6 +75,8 @@ final class ImportCommand extends BaseCommand {
               .splitRegex(",")
               .build());
 
+  private final Argument<@Nullable String> member =
+      option("--member", "NAME", "Which file of a zip archive to read, if it has several.");
   private final Argument<Boolean> dryRun =
       flag("--dry-run", "Checks every row and shows how each column is read, but stores nothing.");
 
@@ -94,7 +96,8 @@ final class ImportCommand extends BaseCommand {
             .encoding(encoding.get())
             .decimalComma(decimalComma.get())
             .reciprocal(reciprocal.get())
-            .tables(tables.get());
+            .tables(tables.get())
+            .member(member.get());
     if (completePeriod.get() != null) {
       long period = Sweep.count(completePeriod.get(), "--complete-period", 1_000_000_000);
       options = options.complete(Bounds.ofPeriod((int) period));

@@ -99,7 +99,9 @@ record CycleSource(
     try {
       CycleFile file =
           ExportFile.read(
-                  TextFile.open(path, path, null), path.toString(), ImportOptions.defaults())
+                  TextFile.open(path, path.toString(), null),
+                  path.toString(),
+                  ImportOptions.defaults())
               .orElse(null);
       if (file == null) {
         throw new InputException(

@@ -1,10 +1,7 @@
 package org.cycledb.harvest;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -29,6 +26,7 @@ import org.cycledb.system.Systems;
 import org.cycledb.table.CycleFile;
 import org.cycledb.table.ImportOptions;
 import org.cycledb.table.export.ExportFile;
+import org.cycledb.table.format.Unpacked;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a table or an export in full, and then stores its new cycles, all or none. */
@@ -66,25 +64,17 @@ public record Importer(Datasets datasets, Path path, ImportOptions options, int 
   }
 
   private <T> T withPlan(@Nullable String name, Function<Plan, T> step) {
-    try {
-      if (Files.isRegularFile(path)) {
-        return step.apply(plan(path, name));
-      }
-      // A pipe can be read only once.
-      Path copy = Files.createTempFile("cycledb", ".table");
-      try (InputStream in = Files.newInputStream(path)) {
-        Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
-        return step.apply(plan(copy, name));
-      } finally {
-        Files.deleteIfExists(copy);
-      }
+    try (Unpacked file = new Unpacked(path)) {
+      return step.apply(plan(file.open(options.member(), datasets.reporter()), name));
     } catch (IOException e) {
       throw InputException.cannot("read", path, e);
     }
   }
 
-  private Plan plan(Path readable, @Nullable String name) throws IOException {
-    CycleFile file = CycleFile.open(readable, path, options, ExportFile::read, datasets.reporter());
+  private Plan plan(Unpacked readable, @Nullable String name) throws IOException {
+    CycleFile file =
+        CycleFile.open(
+            readable.path(), readable.name(), options, ExportFile::read, datasets.reporter());
     Identity identity = Systems.complete(file.identity(name));
     Optional<Dataset> stored = datasets.find(identity.name());
     DuplicateFilter duplicates =

@@ -43,14 +43,14 @@ public final class TextFile {
    * @param shown the name for messages
    * @param encoding the user's word on it, or null
    */
-  public static TextFile open(Path path, Path shown, @Nullable Charset encoding)
+  public static TextFile open(Path path, String shown, @Nullable Charset encoding)
       throws IOException {
     byte[] head;
     try (InputStream in = Files.newInputStream(path)) {
       head = in.readNBytes(SAMPLE_BYTES);
     }
     Charset marked = encoding != null ? encoding : marked(head);
-    requireText(new String(head, marked == null ? WINDOWS : marked), shown.toString());
+    requireText(new String(head, marked == null ? WINDOWS : marked), shown);
     if (marked != null) {
       return new TextFile(path, marked, false);
     }

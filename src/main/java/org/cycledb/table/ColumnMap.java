@@ -118,7 +118,8 @@ final class ColumnMap {
   }
 
   /**
-   * The column with this position, from 1, or this header: as it is written, or else in any case.
+   * The column with this position, from 1, or this header: as it is written, or else in any case,
+   * or else without its unit.
    */
   private int find(String reference) {
     String name = reference.strip();
@@ -130,7 +131,11 @@ final class ColumnMap {
       }
       return position - 1;
     }
-    List<Predicate<String>> tests = List.of(name::equals, name::equalsIgnoreCase);
+    List<Predicate<String>> tests =
+        List.of(
+            name::equals,
+            name::equalsIgnoreCase,
+            header -> Role.withoutUnit(header).equalsIgnoreCase(name));
     for (Predicate<String> test : tests) {
       int[] found =
           IntStream.range(0, shape.header().size())
@@ -160,7 +165,7 @@ final class ColumnMap {
         && Role.ofHeader(shape.name(column)).equals(Optional.of(Role.PERIOD));
   }
 
-  /** Decides what the cells decide, and refuses what stays ambiguous. */
+  /** Decides what the cells decide. */
   void settle(IntPredicate isBlank, IntPredicate hasFractions) {
     roles
         .values()
@@ -174,10 +179,38 @@ final class ColumnMap {
         }
       }
     }
-    roles.values().removeIf(List::isEmpty);
+  }
+
+  /** The role that a column has by its header alone. */
+  Optional<Role> guess(int column) {
+    return roles.keySet().stream()
+        .filter(role -> !taken.contains(column) && of(role).contains(column))
+        .findFirst();
+  }
+
+  /** Takes such a role away. */
+  void drop(int column) {
+    roles.values().forEach(columns -> columns.remove(Integer.valueOf(column)));
+  }
+
+  /** Whether a column has no role, and the user has said nothing of it. */
+  boolean isFree(int column) {
+    return !taken.contains(column) && meaning(column).isEmpty();
+  }
+
+  boolean hasStability() {
+    return roles.keySet().stream().anyMatch(role -> role.givesStability() && has(role));
+  }
+
+  boolean hasMultipliers() {
+    return has(Role.MULTIPLIERS) || has(Role.COMPLEX_MULTIPLIERS);
+  }
+
+  /** Refuses what stays ambiguous or missing. */
+  void requireWhole() {
     roles.keySet().forEach(this::requireOne);
     checkLists();
-    if (roles.keySet().stream().noneMatch(Role::givesStability)) {
+    if (!hasStability()) {
       String seen =
           shape.header().isEmpty()
               ? "it has no header"
@@ -187,31 +220,11 @@ final class ColumnMap {
       throw new InputException(
           file + " has no column for the stability: " + seen + ". " + MappingGuess.of(shape));
     }
-    refuseDoubtfulStability();
-
     if (has(Role.EXPONENT) && !has(Role.DURATION) && !has(Role.PERIOD) && !has(Role.SYMBOLS)) {
       throw InputException.of(
           "%s: %s is an exponent per unit time, but no column gives the time. Map one with"
               + " `columns` duration=N.",
           file, shape.describe(of(Role.EXPONENT).get(0)));
-    }
-  }
-
-  /** Catalogues of the three-body problem give the stability index under the header "stability". */
-  private void refuseDoubtfulStability() {
-    List<String> keys =
-        shape.header().stream()
-            .map(name -> Role.key(name.replaceFirst("\\s*[(\\[].*", "")))
-            .toList();
-    boolean celestial =
-        keys.stream().anyMatch(key -> key.startsWith("jacobi") || key.matches("vy0?|massratio"));
-    for (int column : of(Role.STABILITY)) {
-      if (celestial && !taken.contains(column) && keys.get(column).equals("stability")) {
-        throw InputException.of(
-            "%s: in a catalogue of this kind, %s is usually the index (Λ + 1/Λ)/2, and not Λ. Say"
-                + " which, with `columns` stability_index=%s or stability=%s.",
-            file, shape.describe(column), column + 1, column + 1);
-      }
     }
   }
 
@@ -292,5 +305,12 @@ final class ColumnMap {
           }
         });
     return meanings.toString();
+  }
+
+  /** The columns that have a meaning. */
+  int[] read() {
+    return IntStream.range(0, shape.columns())
+        .filter(column -> !meaning(column).isEmpty())
+        .toArray();
   }
 }

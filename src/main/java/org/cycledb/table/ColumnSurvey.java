@@ -37,10 +37,7 @@ final class ColumnSurvey {
     this.shape = shape;
     this.file = file;
     symbols = columns.has(Role.SYMBOLS) ? columns.of(Role.SYMBOLS).get(0) : -1;
-    numeric =
-        IntStream.range(0, shape.columns())
-            .filter(column -> !columns.meaning(column).isEmpty())
-            .toArray();
+    numeric = columns.read();
     IntStream.range(0, shape.columns()).filter(columns::isPeriodHeader).forEach(periods::set);
     int named = shape.header().indexOf("dataset");
     datasetColumn = named >= 0 && columns.meaning(named).isEmpty() ? named : -1;
@@ -49,12 +46,16 @@ final class ColumnSurvey {
 
   void add(List<String> cells, long line) {
     rows++;
+    for (int column = filled.nextClearBit(0);
+        column < shape.columns();
+        column = filled.nextClearBit(column + 1)) {
+      filled.set(column, !cells.get(column).isEmpty());
+    }
     for (int column : numeric) {
       String cell = cells.get(column);
       if (cell.isEmpty()) {
         continue;
       }
-      filled.set(column);
       if (column == symbols) {
         words.survey(cell);
       } else {

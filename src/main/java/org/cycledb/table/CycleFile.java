@@ -46,14 +46,14 @@ public interface CycleFile {
     Optional<CycleFile> read(TextFile text, String file, ImportOptions options) throws IOException;
   }
 
-  /** Works out what a file is and how to read it. The second path is its name in messages. */
+  /** Works out what a file is and how to read it. Messages call it by the name that is given. */
   static CycleFile open(
-      Path path, Path shown, ImportOptions options, TextFormat own, Reporter reporter)
+      Path path, String file, ImportOptions options, TextFormat own, Reporter reporter)
       throws IOException {
-    String file = shown.toString();
+
     Sheet sheet = Sheets.binary(path, file, options.tables).orElse(null);
     if (sheet == null) {
-      TextFile text = TextFile.open(path, shown, options.encoding);
+      TextFile text = TextFile.open(path, file, options.encoding);
       Optional<CycleFile> other = own.read(text, file, options);
       if (other.isPresent()) {
         return other.get();

@@ -20,6 +20,7 @@ public final class ImportOptions extends Options<ImportOptions> {
   boolean decimalComma;
   boolean reciprocal;
   List<Integer> tables = List.of();
+  @Nullable String member;
   Coverage declared = Coverage.NONE;
 
   private ImportOptions() {}
@@ -74,6 +75,17 @@ public final class ImportOptions extends Options<ImportOptions> {
   /** In a file with several tables, reads and joins those with these numbers, from 1. */
   public ImportOptions tables(List<Integer> numbers) {
     return copy(options -> options.tables = numbers.stream().distinct().toList());
+  }
+
+  /** In a zip archive of several files, reads the one with this name. */
+  public ImportOptions member(@Nullable String name) {
+    return copy(options -> options.member = name);
+  }
+
+  /** The file of a zip archive that is to be read; null if none is named. */
+  @Internal
+  public @Nullable String member() {
+    return member;
   }
 
   /** How far the caller says that the dataset is complete. */

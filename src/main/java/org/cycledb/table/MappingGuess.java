@@ -1,7 +1,9 @@
 package org.cycledb.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -9,47 +11,44 @@ import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Cells;
-import org.cycledb.table.sheet.Headers;
 import org.cycledb.table.sheet.Shape;
 
 /**
  * For a table whose columns are not named: shows them, and guesses a mapping for its user to check.
+ * It guesses only what the numbers bear out.
  */
 final class MappingGuess {
   private static final int MOST_SHOWN = 12;
 
-  private final int columns;
-  private final List<List<String>> rows;
+  private final Shape shape;
   private final List<Integer> free = new ArrayList<>();
   private final List<String> mapping = new ArrayList<>();
 
   private MappingGuess(Shape shape) {
-    columns = shape.columns();
-    rows = shape.sample().stream().filter(row -> row.size() >= columns).toList();
-    boolean numbered = rows.size() > 2 && columns > 1 && Headers.numbered(rows);
-    IntStream.range(numbered ? 1 : 0, columns).forEach(free::add);
+    this.shape = shape;
+    IntStream.range(shape.columns() > 1 && shape.countsRows(0) ? 1 : 0, shape.columns())
+        .forEach(free::add);
   }
 
   static String of(Shape shape) {
     MappingGuess guess = new MappingGuess(shape);
-    guess.take("symbols", column -> guess.cells(column).anyMatch(MappingGuess::isWord));
+    guess.take("symbols", guess::hasWords);
     DoublePredicate isCount = value -> value >= 1 && value < 100 && value % 1 == 0;
     guess.take("period", i -> guess.free.size() > 1 && guess.numbers(i).allMatch(isCount));
     guess.takeStability();
-    guess.take("duration", column -> guess.numbers(column).allMatch(value -> value > 0));
     return String.format(
         "Its %s columns start %s. The roles stability_index, log_stability, exponent, multipliers"
             + " and complex_multipliers also serve. Check this guess, and pass it: `columns` %s",
-        guess.columns, guess.shown(), String.join(",", guess.mapping));
+        shape.columns(), guess.shown(), String.join(",", guess.mapping));
   }
 
   private String shown() {
-    StringJoiner shown = new StringJoiner(", ", "", columns > MOST_SHOWN ? ", …" : "");
-    for (int i = 0; i < Math.min(columns, MOST_SHOWN); i++) {
-      shown.add((i + 1) + ": " + Text.quote(String.join(" ", cells(i).limit(3).toList())));
+    StringJoiner shown = new StringJoiner(", ", "", shape.columns() > MOST_SHOWN ? ", …" : "");
+    for (int i = 0; i < Math.min(shape.columns(), MOST_SHOWN); i++) {
+      shown.add(
+          (i + 1) + ": " + Text.quote(String.join(" ", shape.cells(i).stream().limit(3).toList())));
     }
     return shown.toString();
   }
@@ -61,41 +60,70 @@ final class MappingGuess {
     }
   }
 
-  /** Of all the numbers of a cycle, its stability ranges furthest. */
+  private boolean hasWords(int column) {
+    List<String> cells = shape.cells(column);
+    return cells.stream()
+            .anyMatch(cell -> cell.matches("0\\d+") || (!cell.isEmpty() && !Cells.isNumeric(cell)))
+        || (cells.stream().allMatch(cell -> cell.matches("[0-4]+"))
+            && cells.stream().anyMatch(cell -> cell.length() > 1));
+  }
+
+  /** Of all the numbers of a cycle, its stability ranges furthest, and by a wide margin. */
   private void takeStability() {
-    Integer column =
+    List<Integer> widest =
         free.stream()
             .filter(
-                i -> numbers(i).filter(value -> Math.abs(value) > 1).count() > 0.8 * rows.size())
-            .max(
-                Comparator.comparingDouble(
-                    i -> numbers(i).map(Math::abs).filter(Double::isFinite).max().orElse(0)))
-            .orElse(null);
-    if (column == null) {
+                i ->
+                    numbers(i).filter(value -> Math.abs(value) > 1).count()
+                        > 0.8 * numbers(i).count())
+            .sorted(Comparator.comparingDouble(i -> -range(i)))
+            .toList();
+    if (widest.isEmpty()
+        || (widest.size() > 1 && !(range(widest.get(0)) > 1.5 * range(widest.get(1))))) {
       mapping.add("stability=N");
       return;
     }
+    int column = widest.get(0);
+    int after = shape.columns() - column;
     // Imaginary parts, which are often 0, follow the real ones.
     boolean complex =
-        (columns - column) % 2 == 0
-            && columns - column > 2
-            && numbers(column + 1).filter(value -> value == 0).count() > rows.size() / 2;
+        after % 2 == 0
+            && after > 2
+            && numbers(column + 1).filter(value -> value == 0).count()
+                > numbers(column).count() / 2;
     mapping.add(
         complex
-            ? "complex_multipliers=" + (column + 1) + "-" + columns
+            ? "complex_multipliers=" + (column + 1) + "-" + shape.columns()
             : "stability=" + (column + 1));
-    free.remove(column);
+    free.remove(Integer.valueOf(column));
+    take("duration", i -> numbers(i).allMatch(value -> value > 0) && growsWith(i, column));
   }
 
-  private static boolean isWord(String cell) {
-    return cell.matches("0\\d+") || (!cell.isEmpty() && !Cells.isNumeric(cell));
+  /** The span of the logarithms of the values whose modulus is over 1. */
+  private double range(int column) {
+    DoubleSummaryStatistics logs =
+        logs(column).filter(log -> log > 0 && Double.isFinite(log)).summaryStatistics();
+    return logs.getMax() - logs.getMin();
   }
 
-  private Stream<String> cells(int column) {
-    return rows.stream().map(row -> row.get(column));
+  /** By Kendall's count of the pairs of rows that are in the same order. */
+  private boolean growsWith(int column, int stability) {
+    double[] times = shape.numbers(column);
+    double[] logs = logs(stability).toArray();
+    long agreement = 0;
+    for (int i = 0; i < times.length; i++) {
+      for (int j = 0; j < i; j++) {
+        agreement += (long) Math.signum((times[i] - times[j]) * (logs[i] - logs[j]));
+      }
+    }
+    return agreement > 0.15 * times.length * times.length;
+  }
+
+  private DoubleStream logs(int column) {
+    return numbers(column).map(value -> Math.log(Math.abs(value)));
   }
 
   private DoubleStream numbers(int column) {
-    return cells(column).mapToDouble(cell -> Cells.number(cell, cell.contains(",")));
+    return Arrays.stream(shape.numbers(column));
   }
 }

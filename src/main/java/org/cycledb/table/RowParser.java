@@ -76,7 +76,7 @@ record RowParser(ColumnMap columns, ColumnSurvey survey, StabilityParser stabili
     if (word.length() > 2 && word.charAt(0) > '9' && SUMMARY.matcher(word).matches()) {
       throw row.fault(column, "starts a summary row, not a cycle. Remove it, or start it with #");
     }
-    if (word.indexOf('.') > 0 && Cells.isNumber(word)) {
+    if ((word.indexOf('.') > 0 && Cells.isNumber(word)) || word.matches("[\\d.]+E\\+\\d+")) {
       throw row.fault(
           column,
           "is a number, not a word of symbols. A spreadsheet may have changed it: save that column"

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Multiplier;
@@ -25,8 +27,14 @@ final class StabilityParser {
 
   private static final double AGREEMENT = 1e-3;
 
+  /** A computed index this near to 1, or a logarithm this near to 0, is that and no more. */
+  private static final double INDEX_ROUNDING = 1e-9;
+
+  private static final double LOG_ROUNDING = 1e-14;
+
   private final ColumnMap columns;
   private final boolean reciprocal;
+  private boolean unpaired;
 
   /**
    * How many multipliers of each row are marginal, and whether that is the user's word or the
@@ -49,7 +57,8 @@ final class StabilityParser {
 
   StabilityParser(ColumnMap columns, boolean reciprocal) {
     this.columns = columns;
-    this.reciprocal = reciprocal || (columns.has(Role.STABILITY_INDEX) && !hasMultipliers());
+    this.reciprocal =
+        reciprocal || (columns.has(Role.STABILITY_INDEX) && !columns.hasMultipliers());
   }
 
   /** Takes the most exact of the columns that give the stability, and holds the others to it. */
@@ -75,9 +84,13 @@ final class StabilityParser {
     for (int column : columns.of(Role.STABILITY_INDEX)) {
       double index = Math.abs(row.number(column));
       negative |= row.number(column) < 0;
-      logs.put(column, index <= 1 ? -Double.MIN_VALUE : FastMath.acosh(index));
+      logs.put(
+          column,
+          Math.abs(index - 1) < INDEX_ROUNDING
+              ? 0
+              : index < 1 ? -Double.MIN_VALUE : FastMath.acosh(index));
     }
-    if (hasMultipliers()) {
+    if (columns.hasMultipliers()) {
       List<Multiplier> kept = withoutMarginal(row, marginal);
       List<Multiplier> expanding = kept.stream().filter(Multiplier::expanding).toList();
       if (reciprocal && kept.size() > expanding.size()) {
@@ -85,6 +98,8 @@ final class StabilityParser {
             firstMultiplierColumn(),
             "starts a list that has contracting multipliers already. Leave out `reciprocal`");
       }
+      unpaired |=
+          Math.abs(Math.sin(expanding.stream().mapToDouble(Multiplier::phase).sum())) > AGREEMENT;
       cycle.multipliers(reciprocal ? withReciprocals(kept) : kept);
       negative |= Math.cos(expanding.stream().mapToDouble(Multiplier::phase).sum()) < 0;
       logs.put(
@@ -95,7 +110,7 @@ final class StabilityParser {
     }
     Map.Entry<Integer, Double> chosen = logs.entrySet().iterator().next();
     double log = chosen.getValue();
-    if (!(log > 0)) {
+    if (!(log > LOG_ROUNDING)) {
       throw new NotUnstable(
           row.fault(
               chosen.getKey(),
@@ -104,9 +119,10 @@ final class StabilityParser {
                       + " are like it. If the column is an exponent, pass `columns` exponent=%s;"
                       + " else remove those rows",
                   Numbers.rounded(Math.exp(log), 6), chosen.getKey() + 1)),
-          log == 0 && !hasMultipliers());
+          (log == 0 || Math.abs(Math.abs(stability) - 1) < 2 * LOG_ROUNDING)
+              && !columns.hasMultipliers());
     }
-    if (reciprocal && !hasMultipliers()) {
+    if (reciprocal && !columns.hasMultipliers()) {
       cycle.multipliers(withReciprocals(List.of(new Multiplier(log, negative ? Math.PI : 0))));
     }
 
@@ -137,20 +153,27 @@ final class StabilityParser {
     return all;
   }
 
-  boolean hasMultipliers() {
-    return columns.has(Role.MULTIPLIERS) || columns.has(Role.COMPLEX_MULTIPLIERS);
+  /** How many of a row's multipliers look marginal; empty if none expands, as then all may. */
+  OptionalInt countMarginal(TableRow row) {
+    double[] logs = multipliers(row).stream().mapToDouble(Multiplier::logModulus).toArray();
+    return DoubleStream.of(logs).anyMatch(log -> log >= MARGINAL)
+        ? OptionalInt.of(
+            (int) DoubleStream.of(logs).filter(log -> Math.abs(log) < MARGINAL).count())
+        : OptionalInt.empty();
   }
 
-  /** How many of a row's multipliers look marginal. */
-  int countMarginal(TableRow row) {
-    return (int)
-        multipliers(row).stream()
-            .filter(multiplier -> Math.abs(multiplier.logModulus()) < MARGINAL)
-            .count();
+  /** Whether a complex multiplier that expands has been met without its conjugate. */
+  boolean metUnpaired() {
+    return unpaired;
   }
 
   private List<Multiplier> withoutMarginal(TableRow row, Marginal marginal) {
     List<Multiplier> all = multipliers(row);
+    if (all.size() == 1 && row.text(firstMultiplierColumn()).matches("\\([^\\s,]+, [^\\s,]+\\)")) {
+      throw row.fault(
+          firstMultiplierColumn(),
+          "may be two multipliers or one complex number. Write [a, b] for two, and a+bi for one");
+    }
     for (int i = 0; i < marginal.count && !all.isEmpty(); i++) {
       Multiplier nearest =
           Collections.min(

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
-import java.util.stream.IntStream;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Identity;
@@ -22,6 +21,7 @@ import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Grid;
+import org.cycledb.table.sheet.Marks;
 import org.cycledb.table.sheet.Records;
 import org.cycledb.table.sheet.Role;
 import org.cycledb.table.sheet.Shape;
@@ -37,7 +37,9 @@ final class TableFile implements CycleFile {
   private final Reporter reporter;
   private final String file;
   private final Coverage declared;
+  private final Marks marks = new Marks();
   private final Shape shape;
+  private final Guesses guesses;
   private final ColumnMap columns;
   private final RowParser parser;
   private final StabilityParser.Marginal marginal;
@@ -50,16 +52,28 @@ final class TableFile implements CycleFile {
     this.reporter = reporter;
     this.file = file;
     declared = options.declared;
-    shape = sheet.shape();
-    columns = new ColumnMap(shape, file, options);
-    ColumnSurvey survey = new ColumnSurvey(shape, file, columns, options.decimalComma);
-    forEachRow(survey::add);
+    Shape written = sheet.shape();
+    shape =
+        sheet instanceof Grid
+            ? written.withHeader(written.header().stream().map(marks::offHeader).toList())
+            : written;
+    ColumnSurvey survey;
+    try {
+      columns = new ColumnMap(shape, file, options);
+      survey = new ColumnSurvey(shape, file, columns, options.decimalComma);
+      forEachRow(survey::add);
+    } finally {
+      // What was not read may be the cause of a refusal.
+      sheet.notes().forEach(note -> reporter.note(file + ": " + note));
+    }
     columns.settle(survey::isBlank, survey::hasFractions);
+    guesses = new Guesses(shape, file, columns, survey.words());
+    columns.requireWhole();
     rows = survey.rows();
     decimalComma = survey.decimalComma();
     StabilityParser stabilities = new StabilityParser(columns, options.reciprocal);
     parser = new RowParser(columns, survey, stabilities);
-    if (options.marginal != null && (options.marginal < 0 || !stabilities.hasMultipliers())) {
+    if (options.marginal != null && (options.marginal < 0 || !columns.hasMultipliers())) {
       throw InputException.of(
           "`marginal` is %s, but takes 0 or more, and a table with a list of multipliers.",
           options.marginal);
@@ -74,7 +88,7 @@ final class TableFile implements CycleFile {
       throw new InputException(
           file + " has no periods, so it cannot be complete to one. Use `completeStability`.");
     }
-    report(survey.words().separator());
+    report(new Leftovers(shape, columns, survey, marks));
   }
 
   /**
@@ -83,61 +97,24 @@ final class TableFile implements CycleFile {
    */
   private int usualMarginal(StabilityParser stabilities) throws IOException {
     Map<Integer, Long> counts = new TreeMap<>(Map.of(0, 0L));
-    if (stabilities.hasMultipliers()) {
+    if (columns.hasMultipliers()) {
       forEachRow(
           (cells, line) ->
-              counts.merge(
-                  stabilities.countMarginal(new TableRow(shape, cells, decimalComma)),
-                  1L,
-                  Long::sum));
+              stabilities
+                  .countMarginal(new TableRow(shape, cells, decimalComma))
+                  .ifPresent(count -> counts.merge(count, 1L, Long::sum)));
     }
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  private void report(String separator) {
-    sheet.notes().forEach(note -> reporter.note(file + ": " + note));
-    if (!shape.header().isEmpty()
-        && shape.header().stream().allMatch(name -> Role.ofHeader(name).isEmpty())) {
-      reporter.tell(
-          "%s: %s is taken for the header, and not for a row.",
-          file, Text.quote(String.join(", ", shape.header())));
-    }
-    if (!separator.isEmpty()) {
-      reporter.note(
-          "in the words, '"
-              + separator
-              + "' is taken to stand between symbols. If it is itself a symbol, part them with"
-              + " spaces.");
-    }
-    if (columns.has(Role.STABILITY_INDEX)) {
-      reporter.note(
-          "the stability index is taken as (Λ + 1/Λ)/2. If yours is Λ + 1/Λ, halve it first.");
-    }
-
+  private void report(Leftovers leftovers) {
+    leftovers.notes().forEach(reporter::note);
+    guesses.notes().forEach(reporter::note);
     if (marginal.count() > 0) {
       reporter.note(
           "of each cycle's multipliers, the "
               + marginal.count()
               + " nearest modulus 1 are dropped as marginal. Change that with `marginal`.");
-    }
-    List<String> ignored =
-        IntStream.range(0, shape.header().size())
-            .filter(column -> columns.meaning(column).isEmpty())
-            .mapToObj(shape::name)
-            .filter(name -> !name.isEmpty())
-            .toList();
-    if (!ignored.isEmpty()) {
-      reporter.note(
-          "these columns are ignored: "
-              + Text.quote(String.join(", ", ignored))
-              + ". Map one with `columns`, or keep it with `observables`.");
-    }
-    for (int column : columns.of(Role.STABILITY)) {
-      if (shape.name(column).matches("λ.*|lambda.*")) {
-        reporter.tell(
-            "%s is read as the multiplier Λ. If it is an exponent, pass `columns` exponent=%s.",
-            shape.describe(column), column + 1);
-      }
     }
   }
 
@@ -196,12 +173,19 @@ final class TableFile implements CycleFile {
     List<Excluded> excluded = new ArrayList<>();
     forEachRow(
         (cells, line) -> {
+          TableRow written = new TableRow(shape, cells, decimalComma);
           Row row;
           try {
-            row = parser.parse(new TableRow(shape, cells, decimalComma), line, marginal);
+            row = parser.parse(written, line, marginal);
+            guesses.confirm(written, false);
           } catch (StabilityParser.NotUnstable e) {
+            if (!e.marginal) {
+              guesses.confirm(written, true);
+            }
             stable.add(line, "");
-            if (2 * stable.count() > rows && !columns.has(Role.STABILITY_INDEX)) {
+            if (2 * stable.count() > rows
+                && !columns.has(Role.STABILITY_INDEX)
+                && !columns.hasMultipliers()) {
               throw new InputException(file + ", line " + line + ", " + e.getMessage(), e);
             }
             if (excluded.size() < MOST_EXCLUDED) {
@@ -216,6 +200,11 @@ final class TableFile implements CycleFile {
     if (metadata == null) {
       metadata = Metadata.of(excluded);
       stable.describe("left out, as they are stable or marginal").forEach(reporter::note);
+      if (parser.stabilities().metUnpaired()) {
+        reporter.note(
+            "a complex multiplier stands without its conjugate, and counts once in |Λ|. If it"
+                + " stands for the pair, list both.");
+      }
     }
   }
 
@@ -224,10 +213,18 @@ final class TableFile implements CycleFile {
         shape.header().isEmpty()
             ? shape.columns()
             : Math.max(Records.width(shape.header()), Records.width(shape.sample().get(0)));
+    int[] read = columns.read();
     sheet.forEach(
         (cells, line) -> {
           try {
-            action.accept(padded(cells, line, Math.min(least, shape.columns())), line);
+            List<String> row =
+                new ArrayList<>(padded(cells, line, Math.min(least, shape.columns())));
+            for (int column : read) {
+              row.set(
+                  column,
+                  marks.off(row.get(column), () -> "line " + line + ", " + shape.describe(column)));
+            }
+            action.accept(row, line);
           } catch (TableRow.CellFault e) {
             throw new InputException(file + ", line " + line + ", " + e.getMessage(), e);
           }
@@ -242,8 +239,6 @@ final class TableFile implements CycleFile {
           "%s, line %s: the row %s has %s cells, but the table has %s columns. Mend it, or %s.",
           file, line, row, Records.width(cells), shape.columns(), mend);
     }
-    return cells.size() >= shape.columns()
-        ? cells
-        : Grid.view(shape.columns(), i -> i < cells.size() ? cells.get(i) : "");
+    return Grid.padded(cells, shape.columns());
   }
 }

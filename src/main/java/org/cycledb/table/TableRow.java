@@ -42,7 +42,19 @@ record TableRow(Shape shape, List<String> cells, boolean decimalComma) {
   }
 
   CellFault fault(int column, String problem) {
-    return new CellFault(
-        shape.describe(column) + ": " + Text.quote(cells.get(column)) + " " + problem + ".");
+    String cell = cells.get(column);
+    String cause = problem;
+    if (cell.matches("=.+")) {
+      cause =
+          "is a formula, and none is evaluated. Save the file in a spreadsheet, which stores its"
+              + " value";
+    } else if (cell.startsWith("a date (")) {
+      cause =
+          "is what the spreadsheet has made of this cell. Format the column as text, and enter it"
+              + " again";
+    } else if (cell.matches(".*\\\\[a-zA-Z]+.*")) {
+      cause = "has a macro that is not understood here. Define it in the file, or write it out";
+    }
+    return new CellFault(shape.describe(column) + ": " + Text.quote(cell) + " " + cause + ".");
   }
 }

@@ -2,12 +2,17 @@ package org.cycledb.table;
 
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Words;
 import org.cycledb.support.Numbers;
+import org.cycledb.support.TexSigns;
+import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Tex;
 
 /**
@@ -19,6 +24,11 @@ final class WordCells {
   private static final Pattern BRACKETED =
       Pattern.compile(
           "(?s)\\[(.*)\\]|\\((.*)\\)(?:\\^\\{?(?:∞|infty|inf)\\}?)?|\\{(.*)\\}|[<⟨](.*)[>⟩]");
+  private static final Pattern SUBSCRIPTED =
+      Pattern.compile("\\s*+([^_\\s])(?:(_)(?:\\{([^{}\\s]++)\\}|([^_\\s])))?+");
+  private static final Pattern QUOTED =
+      Pattern.compile("(?<![^\\s,])(['\"])([^'\"]*+)\\1(?![^\\s,])");
+  private static final Pattern MACRO = Pattern.compile("\\\\([a-zA-Z]++)\\{\\}");
   private static final String SEPARATORS = "-_|;:/→·";
 
   /**
@@ -28,6 +38,12 @@ final class WordCells {
 
   private final BitSet astray = new BitSet();
   private boolean spaced;
+  private boolean underscores;
+  private boolean looseUnderscores;
+
+  /** What is in the words besides letters, digits and signs. */
+  private final SortedSet<String> unusual = new TreeSet<>();
+
   private boolean longTokens;
   private final BitSet longBetween = new BitSet();
 
@@ -38,6 +54,14 @@ final class WordCells {
       spaced = true;
       longTokens |= Stream.of(word.split("[\\s,]+", -1)).anyMatch(token -> token.length() > 1);
     }
+    if (word.indexOf('_') >= 0) {
+      underscores = true;
+      looseUnderscores |= !SUBSCRIPTED.matcher(word).replaceAll("").isEmpty();
+    }
+    Words.expand(word)
+        .codePoints()
+        .filter(sign -> !Character.isLetterOrDigit(sign) && "+- ".indexOf(sign) < 0)
+        .forEach(sign -> unusual.add(Character.toString(sign)));
     for (int i = 0; i < SEPARATORS.length(); i++) {
       char separator = SEPARATORS.charAt(i);
       if (word.indexOf('+') >= 0) {
@@ -53,7 +77,7 @@ final class WordCells {
   }
 
   /** What stands between symbols in every word that has it; empty if nothing does. */
-  String separator() {
+  private String separator() {
     for (int i = between.nextSetBit(0); i >= 0; i = between.nextSetBit(i + 1)) {
       if (!astray.get(i)) {
         return SEPARATORS.substring(i, i + 1);
@@ -62,8 +86,38 @@ final class WordCells {
     return "";
   }
 
+  /** Whether each underscore joins a mark to the symbol before it. */
+  private boolean subscripted() {
+    return underscores && !looseUnderscores && !spaced && separator().isEmpty();
+  }
+
+  /** How the words are read, if that is not plain. */
+  Optional<String> note() {
+    String parted = ", part the symbols with spaces.";
+    if (!separator().isEmpty()) {
+      return Optional.of(
+          "in the words, '"
+              + separator()
+              + "' is taken to stand between symbols. If it is itself a symbol, part them with"
+              + " spaces.");
+    } else if (subscripted()) {
+      return Optional.of(
+          "in the words, a letter and its subscript are one symbol. If not" + parted);
+    }
+    return spaced || unusual.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "in the words, each of "
+                + Text.quote(String.join(" ", unusual))
+                + " is a symbol of its own. If it marks another"
+                + parted);
+  }
+
   /** Whether some symbols have several letters. */
   boolean longTokens() {
+    if (subscripted()) {
+      return true;
+    }
     return separator().isEmpty() ? longTokens : longBetween.get(SEPARATORS.indexOf(separator()));
   }
 
@@ -71,12 +125,17 @@ final class WordCells {
   String read(String cell) {
     String word = bare(cell);
     String separator = separator();
-    word =
-        spaced || !separator.isEmpty()
-            ? String.join(
-                longTokens() ? " " : "",
-                (separator.isEmpty() ? word : word.replace(separator, " ")).split("[\\s,]+", -1))
-            : Words.expand(word);
+    if (spaced || !separator.isEmpty()) {
+      String[] symbols =
+          (separator.isEmpty() ? word : word.replace(separator, " ")).split("[\\s,]+", -1);
+      word = String.join(longTokens() ? " " : "", symbols);
+    } else {
+      // A space may only end a power, as in 0^2 1.
+      word =
+          Words.expand(
+              word.replaceAll("\\^(\\d+) +", "^{$1}").replaceAll("(\\^\\{\\d+\\}) +", "$1"));
+      word = subscripted() ? SUBSCRIPTED.matcher(word).replaceAll("$1$2$3$4 ").strip() : word;
+    }
     return word.chars().anyMatch(letter -> "[](){}\\".indexOf(letter) >= 0) ? "" : word;
   }
 
@@ -86,7 +145,12 @@ final class WordCells {
         .allMatch(letter -> Character.isLetterOrDigit(letter) || letter == '-' || letter == '+')) {
       return word;
     }
-    word = word.contains("\\") || word.matches("\\$.+\\$") ? Tex.plain(word) : word;
+    word = word.matches(".*\\\\[a-zA-Z]++(?!\\{\\}).*|\\$.+\\$") ? Tex.plain(word) : word;
+    word =
+        MACRO
+            .matcher(word)
+            .replaceAll(
+                macro -> TexSigns.of(macro.group(1)).map(Matcher::quoteReplacement).orElse("$0"));
     word = word.matches("(?:[^\u0305]\u0305)++") ? word.replace("\u0305", "") : word;
     for (Matcher brackets = BRACKETED.matcher(word); brackets.matches(); brackets.reset(word)) {
       word =
@@ -95,7 +159,8 @@ final class WordCells {
               .filter(Objects::nonNull)
               .findFirst()
               .orElseThrow()
-              .replaceAll("['\"]|,\\s*$", "")
+              .transform(symbols -> QUOTED.matcher(symbols).replaceAll("$2"))
+              .replaceFirst(",\\s*$", "")
               .strip();
     }
     return word.replaceFirst("^'(.+)'$", "$1");

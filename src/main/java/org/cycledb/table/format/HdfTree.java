@@ -4,15 +4,18 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.exceptions.HdfException;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
+import org.cycledb.cycle.InputException;
+import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Grid;
 
 /**
@@ -31,6 +34,16 @@ final class HdfTree {
   static Object read(Path path) {
     try (HdfFile file = new HdfFile(path)) {
       return new HdfTree(file).value(file, 0);
+    } catch (HdfException e) {
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (String.valueOf(cause.getMessage()).matches("Un(recognized|supported) .*version.*")) {
+          throw new InputException(
+              "it is in a version of HDF5 that is too new to be read. Save it with the default"
+                  + " version, which in h5py is without libver.",
+              e);
+        }
+      }
+      throw e;
     }
   }
 
@@ -47,79 +60,105 @@ final class HdfTree {
           fields.put(child.getKey(), value(child.getValue(), depth + 1));
         }
       }
-      return fields;
+      return node.getAttribute("pandas_type") != null && fields.containsKey("axis0")
+          ? frame(fields)
+          : fields;
     }
-    io.jhdf.api.Dataset array = (io.jhdf.api.Dataset) node;
-    Attribute type = node.getAttribute("MATLAB_class");
-    int[] sizes = array.getDimensions();
-    bytes +=
-        IntStream.of(sizes).asDoubleStream().reduce(array.getDataType().getSize(), (a, b) -> a * b);
-    if (bytes > Grid.MOST_BYTES) {
-      throw Grid.beyond("32 MB unpacked");
-    }
-    if (array.isEmpty()
+    DatasetBase array = (DatasetBase) node;
+    double size =
+        IntStream.of(array.getDimensions())
+            .asDoubleStream()
+            .reduce(array.getDataType().getSize(), (a, b) -> a * b);
+    if (size == 0
         || node.getAttribute("MATLAB_empty") != null
         || node.getAttribute("MATLAB_object_decode") != null) {
       return "";
+    } else if (bytes + size > Grid.MOST_BYTES) {
+      return new Trees.Unread("is beyond the limit of 32 MB unpacked");
+    } else if (node.getAttribute("PSEUDOATOM") != null) {
+      return Trees.Unread.PICKLED;
     }
+    bytes += size;
+    try {
+      return array(array, HdfItems.of(array, file), depth);
+    } catch (HdfException e) {
+      return new Trees.Unread(
+          "is damaged, or stored in a way that is not read ("
+              + Text.quote(String.valueOf(e.getMessage()))
+              + "); h5repack -l CONTI rewrites it plainly");
+    }
+  }
+
+  private Object array(DatasetBase array, List<Object> items, int depth) {
+    Attribute type = array.getAttribute("MATLAB_class");
     boolean references = array.getDataType().getDataClass() == 7;
-    boolean byColumn = type != null || references;
+    int[] sizes = array.getDimensions();
+    if (type == null && !references) {
+      return Trees.shaped(sizes, false, i -> plain(items.get(i)));
+    }
     int[] dimensions =
-        IntStream.range(0, sizes.length)
-            .map(i -> sizes[byColumn ? sizes.length - 1 - i : i])
-            .toArray();
-    if (array.isScalar()) {
-      return item(array.getData());
-    }
-    Object data = array.isCompound() ? array.getData() : array.getDataFlat();
-    if (data instanceof Map<?, ?> parts) {
-      Map<String, Object> fields = new LinkedHashMap<>();
-      parts.forEach(
-          (name, part) ->
-              fields.put(
-                  name.toString(),
-                  Grid.view(Array.getLength(part), i -> item(Array.get(part, i)))));
-      List<List<String>> pair =
-          parts.values().stream().limit(2).map(part -> flat(part).toList()).toList();
-      return parts.keySet().toString().matches("\\[(r, i|real, imag)\\]")
-          ? Trees.array(
-              dimensions,
-              byColumn,
-              i ->
-                  Trees.number(
-                      Double.parseDouble(pair.get(0).get(i)),
-                      Double.parseDouble(pair.get(1).get(i))))
-          : fields;
-    }
+        IntStream.range(0, sizes.length).map(i -> sizes[sizes.length - 1 - i]).toArray();
     if (references) {
-      List<Object> items =
-          LongStream.of((long[]) data)
-              .mapToObj(address -> value(file.getNodeByAddress(address), depth + 1))
+      List<Object> cells =
+          items.stream()
+              .map(address -> value(file.getNodeByAddress((Long) address), depth + 1))
               .toList();
-      return Trees.array(dimensions, true, items::get);
-    }
-    if (type != null && "char".equals(type.getData())) {
+      return Trees.array(dimensions, true, cells::get);
+    } else if ("char".equals(Objects.requireNonNull(type).getData())) {
       return Trees.array(
           new int[] {dimensions[0]},
           true,
           row ->
-              IntStream.range(0, dimensions[1])
-                  .mapToObj(i -> Character.toString(Array.getInt(data, i * dimensions[0] + row)))
+              IntStream.range(0, items.size() / dimensions[0])
+                  .mapToObj(
+                      i ->
+                          Character.toString(
+                              ((Number) items.get(i * dimensions[0] + row)).intValue()))
                   .collect(Collectors.joining()));
     }
-    return Trees.array(dimensions, byColumn, i -> item(Array.get(data, i)));
+    return Trees.array(dimensions, true, i -> plain(items.get(i)));
   }
 
-  private static Stream<String> flat(Object data) {
-    return data.getClass().isArray()
-        ? IntStream.range(0, Array.getLength(data)).boxed().flatMap(i -> flat(Array.get(data, i)))
-        : Stream.of(
-            data instanceof Double || data instanceof Float
-                ? Trees.number(Double.parseDouble(data.toString()), 0)
-                : data.toString());
+  /** pandas keeps the columns of each type as one matrix, with their names beside it. */
+  private static Object frame(Map<String, Object> fields) {
+    Map<String, Object> columns = new LinkedHashMap<>();
+    for (int block = 0; fields.get("block" + block + "_items") instanceof List<?> names; block++) {
+      Object matrix = Objects.requireNonNull(fields.get("block" + block + "_values"));
+      for (int i = 0; i < names.size(); i++) {
+        int column = i;
+        Trees.put(
+            columns,
+            Trees.cell(names.get(i)),
+            matrix instanceof List<?> rows && names.size() > 1
+                ? Grid.view(rows.size(), row -> ((List<?>) rows.get(row)).get(column))
+                : matrix);
+      }
+    }
+    columns.putIfAbsent("(row label)", fields.getOrDefault("axis1", ""));
+    return columns;
   }
 
-  private static String item(Object data) {
-    return flat(data).collect(Collectors.joining(" "));
+  private static Object plain(Object item) {
+    if (item instanceof Map<?, ?> parts) {
+      List<Object> values = parts.values().stream().map(HdfTree::plain).toList();
+      if (parts.keySet().toString().matches("\\[(r, i|real, imag)\\]")) {
+        return complex(values.get(0), values.get(1));
+      }
+      Map<Object, Object> fields = new LinkedHashMap<>();
+      parts.keySet().forEach(name -> fields.put(name, values.get(fields.size())));
+      return fields;
+    } else if (item.getClass().isArray()) {
+      return Grid.view(Array.getLength(item), i -> plain(Array.get(item, i)));
+    }
+    return item instanceof Double || item instanceof Float
+        ? Trees.number(Double.parseDouble(item.toString()), 0)
+        : item.toString();
+  }
+
+  private static Object complex(Object real, Object imaginary) {
+    return real instanceof List<?> parts
+        ? Grid.view(parts.size(), i -> complex(parts.get(i), ((List<?>) imaginary).get(i)))
+        : Trees.number(
+            Double.parseDouble(real.toString()), Double.parseDouble(imaginary.toString()));
   }
 }

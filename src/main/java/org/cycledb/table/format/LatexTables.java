@@ -35,14 +35,15 @@ final class LatexTables {
       Pattern.compile(
           "\\\\multi(column|row)\\s*\\{\\s*(\\d{1,4})\\s*\\}\\s*(?:\\*|\\{(?:[^{}]|\\{[^{}]{0,50}\\}){0,50}\\})");
 
+  private final TexMacros macros = new TexMacros();
   private final String text;
   private int at;
   private int counted;
   private long line = 1;
   private int values;
 
-  private LatexTables(String text) {
-    this.text = text;
+  private LatexTables(String document) {
+    text = macros.learn(document);
   }
 
   static boolean recognises(String start) {
@@ -178,7 +179,7 @@ final class LatexTables {
     }
 
     void add(String source, long lineNumber) {
-      Matcher span = SPAN.matcher(source);
+      Matcher span = SPAN.matcher(macros.expand(source));
       int width = 1;
       int height = 1;
       while (span.find()) {

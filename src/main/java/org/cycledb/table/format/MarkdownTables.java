@@ -16,6 +16,8 @@ final class MarkdownTables {
       Pattern.compile("(?m)^(?=[^\\n]*?[-=])(?=[^\\n]*?[|+])[-=:|+ \\t]{3,}+$");
   private static final Pattern BAR = Pattern.compile("(?<!\\\\)\\|");
 
+  private static final Pattern ESCAPED = Pattern.compile("\\\\([\\\\|*`\\[\\]<>&~$_#])");
+
   private MarkdownTables() {}
 
   static boolean recognises(String start) {
@@ -65,8 +67,14 @@ final class MarkdownTables {
     String text =
         cell.strip()
             .replaceAll("<sup>([^<]*)</sup>", "^{$1}")
-            .replaceAll("</?(sub|b|i|br|code)/?>|`", "")
-            .replaceFirst("^(\\*\\*?|__?)(.+?)\\1$", "$2");
-    return text.contains("$") || text.contains("\\") ? Tex.plain(text) : text;
+            .replaceAll("<sub>([^<]*)</sub>", "_{$1}")
+            .replaceAll("<br ?/?>", " ")
+            .replaceAll("</?(b|i|code)>|(?<!\\\\)`", "")
+            .replaceFirst("^(\\*\\*?|__?)(.+?)\\1$", "$2")
+            .strip();
+    String unescaped = ESCAPED.matcher(text).replaceAll("");
+    return unescaped.contains("$") || unescaped.contains("\\")
+        ? Tex.plain(text)
+        : ESCAPED.matcher(text).replaceAll("$1");
   }
 }

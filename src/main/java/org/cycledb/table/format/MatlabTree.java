@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,11 +34,15 @@ final class MatlabTree {
 
   private int values;
 
-  private MatlabTree() {}
+  private final boolean bigEndian;
+
+  private MatlabTree(byte[] bytes) {
+    bigEndian = bytes[HEADER - 2] != 'I';
+  }
 
   static Object read(byte[] bytes) throws IOException {
-    requireSmall(bytes);
-    MatlabTree tree = new MatlabTree();
+    MatlabTree tree = new MatlabTree(bytes);
+    tree.requireSmall(bytes);
     Map<String, Object> variables = new LinkedHashMap<>();
     for (MatFile.Entry entry :
         Mat5.newReader(Sources.wrap(bytes)).disableSubsystemProcessing().readMat().getEntries()) {
@@ -46,10 +51,9 @@ final class MatlabTree {
     return variables;
   }
 
-  private static void requireSmall(byte[] bytes) throws IOException {
+  private void requireSmall(byte[] bytes) throws IOException {
     ByteBuffer buffer =
-        ByteBuffer.wrap(bytes)
-            .order(bytes[HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        ByteBuffer.wrap(bytes).order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     long total = 0;
     for (int at = HEADER; at < bytes.length; ) {
       int length = buffer.getInt(at + 4);
@@ -74,7 +78,8 @@ final class MatlabTree {
       return "";
     }
     if (array instanceof Char letters) {
-      return Trees.array(new int[] {letters.getNumRows()}, true, letters::getRow);
+      return Trees.array(
+          new int[] {letters.getNumRows()}, true, row -> inOrder(letters.getRow(row)));
     }
     if (array instanceof Matrix matrix && !(array instanceof Sparse)) {
       DoubleUnaryOperator written =
@@ -105,5 +110,12 @@ final class MatlabTree {
       }
     }
     return Trees.array(array.getDimensions(), true, items::get);
+  }
+
+  /** The library reads letters of two bytes as little-endian, whatever the file is. */
+  private String inOrder(String text) {
+    return bigEndian && text.chars().anyMatch(letter -> letter > 0 && letter % 256 == 0)
+        ? new String(text.getBytes(StandardCharsets.UTF_16LE), StandardCharsets.UTF_16BE)
+        : text;
   }
 }

@@ -10,7 +10,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,10 +30,9 @@ import org.cycledb.table.sheet.Grid;
  */
 final class NumpyTree {
   private static final int LONGEST_HEADER = 100_000;
-  private static final Pattern HEADER =
-      Pattern.compile(
-          "(?s)\\{\\s*'descr':\\s*(.*?),\\s*'fortran_order':\\s*(True|False),\\s*'shape':\\s*\\(([\\d,"
-              + " L]*)\\).*");
+  private static final Pattern TYPE = Pattern.compile("(?s)'descr':\\s*('[^']*'|\\[.*\\])");
+  private static final Pattern ORDER = Pattern.compile("'fortran_order':\\s*(True|False)");
+  private static final Pattern SHAPE = Pattern.compile("'shape':\\s*\\(([\\d, L]*)\\)");
   private static final Pattern FIELD =
       Pattern.compile(
           "(?:\\('([^']*)',\\s*)?'([<>|=])([a-zA-Z])(\\d{0,6})[^']*'(?:,\\s*\\((\\d{1,4}),\\))?\\)?[,"
@@ -46,16 +44,10 @@ final class NumpyTree {
 
   static Object archive(Path path) throws IOException {
     Map<String, Object> arrays = new LinkedHashMap<>();
-    int left = Grid.MOST_BYTES;
-    try (ZipFile zip = new ZipFile(path.toFile())) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
+    try (ZipFile zip = Zips.openSmall(path)) {
+      for (ZipEntry entry : Zips.files(zip)) {
         try (InputStream in = zip.getInputStream(entry)) {
-          byte[] bytes = in.readNBytes(left + 1);
-          left -= bytes.length;
-          if (left < 0) {
-            throw Grid.beyond("32 MB unpacked");
-          }
-          Trees.put(arrays, entry.getName().replaceFirst("\\.npy$", ""), read(bytes));
+          Trees.put(arrays, entry.getName().replaceFirst("\\.npy$", ""), read(in.readAllBytes()));
         }
       }
     }
@@ -68,16 +60,18 @@ final class NumpyTree {
     int start = bytes[6] == 1 ? 10 : 12;
     int length = bytes[6] == 1 ? buffer.getChar(8) : buffer.getInt(8);
     require(length > 0 && length <= Math.min(LONGEST_HEADER, bytes.length - start));
-    Matcher header =
-        HEADER.matcher(
-            new String(bytes, start, length, bytes[6] == 3 ? UTF_8 : StandardCharsets.ISO_8859_1));
-    require(header.matches());
-    List<Field> fields = fields(header.group(1));
+    String header =
+        new String(bytes, start, length, bytes[6] == 3 ? UTF_8 : StandardCharsets.ISO_8859_1);
+    String type = entry(TYPE, header);
+    List<Field> fields = fields(type);
+    if (fields.isEmpty()) {
+      return unread(type);
+    }
     Field last = fields.get(fields.size() - 1);
     int size = last.offset + last.size * last.count;
     double[] shape =
         Pattern.compile("\\d+")
-            .matcher(header.group(3))
+            .matcher(entry(SHAPE, header))
             .results()
             .mapToDouble(digits -> Double.parseDouble(digits.group()))
             .toArray();
@@ -87,15 +81,10 @@ final class NumpyTree {
             && size * DoubleStream.of(shape).reduce(1, (a, b) -> a * b)
                 == bytes.length - start - length);
     int[] dimensions = DoubleStream.of(shape).mapToInt(each -> (int) each).toArray();
-    boolean byColumn = header.group(2).equals("True");
+    boolean byColumn = entry(ORDER, header).equals("True");
     if (last.name.isEmpty() && fields.size() == 1) {
-      Object array =
-          Trees.array(
-              dimensions, byColumn, index -> item(bytes, last, start + length + index * size));
-      // A table of one row is still a table.
-      return dimensions.length == 2 && dimensions[0] == 1 && dimensions[1] > 1
-          ? List.of(array)
-          : array;
+      return Trees.shaped(
+          dimensions, byColumn, index -> item(bytes, last, start + length + index * size));
     }
     Map<String, Object> columns = new LinkedHashMap<>();
     int data = start + length;
@@ -108,6 +97,25 @@ final class NumpyTree {
     return columns;
   }
 
+  private static String entry(Pattern key, String header) {
+    Matcher entry = key.matcher(header);
+    require(entry.find());
+    return entry.group(1);
+  }
+
+  private static Trees.Unread unread(String type) {
+    if (type.contains("|O")) {
+      return Trees.Unread.PICKLED;
+    }
+    return new Trees.Unread(
+        type.matches(".*'[<>](f12|f16|c24|c32)'.*")
+            ? "holds long doubles, whose layout depends on the machine"
+            : "has the type "
+                + Text.quote(type)
+                + ", which is not text, or numbers of a usual size");
+  }
+
+  /** None if some type cannot be read. */
   private static List<Field> fields(String description) {
     List<Field> fields = new ArrayList<>();
     String list = description.replaceAll("^\\[|\\]$", "");
@@ -115,11 +123,7 @@ final class NumpyTree {
     for (int at = 0, offset = 0; at < list.length(); at = field.end()) {
       if (!field.region(at, list.length()).lookingAt()
           || !(field.group(3) + field.group(4)).matches("f[48]|c8|c16|[iu][1248]|b1|[USV]\\d+")) {
-        throw new InputException(
-            "its type "
-                + Text.quote(description)
-                + " is not plain numbers or text. Pickled objects are never loaded, as they can run"
-                + " code. Save it with numpy.savetxt, or with a numeric or string dtype.");
+        return List.of();
       }
       char kind = field.group(3).charAt(0);
       int size = Integer.parseInt(field.group(4)) * (kind == 'U' ? 4 : 1);
@@ -130,7 +134,7 @@ final class NumpyTree {
       fields.add(new Field(name, order, kind, size, count, offset));
       offset += size * count;
     }
-    require(!fields.isEmpty());
+
     return fields;
   }
 

@@ -198,16 +198,19 @@ final class ShapeGuess {
       Reading reading, List<Line> lines, List<List<String>> sample, Row first) {
     Row names = new Row(0, List.of(), 0);
     for (Line line : lines) {
-      List<String> fitted =
-          line.comment && line.number < first.number && !line.text.isEmpty()
-              ? Headers.fit(line.text, reading.delimiter, sample)
-              : null;
-      Row row = new Row(line.number, fitted == null ? List.of() : fitted, 0);
-      names =
-          row.cells.stream().noneMatch(Cells::isNumeric)
-                  && 2 * row.knownHeaders() >= Math.min(4, reading.width)
-              ? row
-              : names;
+      if (!line.comment || line.number >= first.number || line.text.isEmpty()) {
+        continue;
+      }
+      // A comment need not be parted as the rows are.
+      for (char delimiter : (DELIMITERS + reading.delimiter).toCharArray()) {
+        List<String> fitted = Headers.fit(line.text, delimiter, sample);
+        Row row = new Row(line.number, fitted == null ? List.of() : fitted, 0);
+        if (row.cells.stream().noneMatch(Cells::isNumeric)
+            && 2 * row.knownHeaders() >= Math.min(4, reading.width)
+            && (names.number != line.number || row.knownHeaders() >= names.knownHeaders())) {
+          names = row;
+        }
+      }
     }
     return names;
   }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format from its content, and reads it. */
 public final class Sheets {
+  static final String ZIP = "PK\u0003\u0004";
   private static final int SAMPLE = 1 << 16;
 
   private static final Pattern JSON =
@@ -46,10 +47,7 @@ public final class Sheets {
   /** The chosen table of a binary file; empty if the file is text. */
   public static Optional<Sheet> binary(Path path, String file, List<Integer> wanted)
       throws IOException {
-    String head;
-    try (InputStream in = Files.newInputStream(path)) {
-      head = new String(in.readNBytes(1024), StandardCharsets.ISO_8859_1);
-    }
+    String head = head(path);
     Reading reading = binaryReading(head, path);
     if (reading == null) {
       OtherFormats.refuse(head, file);
@@ -58,12 +56,23 @@ public final class Sheets {
     return Optional.of(choose(reading, file, wanted));
   }
 
-  private static @Nullable Reading binaryReading(String head, Path path) {
+  /** A file's first bytes, as letters. */
+  static String head(Path path) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      return new String(in.readNBytes(1024), StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  private static @Nullable Reading binaryReading(String head, Path path) throws IOException {
     if (head.startsWith("\u0093NUMPY")) {
       return () -> TreeTables.in(NumpyTree.read(whole(path)));
     }
-    if (head.matches("(?s)PK\\x03\\x04.{26}[^\\x00]{1,200}?\\.npy.*")) {
-      return () -> TreeTables.in(NumpyTree.archive(path));
+    if (head.startsWith(ZIP)) {
+      return switch (Zips.kind(path)) {
+        case ARRAYS -> () -> TreeTables.in(NumpyTree.archive(path));
+        case WORKBOOK -> () -> Workbooks.read(path);
+        default -> null;
+      };
     }
     if (head.startsWith("MATLAB 5.0 MAT")) {
       return () -> TreeTables.in(MatlabTree.read(whole(path)));
@@ -78,7 +87,7 @@ public final class Sheets {
   public static Sheet text(TextFile text, Path path, String file, List<Integer> wanted)
       throws IOException {
     Function<String, List<Grid>> reader =
-        textReader(read(text, SAMPLE), file.toLowerCase(Locale.ROOT));
+        textReader(read(text, SAMPLE), file.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", ""));
     if (reader == null && !wanted.isEmpty()) {
       throw new InputException(file + " is one plain table, so leave `table` out.");
     }

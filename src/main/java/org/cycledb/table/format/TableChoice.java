@@ -2,11 +2,11 @@ package org.cycledb.table.format;
 
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Grid;
+import org.cycledb.table.sheet.Records;
 import org.cycledb.table.sheet.Role;
 
 /** Chooses among a file's tables: as the user says, or else the only one that gives a stability. */
@@ -22,10 +22,7 @@ final class TableChoice {
               + " a MATLAB table, use writetable.");
     }
     List<Integer> all = IntStream.rangeClosed(1, tables.size()).boxed().toList();
-    Predicate<String> stability =
-        name -> Role.ofHeader(name).filter(Role::givesStability).isPresent();
-    List<Integer> likely =
-        all.stream().filter(i -> tables.get(i - 1).header().stream().anyMatch(stability)).toList();
+    List<Integer> likely = all.stream().filter(i -> givesStability(tables.get(i - 1))).toList();
     List<Integer> chosen = !wanted.isEmpty() ? wanted : likely.size() == 1 ? likely : all;
     if ((wanted.isEmpty() && chosen.size() > 1) || !all.containsAll(chosen)) {
       throw InputException.of(
@@ -37,11 +34,19 @@ final class TableChoice {
             .map(number -> tables.get(number - 1))
             .reduce(Grid::followedBy)
             .orElseThrow();
+    if (table.shape().columns() > Records.MOST_COLUMNS) {
+      throw Grid.beyond(Records.MOST_COLUMNS + " columns, with one cycle to a row,");
+    }
     List<Integer> others = all.stream().filter(number -> !chosen.contains(number)).toList();
     return others.isEmpty()
         ? table
         : table.noting(
             "these of its tables are not read: " + list(tables, others) + ". Choose with `table`.");
+  }
+
+  static boolean givesStability(Grid table) {
+    return table.header().stream()
+        .anyMatch(name -> Role.ofHeader(name).filter(Role::givesStability).isPresent());
   }
 
   private static String list(List<Grid> tables, List<Integer> numbers) {
@@ -50,7 +55,10 @@ final class TableChoice {
     for (int number : numbers.subList(0, Math.min(numbers.size(), MOST_LISTED))) {
       Grid table = tables.get(number - 1);
       List<String> first = table.header().isEmpty() ? table.rows().get(0) : table.header();
-      String size = table.rows().size() + " rows like " + Text.quote(String.join(", ", first));
+      String size =
+          table.rows().size()
+              + " rows like "
+              + Text.quote(String.join(", ", first.subList(0, Math.min(first.size(), 40))));
       list.add(number + ", at " + Text.printable(table.place()) + ", with " + size);
     }
     return list.toString();

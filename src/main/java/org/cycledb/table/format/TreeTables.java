@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
+import org.cycledb.support.FirstFew;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Cells;
 import org.cycledb.table.sheet.Grid;
@@ -22,35 +24,59 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the tables in one of the {@link Trees} that a file of arrays is read into. */
 final class TreeTables {
+  private static final String TOP = "the top";
+
   private final List<Grid> tables = new ArrayList<>();
-  private final List<String> scalars = new ArrayList<>();
+
+  /** Single values that may together be one cycle. */
+  private final List<Grid> singles = new ArrayList<>();
+
+  private final FirstFew unread = new FirstFew(30);
+  private @Nullable String cause;
 
   private TreeTables() {}
 
   static List<Grid> in(Object root) {
     TreeTables trees = new TreeTables();
-    trees.search("the top", root);
-    String unread = Text.quote(String.join(", ", trees.scalars));
-    if (!trees.scalars.isEmpty()) {
-      trees.tables.replaceAll(
-          table -> table.noting("these single values are not read: " + unread + "."));
+    trees.search(TOP, root);
+    if (trees.cause != null && trees.tables.isEmpty()) {
+      throw new InputException(trees.cause);
+    }
+    trees
+        .unread
+        .sentence("these of its values are not read")
+        .ifPresent(note -> trees.tables.replaceAll(table -> table.noting(note)));
+    if (trees.tables.stream()
+        .noneMatch(table -> table.header().size() > 1 && TableChoice.givesStability(table))) {
+      trees.singles.forEach(
+          one -> trees.tables.add(trees.cause == null ? one : one.noting(trees.cause)));
     }
     return trees.tables;
   }
 
   private void search(String place, Object node) {
-    if (node instanceof List<?> list && !list.isEmpty()) {
+    if (node instanceof Trees.Unread array) {
+      String name = place.equals(TOP) ? "it" : "its array " + Text.quote(place);
+      cause = name + " " + array.why() + ". Save the table as plain numbers and text.";
+      if (known(place)) {
+        throw new InputException(cause);
+      }
+      unread.accept(() -> Text.quote(place) + ", which " + array.why());
+    } else if (node instanceof List<?> list && !list.isEmpty()) {
       add(
           place,
           list.get(0) instanceof Map
               ? records(list)
               : list.get(0) instanceof List ? matrix(list) : columns(Map.of(place, list)));
     } else if (node instanceof Map<?, ?> map
-        && map.get("columns") instanceof List<?> names
+        && map.get(namesKey(map)) instanceof List<?> names
         && map.get("data") instanceof List<?> data) {
       add(place, matrix(view(data.size() + 1, row -> row == 0 ? names : data.get(row - 1))));
+      map.keySet().stream()
+          .filter(key -> !key.equals("data") && !key.equals(namesKey(map)))
+          .forEach(key -> unread.accept(() -> Text.quote(key.toString())));
     } else if (node instanceof Map<?, ?> map
-        && map.size() > 1
+        && (map.size() > 1 || isRowOrColumn(map))
         && map.values().stream()
             .allMatch(
                 value ->
@@ -61,6 +87,14 @@ final class TreeTables {
     } else if (node instanceof Map<?, ?> map) {
       arrays(place, map);
     }
+  }
+
+  /** Where a map that has its rows under "data" names their columns. */
+  private static String namesKey(Map<?, ?> map) {
+    return Stream.of("columns", "fields", "names", "header", "headers")
+        .filter(map::containsKey)
+        .findFirst()
+        .orElse("columns");
   }
 
   /** A map of columns by their rows' labels, or of rows by their own. */
@@ -85,12 +119,26 @@ final class TreeTables {
     return true;
   }
 
+  /** Whether a map's one entry is a map of single values, which are a cycle or its stabilities. */
+  private static boolean isRowOrColumn(Map<?, ?> map) {
+    return map.entrySet().stream()
+        .anyMatch(
+            entry ->
+                entry.getValue() instanceof Map<?, ?> inner
+                    && inner.values().stream().allMatch(String.class::isInstance)
+                    && (givesStability(entry.getKey())
+                        || inner.keySet().stream().anyMatch(TreeTables::givesStability)));
+  }
+
   private static boolean known(Object name) {
     return Role.ofHeader(name.toString()).isPresent();
   }
 
   /** Arrays of one length are the columns of one table. */
-  private void arrays(String place, Map<?, ?> map) {
+  private void arrays(String place, Map<?, ?> written) {
+    Map<Object, Object> map = new LinkedHashMap<>(written);
+    map.replaceAll((name, value) -> isColumn(name, written) ? ((List<?>) value).get(0) : value);
+    single(place, map);
     Set<Integer> lengths = new HashSet<>();
     for (Object value : map.values()) {
       if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof String) {
@@ -110,7 +158,7 @@ final class TreeTables {
                 : list;
         groups.computeIfAbsent(column.size(), unused -> new LinkedHashMap<>()).put(key, column);
       } else if (entry.getValue() instanceof String) {
-        scalars.add(key);
+        unread.accept(() -> Text.quote(key));
       } else {
         search(key, entry.getValue());
       }
@@ -118,9 +166,54 @@ final class TreeTables {
     for (Map<String, List<?>> group : groups.values()) {
       Map.Entry<String, List<?>> first = group.entrySet().iterator().next();
       boolean alone =
-          group.size() == 1 && first.getValue().get(0) instanceof List && !known(first.getKey());
+          group.size() == 1
+              && first.getValue().get(0) instanceof List
+              && !givesStability(first.getKey());
       add(alone ? first.getKey() : place, alone ? matrix(first.getValue()) : columns(group));
     }
+  }
+
+  /** Whether an array of one row holds one value of each cycle, rather than all of one. */
+  private static boolean isColumn(Object name, Map<?, ?> map) {
+    int width = map.get(name) instanceof List<?> list && list.size() == 1 ? width(list) : 0;
+    List<Integer> others =
+        map.entrySet().stream()
+            .filter(other -> !other.getKey().equals(name))
+            .map(
+                other ->
+                    other.getValue() instanceof List<?> list && !list.isEmpty()
+                        ? (list.size() == 1 ? Math.max(1, width(list)) : list.size())
+                        : 0)
+            .toList();
+    boolean list =
+        Role.ofHeader(name.toString()).filter(role -> role != Role.STABILITY).isPresent();
+    return width > 0
+        && !(list && others.contains(1))
+        && (others.contains(width) || givesStability(name));
+  }
+
+  /** A file of one orbit has its time and its stability as single values, beside its trajectory. */
+  private void single(String place, Map<?, ?> map) {
+    Map<String, List<?>> cycle = new LinkedHashMap<>();
+    map.forEach(
+        (name, value) -> {
+          Role role = Role.ofHeader(name.toString()).orElse(null);
+          if (value instanceof String || (value instanceof List && role == Role.MULTIPLIERS)) {
+            cycle.put(name.toString(), List.of(value));
+          }
+        });
+    // A lone list of multipliers is a column, and a lone lambda more likely a parameter.
+    boolean whole =
+        cycle.keySet().stream().filter(TreeTables::known).count() > 1
+            || cycle.containsKey("Lambda");
+    if (whole && cycle.keySet().stream().anyMatch(TreeTables::givesStability)) {
+
+      singles.add(columns(cycle).at(place));
+    }
+  }
+
+  private static boolean givesStability(Object name) {
+    return Role.ofHeader(name.toString()).filter(Role::givesStability).isPresent();
   }
 
   /** The length of each item, if they are all lists of one length; otherwise 0. */
@@ -134,11 +227,7 @@ final class TreeTables {
   }
 
   private void add(String place, Grid table) {
-    if (table.header().size() > Records.MOST_COLUMNS
-        || (!table.rows().isEmpty() && table.rows().get(0).size() > Records.MOST_COLUMNS)) {
-      throw Grid.beyond(Records.MOST_COLUMNS + " columns, with one cycle to a row,");
-    }
-    tables.add(new Grid(place, table.header(), table.rows(), row -> row + 1, List.of()));
+    tables.add(table.at(place));
   }
 
   private static Grid records(List<?> records) {
@@ -166,14 +255,14 @@ final class TreeTables {
             rows.size(),
             row ->
                 rows.get(row) instanceof List<?> cells
-                    ? cells.stream().map(Trees::cell).toList()
+                    ? view(cells.size(), i -> cell(cells.get(i)))
                     : List.of(cell(rows.get(row))));
     boolean headed = all.get(0).stream().noneMatch(Cells::isNumeric);
     return new Grid(
         "",
         headed ? all.get(0) : List.of(),
         all.subList(headed ? 1 : 0, all.size()),
-        row -> row,
+        row -> row + 1,
         List.of());
   }
 
@@ -201,8 +290,8 @@ final class TreeTables {
         header,
         view(
             columns.values().stream().mapToInt(List::size).findAny().orElse(0),
-            row -> cells.stream().map(cell -> cell.apply(row)).toList()),
-        row -> row,
+            row -> view(cells.size(), i -> cells.get(i).apply(row))),
+        row -> row + 1,
         List.of());
   }
 }

@@ -14,6 +14,17 @@ import org.cycledb.table.sheet.Grid;
 final class Trees {
   private Trees() {}
 
+  /** In the place of an array that cannot be read. That matters only if the table needs it. */
+  record Unread(String why) {
+    static final Unread PICKLED =
+        new Unread("holds pickled objects, which are never loaded, as they can run code");
+
+    @Override
+    public String toString() {
+      return "{" + why + "}";
+    }
+  }
+
   /** One value, or the lines of a file that has a row on each. */
   static Object ofRoots(List<Object> roots) {
     boolean row =
@@ -38,6 +49,14 @@ final class Trees {
     }
   }
 
+  /** As {@link #array}, for a format in which one item or one row is still a list or a matrix. */
+  static Object shaped(int[] dimensions, boolean byColumn, IntFunction<Object> item) {
+    Object array = array(dimensions, byColumn, item);
+    return dimensions.length > 0 && dimensions.length < 3 && dimensions[0] == 1
+        ? List.of(array)
+        : array;
+  }
+
   /**
    * An array of up to two dimensions, from its items by their flat index. One row or column is a
    * plain list.
@@ -58,7 +77,7 @@ final class Trees {
   /** A number with all its digits, and with no point if it is whole, since it may be a symbol. */
   static String number(double real, double imaginary) {
     return imaginary != 0
-        ? "(" + real + "," + imaginary + ")"
+        ? real + (imaginary < 0 ? "" : "+") + imaginary + "i"
         : real % 1 == 0 && Math.abs(real) < 1e15
             ? Long.toString((long) real)
             : Double.toString(real);

@@ -49,7 +49,7 @@ public final class Cells {
         if (real != null && real.matches()) {
           return number(real.group(1), decimalComma);
         }
-        return cell.matches("(?i)[-+]?inf(inity)?")
+        return cell.matches("(?i)[-+]?(inf(inity)?|\\\\infty\\{\\}|∞)")
             ? (cell.startsWith("-") ? -1 : 1) * Double.POSITIVE_INFINITY
             : typeset(cell, decimalComma);
       }
@@ -94,7 +94,7 @@ public final class Cells {
       return isNumber(cell);
     }
     int count = complexes(cell, false).size();
-    return count == 1 || (count > 1 && cell.matches("\\[[^\\[\\]]*\\]"));
+    return count == 1 || (count > 1 && cell.matches("[\\[(][^\\[\\]]*[\\])]"));
   }
 
   public static boolean isNumber(String cell) {
@@ -111,7 +111,8 @@ public final class Cells {
       return List.of(new double[] {real, 0});
     }
     List<double[]> values = new ArrayList<>();
-    String text = withoutMarks(Numbers.plainMinus(cell)).replaceAll("\\s([+-])\\s+", "$1");
+    String text =
+        withoutMarks(Numbers.plainMinus(withoutTuple(cell))).replaceAll("\\s([+-])\\s+", "$1");
     Matcher items = (decimalComma ? LIST_ITEM_WITH_COMMAS : LIST_ITEM).matcher(text);
     while (items.find()) {
       double[] value =
@@ -124,6 +125,14 @@ public final class Cells {
       values.add(value);
     }
     return values;
+  }
+
+  /** Round brackets hold a list unless they hold one number or two, which may be a complex one. */
+  private static String withoutTuple(String cell) {
+    boolean list =
+        cell.matches(
+            "\\((?:[^()]*+\\([^()]*+\\))++[^()]*+\\)|\\([^(),]*+,(?:\\s*+|[^(),]*+,[^()]*+)\\)");
+    return list ? cell.substring(1, cell.length() - 1) : cell;
   }
 
   private static double[] complex(String item, boolean decimalComma) {

@@ -52,13 +52,15 @@ public record Grid(
     SkippedLines skipped = new SkippedLines();
     for (Line line : all) {
       List<String> filled = line.cells.stream().filter(cell -> !cell.isEmpty()).toList();
-      boolean numbers = filled.stream().anyMatch(Cells::isNumeric);
+      boolean numbers = filled.stream().anyMatch(Marks::holdsNumber);
       boolean banner =
           filled.stream().allMatch(cell -> cell.matches("[.…⋮]+"))
               || (!numbers
                   && width > 1
                   && filled.stream().distinct().count() == 1
-                  && (!body.isEmpty() || filled.size() == width));
+                  && (!body.isEmpty()
+                      || filled.size() == width
+                      || (headings.isEmpty() && isTitle(line))));
       if (filled.isEmpty()) {
         continue;
       }
@@ -90,9 +92,14 @@ public record Grid(
         .unfolded();
   }
 
+  /** For a line with one text: whether that is a phrase in its first cell that names no column. */
+  private static boolean isTitle(Line line) {
+    return line.cells.get(0).contains(" ") && Role.ofHeader(line.cells.get(0)).isEmpty();
+  }
+
   /**
-   * The lowest heading of a column, all its headings together or the highest: the first that is a
-   * usual one.
+   * All of a column's headings together. If only the lowest or the highest is a usual one, the rest
+   * follow it in brackets.
    */
   private static String name(List<Line> headings, int column) {
     List<String> parts =
@@ -103,12 +110,20 @@ public record Grid(
             .distinct()
             .toList();
     String whole = String.join(" ", parts);
-    return parts.size() < 2
-        ? whole
-        : Stream.of(whole, parts.get(parts.size() - 1), parts.get(0))
-            .filter(name -> Role.ofHeader(name).isPresent())
-            .findFirst()
-            .orElse(whole);
+    if (parts.size() < 2 || Role.ofHeader(whole).isPresent()) {
+      return whole;
+    }
+    for (String name : List.of(parts.get(parts.size() - 1), parts.get(0))) {
+      if (Role.ofHeader(name).isPresent()) {
+        String bare = Role.withoutUnit(name);
+        String rest =
+            name.substring(bare.length())
+                + " "
+                + String.join(" ", parts.stream().filter(part -> !part.equals(name)).toList());
+        return bare + " (" + rest.replaceAll("[()\\[\\]]", "").strip() + ")";
+      }
+    }
+    return whole;
   }
 
   /** A long table is often set in several blocks side by side, each under the same headings. */
@@ -133,6 +148,15 @@ public record Grid(
       }
     }
     return this;
+  }
+
+  public Grid at(String where) {
+    return new Grid(where, header, rows, lines, notes);
+  }
+
+  /** With blank cells at the end, up to this width. */
+  public static List<String> padded(List<String> cells, int width) {
+    return cells.size() >= width ? cells : view(width, i -> i < cells.size() ? cells.get(i) : "");
   }
 
   public Grid noting(String note) {

@@ -21,7 +21,7 @@ public final class Headers {
   public static @Nullable List<String> fit(String line, char delimiter, List<List<String>> rows) {
     int width = rows.get(0).size();
     List<String> words = Records.split(line, delimiter);
-    boolean numbered = numbered(rows);
+    boolean numbered = counting(rows.stream().map(row -> row.get(0)).toList());
     if (delimiter != ' ' || line.contains("\"")) {
       return words.size() == width
           ? words
@@ -52,13 +52,13 @@ public final class Headers {
     return Stream.concat(whole, shorter.map(Headers::afterNumbers)).findFirst().orElse(null);
   }
 
-  /** Whether the first cells count the rows, from 0 or 1. */
-  public static boolean numbered(List<List<String>> rows) {
+  /** Whether the cells count the rows, from 0 or 1. */
+  static boolean counting(List<String> cells) {
     return IntStream.of(0, 1)
         .anyMatch(
             start ->
-                IntStream.range(0, rows.size())
-                    .allMatch(row -> rows.get(row).get(0).equals(Integer.toString(start + row))));
+                IntStream.range(0, cells.size())
+                    .allMatch(row -> cells.get(row).equals(Integer.toString(start + row))));
   }
 
   private static List<String> afterNumbers(List<String> names) {

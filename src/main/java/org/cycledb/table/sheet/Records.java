@@ -6,6 +6,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import java.util.regex.MatchResult;
@@ -48,7 +49,8 @@ public final class Records {
 
   /** The cells of one line; none if its quotes are faulty. */
   public static List<String> split(String line, char delimiter) {
-    try (CSVParser parser = format(delimiter).parse(new StringReader(prepare(line, delimiter)))) {
+    try (CSVParser parser =
+        format(delimiter).parse(new StringReader(prepare(line, delimiter, comment -> {})))) {
       return parser.stream().findFirst().map(Records::cells).orElse(List.of());
     } catch (IOException | UncheckedIOException e) {
       return List.of();
@@ -126,7 +128,7 @@ public final class Records {
   /**
    * For a table set out with spaces: makes each run of them one, and cuts off a comment at the end.
    */
-  private static String prepare(String written, char delimiter) {
+  private static String prepare(String written, char delimiter, Consumer<String> comments) {
     boolean bracketed =
         (delimiter == ',' || delimiter == ' ')
             && written.indexOf('"') < 0
@@ -152,6 +154,7 @@ public final class Records {
       if (!quoted && (letter <= ' ' || letter == '\u00A0')) {
         gap = !plain.isEmpty();
       } else if (gap && letter == '#') {
+        comments.accept(line.substring(i));
         break;
       } else {
         quoted ^= letter == '"';
@@ -199,7 +202,8 @@ public final class Records {
         if (skips && !line.isBlank() && lines.number() != shape.headerLine()) {
           skipped.add(lines.number(), line);
         }
-        pending = (skips ? "" : prepare(line, shape.delimiter())) + "\n";
+        Consumer<String> comments = comment -> skipped.add(lines.number(), comment);
+        pending = (skips ? "" : prepare(line, shape.delimiter(), comments)) + "\n";
 
         position = 0;
         rowLength += pending.length();

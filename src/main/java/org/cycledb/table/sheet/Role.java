@@ -24,6 +24,12 @@ public enum Role {
   POINT("point\\d+"),
   RESIDUAL("residual");
 
+  private static final Pattern FACTOR =
+      Pattern.compile(
+          "10\\s*(?:[\\^⁻⁰¹²³⁴-⁹]|\\*\\*)|1[eE][-+]?\\d|[×x*/(\\[]\\s*100+\\b|π|\\b2?pi\\b|%");
+  private static final Pattern POWER =
+      Pattern.compile("^[-−]|(?:\\^|\\*\\*)\\{?[-−+\\d]|[⁻²³]|[×*]\\s*\\d");
+
   private final Pattern headers;
 
   Role(String headers) {
@@ -34,16 +40,44 @@ public enum Role {
   public static Optional<Role> ofHeader(String header) {
     String key = key(header);
     // A unit may follow, as in "T (s)".
-    String withoutUnit = key(header.replaceFirst("\\s+[(\\[][^()\\[\\]]*[)\\]]$", ""));
+    String withoutUnit = key(withoutUnit(header));
     return Stream.of(key, withoutUnit)
         .flatMap(
             name -> Arrays.stream(values()).filter(role -> role.headers.matcher(name).matches()))
         .findFirst();
   }
 
+  /** A header without the brackets at its end. */
+  public static String withoutUnit(String header) {
+    return header.replaceFirst("\\s+[(\\[][^()\\[\\]]*[)\\]]$", "");
+  }
+
+  /** Whether a header has more in it than a name: a unit, or a sign that may mean something. */
+  public static boolean isQualified(String header) {
+    return !header.matches(
+            "(?:[\\p{L}\\p{Nd}₀-₉\\s_.:{}|()\\[\\]$\\\\]|(?<=\\p{L})-(?=\\p{L})|(?<=n)[\u0302\u0303])*+")
+        || (!withoutUnit(header).equals(header)
+            && Arrays.stream(values())
+                .noneMatch(role -> role.headers.matcher(key(header)).matches()));
+  }
+
+  /**
+   * Whether a header says that its numbers are some multiple, power or function of the quantity.
+   */
+  public static boolean isScaled(String header) {
+    String name = withoutUnit(header);
+    return FACTOR.matcher(header).find()
+        || POWER.matcher(name).find()
+        || header.substring(name.length()).matches("(?i).*\\b(log\\d*|ln|inv|inverse|bits?)\\b.*");
+  }
+
   /** Lower case, without spaces or punctuation, and with Λ and ñ spelled out. */
   public static String key(String header) {
-    String plain = Normalizer.normalize(header, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+    String plain =
+        Normalizer.normalize(
+                header.contains("\\") ? Tex.typed(header, macro -> {}) : header,
+                Normalizer.Form.NFKD)
+            .toLowerCase(Locale.ROOT);
     // Keep the slash, so that 1/Λ and lnΛ/T are not taken for Λ or ln Λ.
     return plain
         .replace("λ", "lambda")

@@ -32,4 +32,28 @@ public record Shape(
         + (column + 1)
         + (name(column).isEmpty() ? "" : " (" + Text.quote(name(column)) + ")");
   }
+
+  /** A column's cells in the first rows. */
+  public List<String> cells(int column) {
+    return sample.stream()
+        .filter(row -> row.size() >= columns)
+        .map(row -> row.get(column))
+        .toList();
+  }
+
+  /** The same as numbers, with NaN for a cell that holds none. */
+  public double[] numbers(int column) {
+    return cells(column).stream()
+        .mapToDouble(cell -> Cells.number(cell, cell.contains(",")))
+        .toArray();
+  }
+
+  /** Whether a column counts three or more rows, from 0 or 1. */
+  public boolean countsRows(int column) {
+    return cells(column).size() > 2 && Headers.counting(cells(column));
+  }
+
+  public Shape withHeader(List<String> names) {
+    return new Shape(delimiter, names, columns, firstLine, headerLine, sample);
+  }
 }
