@@ -68,18 +68,22 @@ class DocumentTest {
   void textStaysText() {
     assertThat(sample(Format.LATEX))
         .startsWith(
-            "\\begin{tabular}{llr}\n"
-                + "\\toprule\n"
-                + "the\\_name & symbols & d \\\\\n"
-                + "\\midrule\n"
-                + "{}[a] \\textbackslash{}input\\{x\\} 50\\% \\& \\$b\\_1")
+"""
+\\begin{tabular}{llr}
+\\toprule
+the\\_name & symbols & d \\\\
+\\midrule
+{}[a] \\textbackslash{}input\\{x\\} 50\\% \\& \\$b\\_1\
+""")
         .contains(" & $\\overline{0^{12}{+}{-}}$ & 0.18144(3) \\\\\n")
         .endsWith("$-2.5\\times10^{-9}$ \\\\\n\\bottomrule\n\\end{tabular}\n");
     assertThat(sample(Format.MARKDOWN))
         .startsWith(
-            "| the_name | symbols | d |\n"
-                + "| :-- | :-- | --: |\n"
-                + "| \\[a\\] \\\\input{x} 50% \\& \\$b_1^2\\$ #\\~ \\<i\\>\\|--λ \\*c\\* \\`d\\` |")
+"""
+| the_name | symbols | d |
+| :-- | :-- | --: |
+| \\[a\\] \\\\input{x} 50% \\& \\$b_1^2\\$ #\\~ \\<i\\>\\|--λ \\*c\\* \\`d\\` |\
+""")
         .contains("| 0^{12}+- | 0.181441 ± 0.000034 |");
   }
 
