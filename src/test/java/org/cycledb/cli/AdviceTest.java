@@ -86,8 +86,9 @@ class AdviceTest {
             .matcher(code)
             .results()
             .forEach(name -> named.add(name.group(1)));
-        // Bounds.toString() was released as the options that give the bounds.
-        if (!file.endsWith("Bounds.java")) {
+        // Bounds.toString() was released as the options that give the bounds, and OtherFormats
+        // spells the commands of other programs.
+        if (!file.endsWith("Bounds.java") && !file.endsWith("OtherFormats.java")) {
           assertThat(
                   Pattern.compile(
                           "[\" ]--[a-z]+|cycledb ("
