@@ -199,6 +199,14 @@ def frame(case: Case, path: Path) -> None:
     if path.suffix == ".xlsx":
         corner = {"startrow": case.pick(0, 3), "startcol": case.pick(0, 2)}
         table.to_excel(path, index=index, freeze_panes=case.pick(None, (1, 0)), **corner)
+    elif path.suffix == ".h5":
+        packing = case.pick({}, {"complevel": 5, "complib": "zlib"})
+        if "word" not in table and case.pick(True, False):
+            table.to_hdf(path, key="cycles", **packing)
+        else:
+            table = table.rename(columns={"Lambda": case.pick("Lambda", "Λ")})
+            named = case.pick(None, list(table.columns[:1]) if len(table.columns) > 1 else None)
+            table.to_hdf(path, key="cycles", format="table", data_columns=named, **packing)
     elif path.suffix == ".json":
         table.to_json(path, orient=case.pick("records", "columns", "index", "split", "table"))
     else:
@@ -230,6 +238,7 @@ WRITERS: dict[str, Callable[[Case, Path], None]] = {
     "h5py.mat": mat73,
     "pandas.csv": frame,
     "pandas.csv.zip": frame,
+    "pandas.h5": frame,
     "pandas.json": frame,
     "pandas.xlsx": frame,
     "openpyxl.xlsx": xlsx,

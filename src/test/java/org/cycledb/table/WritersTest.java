@@ -24,7 +24,7 @@ class WritersTest {
 
   @Test
   void eachFileGivesItsCyclesOrItsTrueCause() throws Exception {
-    Programs.assume(PYTHON, "-c", "import h5py, numpy, openpyxl, pandas, scipy");
+    Programs.assume(PYTHON, "-c", "import h5py, numpy, openpyxl, pandas, scipy, tables");
     Path script = Path.of("src/test/python/write_tables.py").toAbsolutePath();
     Programs.run(
         folder, PYTHON, script.toString(), ".", System.getProperty("seed", "1"), "" + COUNT);

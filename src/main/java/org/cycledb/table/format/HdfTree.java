@@ -56,12 +56,13 @@ final class HdfTree {
     if (node instanceof Group group) {
       Map<String, Object> fields = new LinkedHashMap<>();
       for (Map.Entry<String, Node> child : group.getChildren().entrySet()) {
-        if (!child.getKey().startsWith("#")) {
+        // MATLAB keeps its cells, and PyTables its indexes, in groups of their own.
+        if (!child.getKey().matches("#.*|_i_.*")) {
           fields.put(child.getKey(), value(child.getValue(), depth + 1));
         }
       }
       return node.getAttribute("pandas_type") != null && fields.containsKey("axis0")
-          ? frame(fields)
+          ? PandasBlocks.ofFixed(fields)
           : fields;
     }
     DatasetBase array = (DatasetBase) node;
@@ -94,7 +95,7 @@ final class HdfTree {
     boolean references = array.getDataType().getDataClass() == 7;
     int[] sizes = array.getDimensions();
     if (type == null && !references) {
-      return Trees.shaped(sizes, false, i -> plain(items.get(i)));
+      return Trees.shaped(sizes, false, i -> PandasBlocks.ofRow(plain(items.get(i)), array));
     }
     int[] dimensions =
         IntStream.range(0, sizes.length).map(i -> sizes[sizes.length - 1 - i]).toArray();
@@ -117,25 +118,6 @@ final class HdfTree {
                   .collect(Collectors.joining()));
     }
     return Trees.array(dimensions, true, i -> plain(items.get(i)));
-  }
-
-  /** pandas keeps the columns of each type as one matrix, with their names beside it. */
-  private static Object frame(Map<String, Object> fields) {
-    Map<String, Object> columns = new LinkedHashMap<>();
-    for (int block = 0; fields.get("block" + block + "_items") instanceof List<?> names; block++) {
-      Object matrix = Objects.requireNonNull(fields.get("block" + block + "_values"));
-      for (int i = 0; i < names.size(); i++) {
-        int column = i;
-        Trees.put(
-            columns,
-            Trees.cell(names.get(i)),
-            matrix instanceof List<?> rows && names.size() > 1
-                ? Grid.view(rows.size(), row -> ((List<?>) rows.get(row)).get(column))
-                : matrix);
-      }
-    }
-    columns.putIfAbsent("(row label)", fields.getOrDefault("axis1", ""));
-    return columns;
   }
 
   private static Object plain(Object item) {
