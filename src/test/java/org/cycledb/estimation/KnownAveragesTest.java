@@ -61,6 +61,7 @@ class KnownAveragesTest {
   }
 
   @Test
+  @Tag("long")
   void twoMarginalPointsAgreeWithTheirFoldedMap() {
     Cli cli = new Cli(folder);
     String start =

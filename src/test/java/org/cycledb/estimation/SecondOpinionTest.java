@@ -12,6 +12,7 @@ import org.cycledb.system.Estimable;
 import org.cycledb.system.Observables;
 import org.cycledb.system.Systems;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -207,6 +208,7 @@ class SecondOpinionTest {
   }
 
   @Test
+  @Tag("long")
   void theLorenzExponentHidesFewDigits() {
     cli.csv("search --system lorenz --max-period 13").rows();
     // Viswanath's value.

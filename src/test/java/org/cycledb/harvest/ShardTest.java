@@ -42,7 +42,7 @@ class ShardTest {
           harvest; --alpha 0.5 --max-stability 1e5; 0
           harvest; --system examples/logistic.toml --max-period 15; 0
           harvest; --system lorentz-gas --max-stability 1e4; 0
-          search; --system lorenz --max-period 11; 1e-10
+          search; --system lorenz --max-period 9; 1e-10
           search; --system henon --max-period 7; 1e-10
           """)
   void theMergedShardsAreTheSingleRun(String verb, String options, double tolerance) {

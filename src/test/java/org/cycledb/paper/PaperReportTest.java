@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cycle.Reporter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -15,6 +16,7 @@ class PaperReportTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("long")
   void theReportIsSelfContainedAndSaysWhereThePaperFails() throws IOException {
     Path report = folder.resolve("report");
     new PaperReport(CycleDatabase.at(folder.resolve("db")), 2, Reporter.SILENT)

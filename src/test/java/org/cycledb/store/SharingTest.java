@@ -127,6 +127,7 @@ class SharingTest {
 
   @Test
   @EnabledOnOs({OS.LINUX, OS.MAC})
+  @Tag("long")
   void dropGivesTheSpaceBackWhileAnotherProcessReadsWithoutPause() throws Exception {
     database.harvest(MAP, Bounds.ofStability(1e6));
     database.harvest(Systems.intermittent(1), Bounds.ofPeriod(3));

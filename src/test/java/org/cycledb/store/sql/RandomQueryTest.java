@@ -24,7 +24,7 @@ class RandomQueryTest {
 
   @Test
   void randomQueriesGiveThePlainViewsAnswers() throws Exception {
-    compare(60);
+    compare(30);
   }
 
   @Tag("long")

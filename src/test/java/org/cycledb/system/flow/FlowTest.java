@@ -204,6 +204,7 @@ class FlowTest {
   }
 
   @Test
+  @Tag("long")
   void aFieldInJavaHasTheCyclesOfItsFormulas() {
     String definition =
         """

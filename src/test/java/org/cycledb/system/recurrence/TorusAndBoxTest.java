@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import org.cycledb.cli.Cli;
 import org.cycledb.testing.Stores;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,6 +140,7 @@ class TorusAndBoxTest {
   }
 
   @Test
+  @Tag("long")
   void aBoxHoldsEveryCycleOfTheHorseshoeAndSimulationAgreesWithThem() {
     assertThat(
             cli.refused("search --max-period 8 --system", file(HORSESHOE + "start = [0.1, 0.1]")))
