@@ -171,6 +171,15 @@ final class ColumnMap {
         .values()
         .forEach(
             columns -> columns.removeIf(column -> !taken.contains(column) && isBlank.test(column)));
+    for (int column = 0; column < shape.header().size() && !hasStability(); column++) {
+      if (isBlank.test(column)
+          && Role.ofHeader(shape.name(column)).filter(Role::givesStability).isPresent()) {
+        throw InputException.of(
+            "%s has no stabilities: %s is empty. Fill it, or map another with `columns`"
+                + " stability=N.",
+            file, shape.describe(column));
+      }
+    }
     for (int column : List.copyOf(of(Role.PERIOD))) {
       if (isPeriodHeader(column) && (hasFractions.test(column) || given.contains(Role.PERIOD))) {
         of(Role.PERIOD).remove(Integer.valueOf(column));

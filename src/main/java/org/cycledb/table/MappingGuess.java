@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Cells;
+import org.cycledb.table.sheet.Role;
 import org.cycledb.table.sheet.Shape;
 
 /**
@@ -72,6 +73,8 @@ final class MappingGuess {
   private void takeStability() {
     List<Integer> widest =
         free.stream()
+            .filter(
+                i -> Role.ofHeader(shape.name(i)).filter(role -> !role.givesStability()).isEmpty())
             .filter(
                 i ->
                     numbers(i).filter(value -> Math.abs(value) > 1).count()
