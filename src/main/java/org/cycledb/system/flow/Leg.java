@@ -1,5 +1,6 @@
 package org.cycledb.system.flow;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.util.MathArrays;
@@ -11,8 +12,46 @@ import org.jspecify.annotations.Nullable;
  * @param slope the derivative of the return map, in units of each variable's range
  */
 record Leg(double[] start, double[] end, DMatrixRMaj slope, double time) {
+  /** Two legs show the bend for this many times the distance between them. */
+  private static final double FURTHEST = 1000;
+
+  private static final double VERY_NEAR = 1e-4;
+
   /** A leg that was just integrated, with all that a cycle needs of it. */
   record Shot(Leg leg, Run run, DMatrixRMaj firstFrame) {}
+
+  /**
+   * What the return from a point nearby should be, to second order. The slope of another leg nearby
+   * shows how the return map bends in that leg's direction.
+   */
+  Leg shifted(Flow flow, double[] point, Leg other) {
+    DMatrixRMaj shift = offset(flow, point);
+    DMatrixRMaj apart = offset(flow, other.start);
+    double share = CommonOps_DDRM.dot(shift, apart) / CommonOps_DDRM.dot(apart, apart);
+    DMatrixRMaj bend = CommonOps_DDRM.subtract(other.slope, slope, null);
+    CommonOps_DDRM.scale(share, bend);
+    DMatrixRMaj bent = CommonOps_DDRM.add(slope, bend, null);
+    DMatrixRMaj moved = CommonOps_DDRM.mult(bent, shift, null);
+    CommonOps_DDRM.multAdd(-share / 2, bend, apart, moved);
+    double[] reached = MathArrays.ebeAdd(end, MathArrays.ebeDivide(moved.data, flow.weights));
+    return Math.abs(share) < FURTHEST ? new Leg(point, reached, bent, time) : this;
+  }
+
+  /** The true return from a point very near, with this leg's slope. */
+  Leg from(Flow flow, double[] point) {
+    if (!(flow.distance(point, start) < VERY_NEAR)) {
+      return this;
+    }
+    Run run = flow.plain.from(point);
+    return run.toSection() ? new Leg(point, run.point(), slope, run.time) : this;
+  }
+
+  private DMatrixRMaj offset(Flow flow, double[] point) {
+    DMatrixRMaj offset = new DMatrixRMaj(flow.size, 1);
+    Arrays.setAll(
+        offset.data, i -> flow.circles.difference(i, point[i], start[i]) * flow.weights[i]);
+    return offset;
+  }
 
   /** The return from a point; null if there is none. */
   static @Nullable Shot shoot(Equations equations, double[] start) {

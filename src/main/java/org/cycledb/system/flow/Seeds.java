@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Known legs, filed by their itineraries: a few symbols of the past, and then the future. */
 final class Seeds {
@@ -22,6 +23,12 @@ final class Seeds {
   private static final int PLENTY = 200_000;
 
   private static final int CLOSE = 20;
+
+  /** Legs that share this many symbols of the future lie on one smooth piece of the return map. */
+  private static final int SHARED = 4;
+
+  /** A leg is shifted by no more than this share of the attractor's size. */
+  private static final double NEAR = 1e-3;
 
   private final NavigableMap<String, Leg> legs = new TreeMap<>();
 
@@ -79,12 +86,41 @@ final class Seeds {
     }
   }
 
-  /** For each symbol of a word, the leg whose itinerary agrees with it longest. */
+  /**
+   * For each symbol of a word, the leg whose itinerary agrees with it longest. If all are near the
+   * cycle, they are shifted on to it. Their slopes are then known well enough for one Newton's step
+   * to need no tangent vectors.
+   */
   List<Leg> guess(String word) {
     String round = round(word);
-    return IntStream.range(0, word.length())
-        .mapToObj(i -> nearest(round.substring(i, i + WINDOW)).getValue())
+    List<String> keys =
+        IntStream.range(0, word.length()).mapToObj(i -> round.substring(i, i + WINDOW)).toList();
+    List<Map.Entry<String, Leg>> near = keys.stream().map(this::nearest).toList();
+    Shooting shooting = new Shooting(flow.full(), (place, point) -> true);
+    List<Leg> known = near.stream().map(Map.Entry::getValue).toList();
+    List<double[]> rough = shooting.predict(known);
+    if (!IntStream.range(0, keys.size())
+        .allMatch(i -> flow.distance(rough.get(i), known.get(i).start()) < NEAR)) {
+      return known;
+    }
+    List<Leg> bent =
+        IntStream.range(0, keys.size())
+            .mapToObj(i -> shifted(keys.get(i), near.get(i), rough.get(i)))
+            .toList();
+    List<double[]> points = shooting.predict(bent);
+    return IntStream.range(0, keys.size())
+        .mapToObj(i -> bent.get(i).from(flow, points.get(i)))
         .toList();
+  }
+
+  /** The bend is read off the next nearest leg. */
+  private Leg shifted(String key, Map.Entry<String, Leg> near, double[] point) {
+    Map.Entry<String, Leg> other =
+        closer(key, legs.lowerEntry(near.getKey()), legs.higherEntry(near.getKey()));
+    Leg leg = near.getValue();
+    return other != null && agreement(key, other.getKey()) > past + SHARED
+        ? leg.shifted(flow, point, other.getValue())
+        : leg;
   }
 
   private String round(String word) {
@@ -93,11 +129,14 @@ final class Seeds {
   }
 
   private Map.Entry<String, Leg> nearest(String key) {
-    Map.Entry<String, Leg> below = legs.floorEntry(key);
-    Map.Entry<String, Leg> above = legs.higherEntry(key);
+    return Objects.requireNonNull(closer(key, legs.floorEntry(key), legs.higherEntry(key)));
+  }
+
+  private static Map.@Nullable Entry<String, Leg> closer(
+      String key, Map.@Nullable Entry<String, Leg> below, Map.@Nullable Entry<String, Leg> above) {
     return above == null
             || (below != null && agreement(key, below.getKey()) >= agreement(key, above.getKey()))
-        ? Objects.requireNonNull(below)
+        ? below
         : above;
   }
 
