@@ -201,13 +201,13 @@ class BareFlowTest {
         file(
             "variables = ['x', 'y', 'z']; flow = ['10*(y - x)', 'x*(21 - z) - y', 'x*y - 8/3*z'];"
                 + " box = [[-20, 20], [-28, 28], [1, 42]]");
-    Cli.Row cycles = cli.csv("estimate --harvest --max-stability 3000 --system", box).row();
+    Cli.Row cycles = cli.csv("estimate --harvest --max-stability 1e4 --system", box).row();
     Cli.Row direct = cli.csv("simulate --trajectories 8000 --system", box).row();
     assertThat(cycles.number("escape_rate"))
         .isCloseTo(
             direct.number("escape_rate"),
             within(cycles.number("escape_rate_error") + direct.number("escape_rate_error")));
-    assertThat(cycles.number("escape_rate_error")).isLessThan(0.02);
+    assertThat(cycles.number("escape_rate_error")).isLessThan(0.01);
   }
 
   @Test
