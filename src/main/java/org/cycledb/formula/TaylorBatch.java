@@ -1,5 +1,6 @@
 package org.cycledb.formula;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -21,8 +22,8 @@ public final class TaylorBatch {
 
   private final Sum[] sums;
 
-  /** The nodes that have to be worked out, in order. */
-  private final int[] work;
+  /** The loops that fill in the series, in order, each with its arrays already looked up. */
+  private final List<Runnable> passes = new ArrayList<>();
 
   private final double[] zeros;
   private final double[] ones;
@@ -64,8 +65,12 @@ public final class TaylorBatch {
     IntStream.range(length, nodes.length)
         .filter(i -> nodes[i].step() == Tape.Step.INTEGRATE)
         .forEach(i -> need(i, needed));
-    work =
-        needed.stream().filter(i -> i >= length && nodes[i].step() != Tape.Step.CONSTANT).toArray();
+    needed.clear(0, length);
+    for (int degree = 0; degree < order; degree++) {
+      for (int i : needed.stream().toArray()) {
+        plan(i, degree);
+      }
+    }
   }
 
   /** A linear node as a sum of multiples of two others, which takes one pass over the lanes. */
@@ -120,14 +125,10 @@ public final class TaylorBatch {
 
   /** Fills in the series from the states. */
   public void expand() {
-    for (int degree = 0; degree < order; degree++) {
-      for (int i : work) {
-        fill(i, degree);
-      }
-    }
+    passes.forEach(Runnable::run);
   }
 
-  private void fill(int i, int degree) {
+  private void plan(int i, int degree) {
     Tape.Node node = nodes[i];
     double[] out = terms[i][degree];
     double[][] a = terms[node.a()];
@@ -140,24 +141,23 @@ public final class TaylorBatch {
           // In a square the products come in equal pairs, but for a middle one.
           convolve(out, a, a, 0, (degree - 1) / 2, degree);
           double[] middle = degree % 2 == 0 ? a[degree / 2] : zeros;
-          addProducts(out, out, out, ones, middle, middle);
+          planProducts(out, out, out, ones, middle, middle);
         } else {
           convolve(out, a, b, 0, degree, degree);
         }
       }
       case DIVIDE -> {
         convolve(out, terms[i], b, 0, degree - 1, degree);
-        for (int lane = 0; lane < out.length; lane++) {
-          out[lane] = (a[degree][lane] - out[lane]) / b[0][lane];
-        }
+        passes.add(() -> divide(out, a[degree], b[0]));
       }
       case FUNCTION -> {
         if (degree == 0) {
-          Arrays.setAll(out, lane -> node.function().apply(a[0][lane], node.number()));
+          passes.add(
+              () -> Arrays.setAll(out, lane -> node.function().apply(a[0][lane], node.number())));
         } else {
-          add(slopes[i][degree], degree, a[degree], 0, zeros);
+          planSum(slopes[i][degree], degree, a[degree], 0, zeros);
           convolve(out, slopes[i], b, 1, degree, degree);
-          add(out, 1.0 / degree, out, 0, zeros);
+          planSum(out, 1.0 / degree, out, 0, zeros);
         }
       }
       default -> {}
@@ -169,15 +169,30 @@ public final class TaylorBatch {
     double[] sum = zeros;
     int j = from;
     for (; j < to; j += 2, sum = out) {
-      addProducts(out, sum, a[j], b[k - j], a[j + 1], b[k - j - 1]);
+      planProducts(out, sum, a[j], b[k - j], a[j + 1], b[k - j - 1]);
     }
     if (j == to || sum != out) {
-      addProducts(out, sum, j == to ? a[j] : zeros, j == to ? b[k - j] : zeros, zeros, zeros);
+      planProducts(out, sum, j == to ? a[j] : zeros, j == to ? b[k - j] : zeros, zeros, zeros);
     }
   }
 
   private void combine(double[] out, Sum sum, double factor, int degree) {
-    add(out, factor * sum.ofA, terms[sum.a][degree], factor * sum.ofB, terms[sum.b][degree]);
+    planSum(out, factor * sum.ofA, terms[sum.a][degree], factor * sum.ofB, terms[sum.b][degree]);
+  }
+
+  private void planSum(double[] out, double ofA, double[] a, double ofB, double[] b) {
+    passes.add(() -> add(out, ofA, a, ofB, b));
+  }
+
+  private void planProducts(
+      double[] out, double[] sum, double[] a, double[] b, double[] c, double[] d) {
+    passes.add(() -> addProducts(out, sum, a, b, c, d));
+  }
+
+  private static void divide(double[] out, double[] top, double[] bottom) {
+    for (int lane = 0; lane < out.length; lane++) {
+      out[lane] = (top[lane] - out[lane]) / bottom[lane];
+    }
   }
 
   private static void add(double[] out, double ofA, double[] a, double ofB, double[] b) {
