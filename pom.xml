@@ -193,8 +193,6 @@
           <failOnNoGitDirectory>false</failOnNoGitDirectory>
           <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
           <dotGitDirectory>${project.basedir}/.git</dotGitDirectory>
-          <!-- JGit probes the file system on a thread that can outlive a short build, and print a trace. -->
-          <useNativeGit>true</useNativeGit>
           <includeOnlyProperties>git.commit.id.describe</includeOnlyProperties>
           <gitDescribe>
             <!-- No tag matches, so that it gives the commit itself. -->
