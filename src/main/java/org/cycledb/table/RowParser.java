@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one row into a cycle. */
 record RowParser(ColumnMap columns, ColumnSurvey survey, StabilityParser stabilities) {
+  private static final Pattern SCIENTIFIC = Pattern.compile("[\\d.]++E\\+\\d++");
   private static final Pattern SUMMARY = Pattern.compile("(?i)(total|sum|mean|average)s?:?");
 
   CycleFile.Row parse(TableRow row, long line, StabilityParser.Marginal marginal) {
@@ -76,7 +77,7 @@ record RowParser(ColumnMap columns, ColumnSurvey survey, StabilityParser stabili
     if (word.length() > 2 && word.charAt(0) > '9' && SUMMARY.matcher(word).matches()) {
       throw row.fault(column, "starts a summary row, not a cycle. Remove it, or start it with #");
     }
-    if ((word.indexOf('.') > 0 && Cells.isNumber(word)) || word.matches("[\\d.]+E\\+\\d+")) {
+    if ((word.indexOf('.') > 0 && Cells.isNumber(word)) || SCIENTIFIC.matcher(word).matches()) {
       throw row.fault(
           column,
           "is a number, not a word of symbols. A spreadsheet may have changed it: save that column"

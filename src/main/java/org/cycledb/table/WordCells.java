@@ -29,6 +29,7 @@ final class WordCells {
   private static final Pattern QUOTED =
       Pattern.compile("(?<![^\\s,])(['\"])([^'\"]*+)\\1(?![^\\s,])");
   private static final Pattern MACRO = Pattern.compile("\\\\([a-zA-Z]++)\\{\\}");
+  private static final Pattern SPACED_POWER = Pattern.compile("\\^(?:(\\d+)|\\{(\\d+)\\}) +");
   private static final String SEPARATORS = "-_|;:/→·";
 
   /**
@@ -131,9 +132,7 @@ final class WordCells {
       word = String.join(longTokens() ? " " : "", symbols);
     } else {
       // A space may only end a power, as in 0^2 1.
-      word =
-          Words.expand(
-              word.replaceAll("\\^(\\d+) +", "^{$1}").replaceAll("(\\^\\{\\d+\\}) +", "$1"));
+      word = Words.expand(SPACED_POWER.matcher(word).replaceAll("^{$1$2}"));
       word = subscripted() ? SUBSCRIPTED.matcher(word).replaceAll("$1$2$3$4 ").strip() : word;
     }
     return word.chars().anyMatch(letter -> "[](){}\\".indexOf(letter) >= 0) ? "" : word;
