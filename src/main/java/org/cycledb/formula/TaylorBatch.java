@@ -65,9 +65,9 @@ public final class TaylorBatch {
     IntStream.range(length, nodes.length)
         .filter(i -> nodes[i].step() == Tape.Step.INTEGRATE)
         .forEach(i -> need(i, needed));
-    needed.clear(0, length);
+    int[] work = needed.stream().filter(i -> i >= length).toArray();
     for (int degree = 0; degree < order; degree++) {
-      for (int i : needed.stream().toArray()) {
+      for (int i : work) {
         plan(i, degree);
       }
     }
