@@ -172,8 +172,7 @@ final class ColumnMap {
         .forEach(
             columns -> columns.removeIf(column -> !taken.contains(column) && isBlank.test(column)));
     for (int column = 0; column < shape.header().size() && !hasStability(); column++) {
-      if (isBlank.test(column)
-          && Role.ofHeader(shape.name(column)).filter(Role::givesStability).isPresent()) {
+      if (isBlank.test(column) && Role.namesStability(shape.name(column))) {
         throw InputException.of(
             "%s has no stabilities: %s is empty. Fill it, or map another with `columns`"
                 + " stability=N.",

@@ -44,7 +44,8 @@ final class NumpyTree {
 
   static Object archive(Path path) throws IOException {
     Map<String, Object> arrays = new LinkedHashMap<>();
-    try (ZipFile zip = Zips.openSmall(path)) {
+    Zips.requireSmall(path);
+    try (ZipFile zip = Zips.open(path)) {
       for (ZipEntry entry : Zips.files(zip)) {
         try (InputStream in = zip.getInputStream(entry)) {
           Trees.put(arrays, entry.getName().replaceFirst("\\.npy$", ""), read(in.readAllBytes()));

@@ -45,8 +45,7 @@ final class TableChoice {
   }
 
   static boolean givesStability(Grid table) {
-    return table.header().stream()
-        .anyMatch(name -> Role.ofHeader(name).filter(Role::givesStability).isPresent());
+    return table.header().stream().anyMatch(Role::namesStability);
   }
 
   private static String list(List<Grid> tables, List<Integer> numbers) {

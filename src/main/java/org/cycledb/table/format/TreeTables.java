@@ -213,7 +213,7 @@ final class TreeTables {
   }
 
   private static boolean givesStability(Object name) {
-    return Role.ofHeader(name.toString()).filter(Role::givesStability).isPresent();
+    return Role.namesStability(name.toString());
   }
 
   /** The length of each item, if they are all lists of one length; otherwise 0. */

@@ -32,7 +32,7 @@ final class Workbooks {
   private Workbooks() {}
 
   static List<Grid> read(Path path) throws IOException {
-    Zips.openSmall(path).close();
+    Zips.requireSmall(path);
     Workbooks reader = new Workbooks();
     try (ReadableWorkbook book =
         new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true))) {
@@ -57,8 +57,7 @@ final class Workbooks {
       if (cells.stream().anyMatch(Cells::isNumeric)) {
         numbers = true;
       } else if (numbers
-          && cells.stream()
-              .anyMatch(cell -> Role.ofHeader(cell).filter(Role::givesStability).isPresent())
+          && cells.stream().anyMatch(Role::namesStability)
           && !lines.stream().limit(Grid.DEEPEST).map(Grid.Line::cells).toList().contains(cells)) {
         add(name, lines);
         lines = new ArrayList<>();

@@ -45,7 +45,7 @@ final class Zips {
   }
 
   /** For a file that is read whole. The sizes that it claims are not believed. */
-  static ZipFile openSmall(Path path) throws IOException {
+  static void requireSmall(Path path) throws IOException {
     try (ZipFile zip = open(path)) {
       long left = Grid.MOST_BYTES;
       for (ZipEntry entry : Collections.list(zip.entries())) {
@@ -55,7 +55,6 @@ final class Zips {
         }
       }
     }
-    return open(path);
   }
 
   /** Without folders, and the hidden files that macOS adds. */

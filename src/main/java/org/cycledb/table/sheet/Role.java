@@ -99,6 +99,11 @@ public enum Role {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Whether a header is a usual one for a column that gives the stability. */
+  public static boolean namesStability(String header) {
+    return ofHeader(header).filter(Role::givesStability).isPresent();
+  }
+
   public boolean givesStability() {
     return compareTo(STABILITY) >= 0 && compareTo(COMPLEX_MULTIPLIERS) <= 0;
   }
