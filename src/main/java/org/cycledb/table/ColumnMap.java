@@ -14,13 +14,9 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
-import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Role;
 import org.cycledb.table.sheet.Shape;
@@ -30,10 +26,9 @@ import org.cycledb.table.sheet.Shape;
  * does.
  */
 final class ColumnMap {
-  private static final Pattern RANGE = Pattern.compile("(\\d{1,6})(?:-|:|\\.\\.)(\\d{1,6})");
-
   private final Shape shape;
   private final String file;
+  private final ColumnFinder finder;
   private final Map<Role, List<Integer>> roles = new EnumMap<>(Role.class);
   private final Map<String, Integer> observables = new LinkedHashMap<>();
   private final Set<Integer> taken = new HashSet<>();
@@ -42,13 +37,14 @@ final class ColumnMap {
   ColumnMap(Shape shape, String file, ImportOptions options) {
     this.shape = shape;
     this.file = file;
+    finder = new ColumnFinder(shape, file);
     for (String entry :
         options.columns.isBlank() ? new String[0] : options.columns.split(",(?=[^,]*=)", -1)) {
       mapExplicitly(entry);
     }
     for (String entry : options.observables) {
       int equals = shape.header().contains(entry) ? -1 : entry.indexOf('=');
-      int column = find(entry.substring(equals + 1));
+      int column = finder.find(entry.substring(equals + 1));
       String name = equals >= 0 ? entry.substring(0, equals).strip() : shape.name(column);
       if (observables.put(name, column) != null) {
         throw InputException.of(
@@ -88,7 +84,7 @@ final class ColumnMap {
               + " `observables` NAME=COLUMN.",
           Text.quote(entry), Text.suggest(key, labels));
     }
-    List<Integer> columns = findAll(entry.substring(equals + 1).strip());
+    List<Integer> columns = finder.findAll(entry.substring(equals + 1).strip());
     for (int column : columns) {
       if (!taken.add(column) && !key.matches("period|duration")) {
         throw new InputException("`columns` uses " + shape.describe(column) + " twice.");
@@ -99,63 +95,6 @@ final class ColumnMap {
       roles.computeIfAbsent(role, unused -> new ArrayList<>()).addAll(columns);
       requireOne(role);
     }
-  }
-
-  private List<Integer> findAll(String text) {
-    if (shape.header().contains(text)) {
-      return List.of(find(text));
-    }
-    List<Integer> columns = new ArrayList<>();
-    for (String item : text.split("[+,]", -1)) {
-      Matcher range = RANGE.matcher(Numbers.plainMinus(item.strip()));
-      if (range.matches() && find(range.group(1)) <= find(range.group(2))) {
-        IntStream.rangeClosed(find(range.group(1)), find(range.group(2))).forEach(columns::add);
-      } else {
-        columns.add(find(item));
-      }
-    }
-    return columns;
-  }
-
-  /**
-   * The column with this position, from 1, or this header: as it is written, or else in any case,
-   * or else without its unit.
-   */
-  private int find(String reference) {
-    String name = reference.strip();
-    if (name.matches("\\d{1,6}")) {
-      int position = Integer.parseInt(name);
-      if (position < 1 || position > shape.columns()) {
-        throw InputException.of(
-            "%s has no column %s: its columns are 1 to %s.", file, position, shape.columns());
-      }
-      return position - 1;
-    }
-    List<Predicate<String>> tests =
-        List.of(
-            name::equals,
-            name::equalsIgnoreCase,
-            header -> Role.withoutUnit(header).equalsIgnoreCase(name));
-    for (Predicate<String> test : tests) {
-      int[] found =
-          IntStream.range(0, shape.header().size())
-              .filter(column -> test.test(shape.name(column)))
-              .toArray();
-      if (found.length > 1) {
-        throw new InputException(
-            file + " has more than one column named " + Text.quote(name) + ". Give its position.");
-      }
-      if (found.length == 1) {
-        return found[0];
-      }
-    }
-    throw InputException.of(
-        "%s has no column named %s. %s",
-        file,
-        Text.quote(name),
-        shape.header().isEmpty()
-            ? "It has no header, so give positions, from 1."
-            : Text.suggest(name, shape.header()));
   }
 
   /** Whether the column is headed "period", and has not been mapped by hand. */
