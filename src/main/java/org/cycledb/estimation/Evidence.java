@@ -41,7 +41,7 @@ public record Evidence(
   }
 
   /** The greatest of their orders; 0 if there are none. */
-  double order() {
+  public double order() {
     return laminarPoints().stream().mapToDouble(Estimable.Laminar::order).max().orElse(0);
   }
 }

@@ -27,6 +27,7 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
    * never changes a value.
    */
   public void judge(Limits limits, Consumer<String> notes) {
+
     List<String> compared =
         limits.values.keySet().stream()
             .filter(column -> Double.isFinite(needed(limits, column)) && !isNeutral(limits, column))
@@ -67,9 +68,8 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
               + ". The bars are widened to hold that. Cycles that are longer, or missing, have much"
               + " of the weight, as near a window, a small hole or a rare jump. Find more, or"
               + " simulate it.");
-    } else if (compared.stream()
-        .anyMatch(column -> own(column).error() < Math.abs(own(column).value()))) {
-      limits.checked = method;
+    } else {
+      confirm(limits, compared, notes);
     }
     bars.forEach(limits::setBar);
     List<String> lost =
@@ -81,6 +81,23 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
               + " would reach 0 too, so no "
               + String.join(" or ", lost)
               + " is given.");
+    }
+  }
+
+  /** A row counts as checked only if every measured value was compared, and one was seen. */
+  private void confirm(Limits limits, List<String> compared, Consumer<String> notes) {
+    List<String> unseen =
+        limits.values.keySet().stream()
+            .filter(column -> limits.get(column).error() > 0 && !compared.contains(column))
+            .filter(column -> !column.equals("msd_exponent"))
+            .toList();
+    if (!unseen.isEmpty()) {
+      notes.accept(method + " gives nothing to check " + String.join(", ", unseen) + " against.");
+    } else if (compared.stream()
+        .anyMatch(column -> own(column).error() < Math.abs(own(column).value()))) {
+      limits.checked = method;
+    } else {
+      notes.accept(method + " converges too slowly here to confirm a digit.");
     }
   }
 

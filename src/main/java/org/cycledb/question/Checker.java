@@ -1,7 +1,15 @@
 package org.cycledb.question;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.cycledb.collection.CycleColumns;
+import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.dataset.Averages;
 import org.cycledb.dataset.OpenDataset;
@@ -26,6 +34,12 @@ final class Checker {
    */
   private static final double UNKNOWN_DECAY = 0.25;
 
+  /** A bias that falls as 1/ln t looks like this power over the times that can be run. */
+  private static final double LOGARITHMIC_DECAY = 0.1;
+
+  /** This many of the least unstable cycles show where a chaotic transient lies. */
+  private static final int OUTLINE = 40;
+
   private final OpenDataset dataset;
   private final Averages averages;
   private final int threads;
@@ -37,15 +51,30 @@ final class Checker {
     this.threads = threads;
   }
 
-  SecondOpinion opinion(Evidence evidence) {
-    if (opinion == null) {
+  /**
+   * Empty if the dataset has no system to iterate.
+   *
+   * @param sinks whether the cycles are those of the transient before a stable cycle
+   */
+  Optional<SecondOpinion> opinion(Evidence evidence, boolean sinks) {
+    Iterated system = dataset.as(Iterated.class).orElse(null);
+    if (opinion == null && system != null) {
       Map<String, Uncertain> exact = byOperator(evidence);
-      opinion =
-          exact.getOrDefault("lyapunov", Uncertain.NONE).error() < COARSE
-              ? new SecondOpinion("operator", exact)
-              : new SecondOpinion("iteration", byIteration(evidence));
+      boolean sharp = exact.getOrDefault("lyapunov", Uncertain.NONE).error() < COARSE;
+      boolean whole =
+          sharp
+              && exact.containsKey("diffusion")
+              && (exact.containsKey("dimension") || !evidence.outputs().dimension());
+      Map<String, Uncertain> values =
+          new HashMap<>(whole ? exact : byIteration(system, evidence, sinks));
+      values.putAll(sharp ? exact : Map.of());
+      if (evidence.order() < 1) {
+        Uncertain diffusion = values.getOrDefault("diffusion", Uncertain.NONE);
+        values.put("msd_amplitude", Uncertain.of(2 * diffusion.value(), 2 * diffusion.error()));
+      }
+      opinion = new SecondOpinion(sharp ? "operator" : "iteration", values);
     }
-    return opinion;
+    return Optional.ofNullable(opinion);
   }
 
   private Map<String, Uncertain> byOperator(Evidence evidence) {
@@ -64,23 +93,59 @@ final class Checker {
     return formulas;
   }
 
-  /** Where laminar runs take all the time, no run comes near the limit. */
-  private Map<String, Uncertain> byIteration(Evidence evidence) {
-    Iterated system = dataset.as(Iterated.class).orElse(null);
-    double decay =
-        evidence.marginal().isEmpty()
-            ? 1
-            : !evidence.laminarPoints().isEmpty()
-                ? Math.min(0.9, Estimable.decay(evidence.laminarPoints()))
-                : UNKNOWN_DECAY;
-    if (system == null || decay <= 0) {
-      return Map.of();
-    }
+  private Map<String, Uncertain> byIteration(Iterated system, Evidence evidence, boolean sinks) {
     try {
-      return new IterationCheck(system, Formulas.requests(formulas()), threads).measure(decay);
+      IterationCheck check =
+          new IterationCheck(
+              sinks ? system.around(outline(evidence.cycles())) : system,
+              Formulas.requests(formulas()),
+              threads);
+      if (check.tooSlow()) {
+        dataset.note("even a short simulation would take long. Compare one yourself.");
+        return Map.of();
+      }
+      boolean dimension = evidence.outputs().dimension();
+      Map<String, Uncertain> values = new HashMap<>();
+      if (sinks || !system.closed()) {
+        values.putAll(check.ofRepeller(sinks, dimension));
+      } else {
+        values.putAll(check.ofAttractor(decay(evidence), growth(evidence.order())));
+        values.put("escape_rate", Uncertain.of(0, 0));
+        values.put("dimension", Uncertain.of(1, 0));
+      }
+      if (dimension && evidence.cycles().sharedMultipliers() == 2) {
+        values.putAll(check.stableDimension(sinks));
+      }
+      return values;
     } catch (InputException fault) {
-      dataset.note("these numbers are not checked, as iteration failed: " + fault.getMessage());
+      dataset.note("iteration failed: " + fault.getMessage());
       return Map.of();
     }
+  }
+
+  private List<Cycle> outline(CycleColumns cycles) {
+    List<Cycle> least = new ArrayList<>();
+    double log = cycles.logStability(Math.min(OUTLINE, cycles.size()) - 1);
+    dataset.cycles().forEach(Bounds.ofStability(Math.exp(log)), least::add);
+    return least;
+  }
+
+  /** Where laminar runs of order α take all the time, a bias falls as t^(1/α − 1) or t^(−1/α). */
+  private static double decay(Evidence evidence) {
+    double order = evidence.order();
+    if (order >= 1) {
+      return Math.max(LOGARITHMIC_DECAY, Math.min(1 / order, 1 - 1 / order));
+    }
+    if (evidence.marginal().isEmpty()) {
+      return 1;
+    }
+    return evidence.laminarPoints().isEmpty()
+        ? UNKNOWN_DECAY
+        : Math.min(0.9, Estimable.decay(evidence.laminarPoints()));
+  }
+
+  /** That of the mean square displacement, for laminar runs at rest. */
+  private static DoubleUnaryOperator growth(double order) {
+    return time -> order == 1 ? time / Math.log(time) : Math.pow(time, 1 / Math.max(1, order));
   }
 }

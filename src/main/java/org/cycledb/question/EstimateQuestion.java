@@ -99,12 +99,9 @@ public record EstimateQuestion(
 
     limits.addNeutralExponents(dataset.flowExponents());
     Completeness completeness = dataset.completeness();
-    // Iteration would give the averages of a stable cycle, and not of the transient that was asked
-    // for.
-    if (checked
-        && limits.method() != null
-        && (!lasting.contains(Caveat.STABLE_CYCLE) || dataset.chaosBesideSink())) {
-      checker.opinion(evidence).judge(limits, dataset::note);
+    if (checked && limits.method() != null) {
+      boolean sinks = lasting.contains(Caveat.STABLE_CYCLE) && !dataset.chaosBesideSink();
+      checker.opinion(evidence, sinks).ifPresent(opinion -> opinion.judge(limits, dataset::note));
     }
     if (!everything && completeness.lacks(cutoff, evidence.cycles())) {
       limits.flag(Caveat.INCOMPLETE);

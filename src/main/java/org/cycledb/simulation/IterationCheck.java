@@ -1,10 +1,11 @@
 package org.cycledb.simulation;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.output.Column;
@@ -22,10 +23,10 @@ import org.cycledb.system.Observables;
 @Internal
 public final class IterationCheck {
   /** The work to spend, in the nanoseconds of {@link Iterated.Paced}. */
-  private static final double BUDGET = 4e8;
+  private static final double BUDGET = 2.5e8;
 
   /** Even the least run is not made if it would cost more than this. */
-  private static final double MOST_WORK = 25 * BUDGET;
+  private static final double MOST_WORK = 1e10;
 
   /**
    * A run is a multiple of this many steps, so that its halves hold whole blocks of {@link
@@ -37,18 +38,20 @@ public final class IterationCheck {
   private static final long TRAJECTORIES = 64;
   private static final long FEWEST = 16;
 
-  /**
-   * With fewer, too few stay long enough to forget their start, and only their escape is measured.
-   */
-  private static final long FEWEST_LEAKING = 1000;
+  /** A run with no displacement needs no blocks, and may be as short as this. */
+  private static final long SHORTEST = 32;
 
   /** A half-width is this many standard errors. */
-  private static final double DEVIATIONS = 4;
+  static final double DEVIATIONS = 4;
 
-  /**
-   * The rates of a repeller are read after a few steps, which leaves a relative bias of up to this.
-   */
-  private static final double OPEN_BIAS = 0.01;
+  /** Trajectories that may escape are cut into at least about this many windows. */
+  private static final double WINDOWS = 1000;
+
+  private static final long SHORTEST_WINDOW = 16;
+  private static final long LONGEST_WINDOW = 4096;
+
+  /** In a longer window a few trajectories would have all the weight of the stable dimension. */
+  private static final long WEIGHTED_WINDOW = 64;
 
   /** Where orbits linger, a run is compared with one that is this many times shorter. */
   private static final long EARLIER = 16;
@@ -57,38 +60,88 @@ public final class IterationCheck {
   private final Simulator simulator;
   private final List<String> averages;
   private final Iterated.Paced paced;
+  private final int threads;
+  private final Map<Long, SurvivorRates> byLength = new HashMap<>();
 
   /** For these averages, each NAME=FORMULA. */
   public IterationCheck(Iterated system, List<String> averages, int threads) {
     this.system = system;
+    this.threads = threads;
     Observables observables = Simulator.observables(system, averages);
     this.averages = observables.names();
     simulator = new Simulator(threads, Reporter.SILENT);
     paced = system.paced(observables);
   }
 
+  /** The steps that it costs to start a trajectory. */
+  private double start() {
+    return Windows.start(system);
+  }
+
+  private boolean still() {
+    return system.zeros().contains("diffusion") || system.layout().translations() == 0;
+  }
+
+  /** Whether even the least run would take too long. */
+  public boolean tooSlow() {
+    return paced.nanoseconds() * FEWEST * (SHORTEST + start()) > MOST_WORK;
+  }
+
   /**
-   * The quantities by their columns; none if it would take too long.
+   * The quantities of a repeller by their columns, but for the stable dimension.
+   *
+   * @param sinks whether to count it as an escape when a trajectory ends on a stable cycle
+   */
+  public Map<String, Uncertain> ofRepeller(boolean sinks, boolean dimension) {
+    return survivors(sinks, system.continuous() ? 1.5 * BUDGET : BUDGET / 1.5, LONGEST_WINDOW)
+        .ofRepeller(dimension);
+  }
+
+  /** The stable dimension of a repeller or an attractor, by its column. */
+  public Map<String, Uncertain> stableDimension(boolean sinks) {
+    return survivors(sinks, BUDGET / 3, WEIGHTED_WINDOW).stableDimension();
+  }
+
+  /** Windows of one length are followed once, as for a flow, whose windows are all short. */
+  private SurvivorRates survivors(boolean sinks, double budget, long longest) {
+    double steps = budget / paced.nanoseconds();
+    return byLength.computeIfAbsent(
+        Math.max(SHORTEST_WINDOW, Math.min(longest, (long) (steps / WINDOWS))),
+        length ->
+            new SurvivorRates(
+                system,
+                new Windows(system, paced, averages.size(), sinks, length).fill(steps, threads),
+                averages));
+  }
+
+  /**
+   * The quantities of a system from which nothing escapes, but for the stable dimension.
    *
    * @param decay the power of time with which a bias falls; 1 unless orbits linger on a marginal
    *     cycle
+   * @param growth the law of the mean square displacement, by which its amplitude is measured
    */
-  public Map<String, Uncertain> measure(double decay) {
+  public Map<String, Uncertain> ofAttractor(double decay, DoubleUnaryOperator growth) {
     double steps = BUDGET / paced.nanoseconds();
-    if (paced.nanoseconds() * FEWEST * BLOCKS > MOST_WORK) {
-      return Map.of();
-    }
-    if (!system.closed()) {
-      return open(steps);
-    }
     if (system.as(Billiard.class).isPresent()) {
-      return columns(
-          run(paced.launcher(), averages, (long) (steps / 5 / LONGEST), List.of(LONGEST)).get(0),
-          0);
+      long count = Math.max(TRAJECTORIES, (long) (steps / LONGEST));
+      Map<String, Uncertain> values =
+          columns(
+              run(paced.launcher(), averages, count, List.of((long) (steps / (double) count)))
+                  .get(0),
+              growth);
+      // The lattice's symmetry makes the diffusion the same in every direction.
+      values.put(diffusionColumn(1, 0), Uncertain.of(0, 0));
+      return values;
     }
+    double wanted = system.continuous() ? 2 * FEWEST : TRAJECTORIES;
+    long least = still() ? SHORTEST : BLOCKS;
     long length =
-        BLOCKS * (long) Math.max(1, Math.min((double) LONGEST, steps / TRAJECTORIES) / BLOCKS);
-    return closed(Math.max(FEWEST, (long) (steps / (double) length)), length, decay);
+        least
+            * (long)
+                Math.max(1, Math.min((double) LONGEST, steps / wanted - start()) / (double) least);
+    return closed(
+        Math.max(FEWEST, (long) (steps / ((double) length + start()))), length, decay, growth);
   }
 
   private List<Measurement> run(
@@ -101,28 +154,9 @@ public final class IterationCheck {
         1);
   }
 
-  /** A first run shows how long the trajectories stay, and so how many can be followed. */
-  private Map<String, Uncertain> open(double steps) {
-    long length = (long) Math.min((double) LONGEST, steps / FEWEST);
-    Simulation first =
-        run(paced.launcher(), averages, TRAJECTORIES, List.of(length)).get(0).simulation();
-    double life =
-        2 * first.survivors() > TRAJECTORIES
-            ? (double) length
-            : first.escapeRate() > 0 ? 1 / first.escapeRate() / paced.unit() : 0;
-    // An ensemble goes on until its last trajectory has left, and is read at many times.
-    long count =
-        Math.max(4 * TRAJECTORIES, (long) (steps / Math.min((double) length, 100 + 4 * life)));
-    Map<String, Uncertain> values =
-        columns(run(paced.launcher(), averages, count, List.of(length)).get(0), OPEN_BIAS);
-    if (count < FEWEST_LEAKING && 2 * first.survivors() <= TRAJECTORIES) {
-      values.keySet().retainAll(Set.of("escape_rate"));
-    }
-    return values;
-  }
-
-  private Map<String, Uncertain> closed(long trajectories, long length, double decay) {
-    boolean still = system.zeros().contains("diffusion") || system.layout().translations() == 0;
+  private Map<String, Uncertain> closed(
+      long trajectories, long length, double decay, DoubleUnaryOperator growth) {
+    boolean still = still();
     List<Uncertain> rough =
         still
             ? List.of()
@@ -152,14 +186,14 @@ public final class IterationCheck {
             sums,
             trajectories,
             decay < 1 ? List.of(length, length / EARLIER) : List.of(length));
-    Map<String, Uncertain> values = columns(runs.get(0), 0);
+    Map<String, Uncertain> values = columns(runs.get(0), growth);
     if (decay < 1) {
-      Map<String, Uncertain> early = columns(runs.get(1), 0);
+      Map<String, Uncertain> early = columns(runs.get(1), growth);
       values.replaceAll((column, late) -> withTail(late, early.getOrDefault(column, late), decay));
     }
     for (int row = 0, entry = 0; row < drifts.length; row++) {
       for (int column = 0; column <= row; column++, entry++) {
-        List<Uncertain> byLength = new ArrayList<>();
+        List<Uncertain> byBlock = new ArrayList<>();
         for (int i = 0; i < BlockVariance.LENGTHS.size(); i++) {
           Uncertain raw =
               values.getOrDefault(
@@ -167,7 +201,7 @@ public final class IterationCheck {
           double left =
               (runs.get(0).drifts().get(row).value() * paced.unit() - drifts[row])
                   * (runs.get(0).drifts().get(column).value() * paced.unit() - drifts[column]);
-          byLength.add(
+          byBlock.add(
               Uncertain.of(
                   raw.value()
                       - 1.5
@@ -177,13 +211,9 @@ public final class IterationCheck {
                           / paced.unit(),
                   raw.error()));
         }
-        String name =
-            row == 0
-                ? "diffusion"
-                : "diffusion_" + (column == row ? "" : column + 1 + "_") + (row + 1);
         values.put(
-            name,
-            decay < 1 ? withTail(byLength.get(2), byLength.get(0), decay) : levelled(byLength));
+            diffusionColumn(row, column),
+            decay < 1 ? withTail(byBlock.get(2), byBlock.get(0), decay) : levelled(byBlock));
       }
     }
     // With few trajectories a standard error is itself uncertain.
@@ -191,6 +221,13 @@ public final class IterationCheck {
         (column, value) ->
             Uncertain.of(value.value(), value.error() * (1 + 6.0 / (double) trajectories)));
     return values;
+  }
+
+  /** The column of an entry of the diffusion tensor, on its diagonal or below. */
+  static String diffusionColumn(int row, int column) {
+    return row == 0
+        ? "diffusion"
+        : "diffusion_" + (column == row ? "" : column + 1 + "_") + (row + 1);
   }
 
   /** Adds what is left of a power law, from a value that is {@link #EARLIER}. */
@@ -220,13 +257,13 @@ public final class IterationCheck {
   }
 
   /** The rates in a measurement, in the system's own time. */
-  private Map<String, Uncertain> columns(Measurement measured, double bias) {
+  private Map<String, Uncertain> columns(Measurement measured, DoubleUnaryOperator growth) {
     Map<String, Uncertain> values = new LinkedHashMap<>();
     Row row = measured.row();
     for (Column column : row.columns()) {
       if (row.get(column.name()) instanceof Double value
           && row.get(column.name() + "_error") instanceof Double error) {
-        values.put(column.name(), Uncertain.of(value, DEVIATIONS * error + bias * Math.abs(value)));
+        values.put(column.name(), Uncertain.of(value, DEVIATIONS * error));
       }
     }
     // An exponent that is too small to tell from 0 may still belong in the sum of the positive
@@ -239,10 +276,9 @@ public final class IterationCheck {
             .sum();
     values.computeIfPresent(
         "lyapunov", (column, sum) -> Uncertain.of(sum.value(), sum.error() + doubtful));
-    if (!system.closed() && system.as(Billiard.class).isEmpty()) {
-      // Few trajectories are left by the end, and they have moved for different times.
-      values.keySet().removeIf(column -> column.matches("(drift|diffusion).*"));
-    }
+    Uncertain msd = values.getOrDefault("msd", Uncertain.NONE);
+    double law = growth.applyAsDouble(measured.time());
+    values.put("msd_amplitude", Uncertain.of(msd.value() / law, msd.error() / law));
     return values;
   }
 }

@@ -115,7 +115,11 @@ public final class Simulator {
       List<String> averages,
       SimulateOptions options,
       double decay) {
-    int size = system.continuous() ? FLOW_ENSEMBLE : ENSEMBLE;
+    // A few trajectories of a flow are still worth two threads.
+    int size =
+        system.continuous()
+            ? (int) Math.min(FLOW_ENSEMBLE, (options.trajectories + 1) / 2)
+            : ENSEMBLE;
     Ensembles ensembles =
         new Ensembles(
             launcher, size, options, threads, reporter, "simulating " + system.datasetName());

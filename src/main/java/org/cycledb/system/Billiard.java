@@ -33,6 +33,11 @@ public interface Billiard extends Iterated, Drawable, Sampled {
     return 2.0 * cycle.period();
   }
 
+  @Override
+  default int exponents() {
+    return 2;
+  }
+
   /** Starts this many trajectories. */
   DiskEnsemble launch(int trajectories, SplittableRandom random);
 

@@ -213,7 +213,8 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
 
   @Override
   public final double stretch(int trajectory, int direction) {
-    return rays[trajectory].stretch + Math.log(rays[trajectory].width);
+    double growth = rays[trajectory].stretch + Math.log(rays[trajectory].width);
+    return direction == 0 ? growth : -growth;
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.cycledb.system;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
+import org.cycledb.cycle.Cycle;
 import org.cycledb.support.Internal;
 
 /** A system that can be iterated directly. */
@@ -30,6 +31,14 @@ public interface Iterated extends Observed {
     public Launcher launcher() {
       return inUnitsOf.apply(unit);
     }
+  }
+
+  /**
+   * The same system with trajectories that start all round these cycles, as those of its own start
+   * may never come near them.
+   */
+  default Iterated around(List<Cycle> cycles) {
+    return this;
   }
 
   default int exponents() {

@@ -3,10 +3,12 @@ package org.cycledb.system;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -96,6 +98,22 @@ public final class SystemFile {
     SystemFile file = reread(line, Map.of());
     file.changed = changed;
     return file;
+  }
+
+  /** The same with a box in place of its start, which is twice as wide as these points. */
+  public SystemFile around(List<double[]> points) {
+    StringJoiner box = new StringJoiner(", ", "box = [", "]");
+    for (int i = 0; i < names("variables").size(); i++) {
+      int variable = i;
+      DoubleSummaryStatistics seen =
+          points.stream().mapToDouble(point -> point[variable]).summaryStatistics();
+      double margin = (seen.getMax() - seen.getMin()) / 2 + 1e-9 * Math.abs(seen.getMax()) + 1e-99;
+      box.add(List.of(seen.getMin() - margin, seen.getMax() + margin).toString());
+    }
+    return parse(
+        Definitions.of(table, parameters).replaceFirst("(?m)^start = .*$", box.toString()),
+        source,
+        Map.of());
   }
 
   /** The same at other values of its parameters. */

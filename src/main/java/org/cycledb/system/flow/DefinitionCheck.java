@@ -16,8 +16,8 @@ record DefinitionCheck(Flow flow, Trajectory trajectory) {
   private static final int SAMPLES = 20;
 
   /** A trajectory on the attractor, once the flow and these observables have passed. */
-  static Trajectory attractor(Flow flow, List<Formula> observables, long seed) {
-    Trajectory trajectory = new Trajectory(flow, seed);
+  static Trajectory attractor(Flow flow, List<Formula> observables, long seed, double effort) {
+    Trajectory trajectory = new Trajectory(flow, seed, effort);
     DefinitionCheck check = new DefinitionCheck(flow, trajectory);
     for (int turn = 0; turn < SAMPLES; turn++) {
       double duration =

@@ -47,7 +47,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   /** A cycle that lies further than this from a guess is another one. */
   private static final double NEAR = 0.08;
 
-  private static final double NANOSECONDS_PER_SERIES = 15;
+  private static final double NANOSECONDS_PER_SERIES = 30;
 
   final SystemFile file;
 
@@ -290,7 +290,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   }
 
   Trajectory trajectory(long seed) {
-    return DefinitionCheck.attractor(this, integrands(), seed);
+    return DefinitionCheck.attractor(this, integrands(), seed, Trajectory.LONG);
   }
 
   boolean autonomous() {
@@ -409,6 +409,20 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   }
 
   @Override
+  public Iterated around(List<Cycle> cycles) {
+    if (!box.isEmpty()) {
+      return this;
+    }
+    StoredOrbits orbits = new StoredOrbits(this, List.of());
+    List<double[]> points =
+        cycles.stream()
+            .flatMap(cycle -> orbits.sample(cycle, 16 * Math.max(4, cycle.period())).stream())
+            .flatMap(orbit -> orbit.points().stream())
+            .toList();
+    return points.isEmpty() ? this : new Flow(file.around(points), java);
+  }
+
+  @Override
   public int exponents() {
     return size;
   }
@@ -440,7 +454,8 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   @Override
   public Paced paced(Observables averages) {
-    Trajectory trajectory = DefinitionCheck.attractor(this, averages.formulas(), 1);
+    Trajectory trajectory =
+        DefinitionCheck.attractor(this, averages.formulas(), 1, Trajectory.SHORT);
     Equations equations = new Equations(this, averages.formulas(), size, true);
     return new Paced(
         unit ->

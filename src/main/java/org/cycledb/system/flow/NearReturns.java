@@ -47,7 +47,9 @@ final class NearReturns {
     boolean whole = Double.isFinite(goal.maxStability());
     if (waiting.isEmpty()) {
       trajectory =
-          trajectories == 0 ? trajectory : new Trajectory(flow, goal.seed() + 1000L * trajectories);
+          trajectories == 0
+              ? trajectory
+              : new Trajectory(flow, goal.seed() + 1000L * trajectories, Trajectory.LONG);
       trajectories++;
       legs.clear();
       waiting.addAll(

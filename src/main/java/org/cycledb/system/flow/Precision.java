@@ -5,15 +5,19 @@ import org.cycledb.formula.Taylor;
 /** How closely series follow a flow. The order that costs least is about −ln(tolerance)/2. */
 enum Precision {
   /** For cycles. */
-  ROUNDING(Taylor.ORDER, 1e-15),
+  ROUNDING(Taylor.ORDER, 1e-15, 12),
 
   /** For the averages of chaotic trajectories, whose scatter is far greater. */
-  STATISTICAL(12, 1e-9);
+  STATISTICAL(12, 1e-9, 5);
 
   final int order;
   final double tolerance;
 
-  Precision(int order, double tolerance) {
+  /** With fewer trajectories, a batch costs more than following each alone, to rounding. */
+  final int fewestLanes;
+
+  Precision(int order, double tolerance, int fewestLanes) {
+    this.fewestLanes = fewestLanes;
     this.order = order;
     this.tolerance = tolerance;
   }

@@ -9,9 +9,6 @@ final class RunBatch {
   /** More would not fit the first cache. */
   private static final int LANES = 64;
 
-  /** With fewer trajectories than this, the loops' starts and ends cost more than they gain. */
-  private static final int FEWEST = 12;
-
   private final Equations equations;
   private final Precision precision;
   private final List<Run> runs;
@@ -31,7 +28,8 @@ final class RunBatch {
       Equations equations, Precision precision, List<Run> runs, double[] durations) {
     RunBatch batch = new RunBatch(equations, precision, runs, durations);
     int lanes = Math.min(LANES, runs.size());
-    TaylorBatch series = lanes < FEWEST ? null : equations.batch(lanes, precision.order);
+    TaylorBatch series =
+        lanes < precision.fewestLanes ? null : equations.batch(lanes, precision.order);
     if (series == null) {
       IntStream.range(0, runs.size()).forEach(batch::finishAlone);
     } else {
@@ -46,7 +44,7 @@ final class RunBatch {
     double[] steps = new double[lanes];
     int next = lanes;
     int busy = lanes;
-    while (busy >= FEWEST) {
+    while (busy >= precision.fewestLanes) {
       step(series, inLane, steps);
       for (int lane = 0; lane < lanes; lane++) {
         int i = inLane[lane];

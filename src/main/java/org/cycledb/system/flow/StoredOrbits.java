@@ -27,7 +27,7 @@ final class StoredOrbits {
     flow.survey();
     if (!integrands.isEmpty() && (flow.forcing > 0 || flow.circles.wrapped.length > 0)) {
       // A formula must repeat with each angle, and with the forcing.
-      DefinitionCheck.attractor(flow, integrands, 1);
+      DefinitionCheck.attractor(flow, integrands, 1, Trajectory.SHORT);
     }
     equations = new Equations(flow, integrands, 0, true);
   }

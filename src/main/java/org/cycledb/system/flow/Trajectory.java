@@ -28,8 +28,11 @@ final class Trajectory {
   /** In a box most trajectories soon end on some attractor, so none is followed for longer. */
   private static final int MOST_IN_BOX = 48;
 
-  /** The steps to spend on it, times the cost of each. */
-  private static final double EFFORT = 4e6;
+  /** The steps to spend on one that seeds a search, times the cost of each. */
+  static final double LONG = 4e6;
+
+  /** The same for one that only has to show where the motion is. */
+  static final double SHORT = 5e5;
 
   final List<double[]> points = new ArrayList<>();
   final List<Double> times = new ArrayList<>();
@@ -44,14 +47,16 @@ final class Trajectory {
   @Nullable Regular regular;
 
   private final Flow flow;
+  private final double effort;
   private double time;
   private long steps;
 
   /** A stable equilibrium or cycle, with the words that tell of it. */
   record Regular(Excluded orbit, String description) {}
 
-  Trajectory(Flow flow, long seed) {
+  Trajectory(Flow flow, long seed, double effort) {
     this.flow = flow;
+    this.effort = effort;
     SplittableRandom random = new SplittableRandom(seed);
     if (flow.box.isEmpty()) {
       follow(flow.survey().jitter(flow.start, 1e-7, random));
@@ -67,7 +72,7 @@ final class Trajectory {
 
   private boolean wantsMore() {
     return points.size() < FEWEST
-        || (points.size() < MOST && (double) steps * flow.plain.cost() < EFFORT);
+        || (points.size() < MOST && (double) steps * flow.plain.cost() < effort);
   }
 
   private void follow(double[] start) {

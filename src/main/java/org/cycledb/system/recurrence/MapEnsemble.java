@@ -1,12 +1,10 @@
 package org.cycledb.system.recurrence;
 
 import java.util.Arrays;
-import java.util.Random;
 import java.util.SplittableRandom;
 import org.cycledb.numerics.Products;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
-import org.ejml.dense.row.RandomMatrices_DDRM;
 
 /**
  * Iterates a map in any dimension, with a frame of tangent vectors that Gram and Schmidt's process
@@ -39,14 +37,12 @@ final class MapEnsemble implements Iterated.Ensemble {
 
     long escape;
 
-    Trajectory(double[] point, int windings, int sums, SplittableRandom random) {
+    Trajectory(double[] point, int windings, int sums, double[] frame) {
       this.point = point;
       this.windings = new double[windings];
       this.sums = new double[sums];
       stretches = new Products(point.length);
-      frame =
-          RandomMatrices_DDRM.orthogonal(point.length, point.length, new Random(random.nextLong()))
-              .data;
+      this.frame = frame;
     }
   }
 
@@ -63,7 +59,23 @@ final class MapEnsemble implements Iterated.Ensemble {
     trajectories = new Trajectory[count];
     Arrays.setAll(
         trajectories,
-        unused -> new Trajectory(start(), map.circles.wrapped.length, values.length, random));
+        unused ->
+            new Trajectory(start(), map.circles.wrapped.length, values.length, randomFrame()));
+  }
+
+  private double[] randomFrame() {
+    double[] frame = new double[size * size];
+    for (int row = 0; row < size; row++) {
+      Arrays.setAll(image, unused -> random.nextGaussian());
+      setRow(frame, row, orthogonalise(frame, row));
+    }
+    return frame;
+  }
+
+  private void setRow(double[] frame, int row, double length) {
+    for (int i = 0; i < size; i++) {
+      frame[row * size + i] = image[i] / length;
+    }
   }
 
   private double[] start() {
@@ -116,9 +128,7 @@ final class MapEnsemble implements Iterated.Ensemble {
         Arrays.setAll(image, unused -> random.nextGaussian());
         length = orthogonalise(frame, row);
       }
-      for (int i = 0; i < size; i++) {
-        frame[row * size + i] = image[i] / length;
-      }
+      setRow(frame, row, length);
     }
   }
 

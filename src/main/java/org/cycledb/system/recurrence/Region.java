@@ -146,9 +146,11 @@ final class Region {
   }
 
   static double[] uniform(List<Interval> ranges, SplittableRandom random) {
-    return ranges.stream()
-        .mapToDouble(range -> range.low() + range.width() * random.nextDouble())
-        .toArray();
+    double[] point = new double[ranges.size()];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = ranges.get(i).low() + ranges.get(i).width() * random.nextDouble();
+    }
+    return point;
   }
 
   /** Adds noise, always towards the middle, so that it throws no point off the attractor's edge. */

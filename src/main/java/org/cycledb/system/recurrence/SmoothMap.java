@@ -129,6 +129,13 @@ public final class SmoothMap extends DefinedSystem
   }
 
   @Override
+  public Iterated around(List<Cycle> cycles) {
+    List<double[]> points =
+        cycles.stream().flatMap(cycle -> points(cycle).stream()).flatMap(List::stream).toList();
+    return box.isEmpty() && !points.isEmpty() ? new SmoothMap(file.around(points)) : this;
+  }
+
+  @Override
   public int exponents() {
     return dimension();
   }
