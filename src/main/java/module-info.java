@@ -46,6 +46,7 @@ module org.cycledb {
   exports org.cycledb.support;
   exports org.cycledb.system;
   exports org.cycledb.table;
+  exports org.cycledb.thermodynamics;
 
   opens org.cycledb.cli to
       info.picocli;

@@ -42,6 +42,7 @@ import org.cycledb.question.ExpandQuestion;
 import org.cycledb.question.Exporter;
 import org.cycledb.question.QueryParameters;
 import org.cycledb.question.ResonanceQuestion;
+import org.cycledb.question.ThermodynamicQuestion;
 import org.cycledb.resonance.Spectrum;
 import org.cycledb.store.Maintenance;
 import org.cycledb.store.Store;
@@ -53,6 +54,7 @@ import org.cycledb.support.Internal;
 import org.cycledb.system.Searchable;
 import org.cycledb.table.ImportOptions;
 import org.cycledb.table.RowSink;
+import org.cycledb.thermodynamics.ThermodynamicValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -265,6 +267,45 @@ public final class CycleDatabase {
   }
 
   private List<List<Limits>> limits(List<? extends DatasetRef> chosen, EstimateOptions options) {
+    EstimateQuestion question = prepare(chosen, options);
+    return chosen.stream().map(dataset -> question.ask(datasets, dataset, job.threads())).toList();
+  }
+
+  /**
+   * The pressure P(q) at each q, with the entropies, the dimensions and the multifractal spectrum.
+   * The options choose the cycles; with several cutoffs, the results of each follow those of the
+   * last.
+   */
+  public List<ThermodynamicValues> pressure(
+      DatasetRef dataset, List<Double> q, EstimateOptions options) {
+    ThermodynamicQuestion.check("q", q);
+    return thermodynamics(dataset, options).pressure(q);
+  }
+
+  /**
+   * The cumulants, for each unit of time and up to an order, of each of the options' averages; with
+   * none, of each component of the translation.
+   */
+  public List<ThermodynamicValues> cumulants(
+      DatasetRef dataset, int order, EstimateOptions options) {
+    ThermodynamicQuestion.check(order);
+    return thermodynamics(dataset, options).cumulants(order);
+  }
+
+  /** The generating function of the same sums at each β, with its slope and the rate function. */
+  public List<ThermodynamicValues> largeDeviations(
+      DatasetRef dataset, List<Double> beta, EstimateOptions options) {
+    ThermodynamicQuestion.check("beta", beta);
+    return thermodynamics(dataset, options).deviations(beta);
+  }
+
+  private ThermodynamicQuestion thermodynamics(DatasetRef dataset, EstimateOptions options) {
+    EstimateQuestion estimate = prepare(List.of(dataset), options.method(null).dimension(false));
+    return new ThermodynamicQuestion(estimate, datasets, dataset, job.threads());
+  }
+
+  /** Finds any cycles that the options ask for. */
+  private EstimateQuestion prepare(List<? extends DatasetRef> chosen, EstimateOptions options) {
     EstimateQuestion question = options.question();
     chosen.forEach(question::check);
     if (options.harvest) {
@@ -275,7 +316,7 @@ public final class CycleDatabase {
         new Harvester(datasets, job).prepare(harvested, cutoffs, options.averages, null);
       }
     }
-    return chosen.stream().map(dataset -> question.ask(datasets, dataset, job.threads())).toList();
+    return question;
   }
 
   /** False for a system that is not searched. */

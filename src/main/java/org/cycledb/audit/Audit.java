@@ -168,10 +168,6 @@ public final class Audit {
                 : "the stabilities agree; without symbols, duplicates cannot be told");
   }
 
-  /**
-   * With k letters and no pruning, kⁿ is the sum over the divisors d of n of d times the number of
-   * prime cycles of period d.
-   */
   private Finding necklaces() {
     Faults faults = new Faults("necklaces");
     int complete = dataset.coverage().completePeriod().orElse(0);
@@ -179,14 +175,8 @@ public final class Audit {
     if (symbolic == null || symbolic.fullAlphabet().length() < 2 || complete == 0) {
       return faults.skipped("it takes a full alphabet and a harvest by period alone");
     }
-    List<Double> primes = new ArrayList<>(List.of(0.0));
     for (int period = 1; period <= Math.min(complete, 60); period++) {
-      double points = Math.pow(symbolic.fullAlphabet().length(), period);
-      for (int divisor = 1; divisor < period; divisor++) {
-        points -= period % divisor == 0 ? divisor * primes.get(divisor) : 0;
-      }
-      primes.add(points / period);
-      double expected = points / period - (period == 1 ? symbolic.missingFixedPoints() : 0);
+      double expected = symbolic.primeCycles(period);
       long stored = byPeriod.getOrDefault(period, 0L);
       if ((double) stored != expected) {
         faults.accept(

@@ -11,30 +11,27 @@ import picocli.CommandLine.ParseResult;
 
 /** Judges the options of {@code plot}, so that none is ignored in silence. */
 record FigureFlags(ParseResult parsed) {
+  private static final String CYCLES = "--max-stability --max-period --harvest";
+  private static final String EXPANSION = CYCLES + " --function --smooth --kernel";
+  private static final String SIMULATION = "--trajectories --steps --time --seed";
+
   /** The options that some figure cannot use, by the figures that can. */
   private static final Map<String, String> USES =
-      Map.of(
-          "return-map",
-          "--cycle --rank",
-          "map",
-          "--cycle --rank --harvest",
-          "stability",
-          "--max-stability --max-period --harvest",
-          "conservation",
-          "--max-stability --max-period --harvest --function --smooth --kernel",
-          "diffusion",
-          "--max-stability --max-period --harvest --function --smooth --kernel --quantity --average"
-              + " --trajectories --steps --time --seed",
-          "convergence",
-          "--max-stability --max-period --harvest --function --smooth --kernel --quantity"
-              + " --average",
-          "error",
-          "--max-stability --max-period --harvest --quantity --average",
-          "resonances",
-          "--max-stability --max-period --harvest --function --smooth --kernel --real --imag"
-              + " --quantum --representation --maslov --action",
-          "msd",
-          "--trajectories --steps --time --seed");
+      Map.ofEntries(
+          Map.entry("return-map", "--cycle --rank"),
+          Map.entry("map", "--cycle --rank --harvest"),
+          Map.entry("stability", CYCLES),
+          Map.entry("conservation", EXPANSION),
+          Map.entry("diffusion", EXPANSION + " --quantity --average " + SIMULATION),
+          Map.entry("convergence", EXPANSION + " --quantity --average"),
+          Map.entry("error", CYCLES + " --quantity --average"),
+          Map.entry(
+              "resonances",
+              EXPANSION + " --real --imag --quantum --representation --maslov --action"),
+          Map.entry("pressure", CYCLES + " --conserved --q"),
+          Map.entry("spectrum", CYCLES + " --conserved --q"),
+          Map.entry("rate", CYCLES + " --conserved --beta --average"),
+          Map.entry("msd", SIMULATION));
 
   private boolean given(String flag) {
     return parsed.hasMatchedOption(flag);
@@ -50,7 +47,7 @@ record FigureFlags(ParseResult parsed) {
     for (String flag : new TreeSet<>(List.of(String.join(" ", USES.values()).split(" ")))) {
       List<String> users =
           USES.keySet().stream()
-              .filter(figure -> USES.getOrDefault(figure, "").contains(flag))
+              .filter(figure -> (USES.get(figure) + " ").contains(flag + " "))
               .sorted()
               .toList();
       boolean sizesHarvest = harvest && name.equals("map") && flag.startsWith("--max-");

@@ -27,7 +27,15 @@ public final class Main {
           Map.entry("Find cycles", List.of("harvest", "search", "import", "merge")),
           Map.entry(
               "Compute",
-              List.of("expand", "estimate", "observe", "resonances", "simulate", "paper")),
+              List.of(
+                  "expand",
+                  "estimate",
+                  "pressure",
+                  "fluctuations",
+                  "observe",
+                  "resonances",
+                  "simulate",
+                  "paper")),
           Map.entry(
               "Look", List.of("datasets", "show", "branches", "sql", "query", "plot", "export")),
           Map.entry("Look after", List.of("check", "drop", "compact", "completion")));
@@ -147,7 +155,7 @@ public final class Main {
       for (String name : job.getValue()) {
         CommandLine.Help command = Objects.requireNonNull(help.subcommands().get(name));
         String summary = command.commandSpec().usageMessage().description()[0];
-        text.append(String.format("  %-12s%s%n", name, summary));
+        text.append(String.format("  %-14s%s%n", name, summary));
       }
     }
     return text.toString();
@@ -158,6 +166,8 @@ public final class Main {
       case "harvest" -> new HarvestCommand();
       case "expand" -> new ExpandCommand();
       case "estimate" -> new EstimateCommand();
+      case "pressure" -> new PressureCommand();
+      case "fluctuations" -> new FluctuationsCommand();
       case "simulate" -> new SimulateCommand();
       case "resonances" -> new ResonancesCommand();
       case "observe" -> new ObserveCommand();

@@ -67,6 +67,7 @@ final class PlotCommand extends BaseCommand {
   private final Smoothing smoothing = include(new Smoothing());
   private final SimulationSize size = include(new SimulationSize());
   private final SpectrumFlags zeros = include(new SpectrumFlags());
+  private final ThermodynamicPlots thermodynamics = include(new ThermodynamicPlots());
 
   PlotCommand() {
     super(
@@ -80,6 +81,9 @@ final class PlotCommand extends BaseCommand {
         "  convergence   a result against the cutoff, with its estimate",
         "  error         each method's error against the number of cycles",
         "  resonances    the complex zeros, with those that have not converged in grey",
+        "  pressure      P(q), with any phase transition marked",
+        "  spectrum      the multifractal spectrum f(α)",
+        "  rate          the rate function of the translation, or of an --average",
         "  msd           mean square displacement against time, by simulation");
   }
 
@@ -116,6 +120,8 @@ final class PlotCommand extends BaseCommand {
                   quantity.get(),
                   means.requests.get(),
                   harvest.get());
+          case "pressure", "spectrum", "rate" ->
+              thermodynamics.draw(name.get(), this, datasets, bounds, means.requests.get());
           default -> averages.displacement(datasets);
         };
     figure.save(file);

@@ -33,6 +33,16 @@ final class Sweep {
     return values(plain, option).stream().map(value -> value.doubleValue() + 0.0).toList();
   }
 
+  /** The same where small whole numbers are usual, so that 0,1 is a list. */
+  static List<Double> powers(String text, String option, Reporter reporter) {
+    if (Numbers.plainMinus(text).strip().matches("[+-]?\\d,(5|\\d\\d+)")) {
+      reporter.note(option + " " + text + " is read as a list. For decimals, use a point.");
+    }
+    return values(Numbers.plainMinus(text).strip(), option).stream()
+        .map(value -> value.doubleValue() + 0.0)
+        .toList();
+  }
+
   /** Whole numbers from 1 to {@code most}. */
   static List<Long> counts(String text, String option, long most) {
     List<Long> counts = new ArrayList<>();

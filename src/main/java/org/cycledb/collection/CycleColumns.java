@@ -196,6 +196,11 @@ public final class CycleColumns {
     return count;
   }
 
+  /** Whether the cycles have one expanding and one contracting multiplier. */
+  public boolean isPlanar() {
+    return sharedMultipliers() == 2 && expandingDirections(0) == 1;
+  }
+
   private int multiplierCount(int index) {
     double[] known = multipliers == null ? null : multipliers[index];
     return known != null ? known.length / 2 : flags[index] < RECIPROCAL ? 1 : 2;

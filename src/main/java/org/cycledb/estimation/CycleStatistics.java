@@ -33,7 +33,7 @@ final class CycleStatistics {
       int period = evidence.range().period();
       boolean applies =
           evidence.outputs().dimension()
-              && cycles.sharedMultipliers() == 2
+              && cycles.isPlanar()
               && period > 1
               && cycles.count(Bounds.ofPeriod(period)) > 0;
       stableDimension =

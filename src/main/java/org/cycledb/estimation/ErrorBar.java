@@ -70,6 +70,16 @@ record ErrorBar(
     return new ErrorBar(step, byStability, finiteGrammar, marginal, OPEN_MARGIN);
   }
 
+  /** The same for other weights, which may bring a slow tail or suppress one. */
+  ErrorBar tilted(boolean slowTail, boolean complete) {
+    return new ErrorBar(
+        step,
+        byStability,
+        finiteGrammar,
+        slowTail,
+        byStability && complete && !slowTail ? COMPLETE_MARGIN : OPEN_MARGIN);
+  }
+
   /** The last value with its error, which is infinite if the sequence shows no limit. */
   Uncertain of(double[] values) {
     int last = values.length - 1;

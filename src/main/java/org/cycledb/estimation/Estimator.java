@@ -84,7 +84,7 @@ public final class Estimator {
       limits.values.put("escape_rate", Uncertain.of(0, 0));
       limits.trivial.add("escape_rate");
       if (evidence.outputs().dimension()) {
-        limits.values.put("dimension", Uncertain.of(1, 0));
+        limits.values.put("dimension", Uncertain.of(cycles.expandingDirections(0), 0));
       }
     }
     List<Estimable.Laminar> points = evidence.laminarPoints();

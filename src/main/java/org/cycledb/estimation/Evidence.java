@@ -40,6 +40,20 @@ public record Evidence(
         : map.laminarPoints();
   }
 
+  /** The same, when the cycles are also known to be complete to this period. */
+  public Evidence completeTo(int period) {
+    return new Evidence(
+        cycles,
+        words,
+        new CompleteRange(Math.max(period, range.period()), range.stability(), range.knownLog()),
+        outputs,
+        formulas,
+        closed,
+        mayMove,
+        marginal,
+        map);
+  }
+
   /** The greatest of their orders; 0 if there are none. */
   public double order() {
     return laminarPoints().stream().mapToDouble(Estimable.Laminar::order).max().orElse(0);

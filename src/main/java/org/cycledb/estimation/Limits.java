@@ -39,6 +39,9 @@ public final class Limits extends Value {
   /** The quantities that are 0 by construction. */
   final Set<String> trivial = new HashSet<>();
 
+  /** By how many times the check found the bars too narrow. */
+  double doubt = 1;
+
   @Nullable Method method;
   @Nullable Regime regime;
   @Nullable String msdGrowth;

@@ -55,6 +55,7 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
         });
     if (!missed.isEmpty()) {
       limits.flag(Caveat.DISAGREES);
+      limits.doubt = factor;
       String both =
           missed.stream()
               .map(

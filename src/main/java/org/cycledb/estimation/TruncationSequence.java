@@ -37,7 +37,7 @@ record TruncationSequence(
       Kernel kernel,
       List<Bounds> cutoffs,
       Supplier<ErrorBar> bar) {
-    if (cutoffs.size() < 2 || evidence.cycles().count(cutoffs.get(cutoffs.size() - 1)) == 0) {
+    if (!applies(evidence, cutoffs)) {
       return Optional.empty();
     }
     List<Expansion> sums =
@@ -50,6 +50,10 @@ record TruncationSequence(
           column, rows.stream().mapToDouble(row -> row.getOrDefault(column, Double.NaN)).toArray());
     }
     return Optional.of(new TruncationSequence(evidence, bar.get(), last, values));
+  }
+
+  static boolean applies(Evidence evidence, List<Bounds> cutoffs) {
+    return cutoffs.size() > 1 && evidence.cycles().count(cutoffs.get(cutoffs.size() - 1)) > 0;
   }
 
   double[] escapeRates() {

@@ -24,7 +24,9 @@ public enum Caveat {
   /** A marginal cycle has a translation, so the diffusion may be anomalously fast. */
   MOVING_MARGINAL_CYCLE,
   /** A method that uses no cycles gives another value, so the error bars were widened. */
-  DISAGREES;
+  DISAGREES,
+  /** The value is at or past a phase transition, as seen from q = 1 or β = 0. */
+  PHASE_TRANSITION;
 
   /** The word of the column {@code caveat}, such as {@code stable-cycle}. */
   @Override

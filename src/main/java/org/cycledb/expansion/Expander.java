@@ -10,7 +10,6 @@ import org.cycledb.collection.NumberColumn;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.InputException;
 import org.cycledb.support.Internal;
-import org.cycledb.support.Numbers;
 
 /** Turns cycles into {@link Expansion}s. */
 @Internal
@@ -121,7 +120,7 @@ public record Expander(CycleFunction function, Kernel kernel, Outputs outputs) {
   }
 
   /** From where a jet was taken to its zero, by Halley's step. */
-  private static double shift(double[] jet) {
+  static double shift(double[] jet) {
     double newton = jet[Jet.VALUE] / jet[Jet.TIME];
     double bend = newton * jet[Jet.TIME_SQUARED] / jet[Jet.TIME] / 2;
     return Math.abs(bend) < 0.5 ? newton / (1 - bend) : newton;
@@ -130,8 +129,12 @@ public record Expander(CycleFunction function, Kernel kernel, Outputs outputs) {
   /** For results at rising cutoffs, of which the last is exact. */
   private void addDimensions(CycleColumns cycles, List<Expansion> results) {
     if (outputs.dimension()) {
-      solve(cycles, cycles.logStabilities(), results, (result, value) -> result.dimension = value);
-      if (cycles.sharedMultipliers() == 2) {
+      solve(
+          cycles,
+          Quantities.stretches(cycles).orElseThrow(),
+          results,
+          (result, value) -> result.dimension = value);
+      if (cycles.isPlanar()) {
         solve(
             cycles,
             Quantities.logMultipliers(cycles, 1, -1),
@@ -162,14 +165,13 @@ public record Expander(CycleFunction function, Kernel kernel, Outputs outputs) {
   /** Refuses what the cycles cannot answer, and tells whether they all have a duration. */
   private boolean inspect(CycleColumns cycles, List<Bounds> cutoffs) {
     Bounds byPeriod = cutoffs.stream().filter(Bounds::limitsPeriod).findAny().orElse(Bounds.NONE);
-    for (int i = 0; i < cycles.size() && (byPeriod.limitsPeriod() || outputs.dimension()); i++) {
+    for (int i = 0; i < cycles.size() && byPeriod.limitsPeriod(); i++) {
       byPeriod.requireApplicable(cycles.period(i));
-      if (outputs.dimension() && cycles.expandingDirections(i) > 1) {
-        throw new InputException(
-            "`dimension` is for systems with one expanding direction, but the cycle with ln|Λ| = "
-                + Numbers.rounded(cycles.logStability(i), 8)
-                + " has more. Leave the option out.");
-      }
+    }
+    if (outputs.dimension() && Quantities.stretches(cycles).isEmpty()) {
+      throw new InputException(
+          "`dimension` is for systems with one expanding direction, or whose expanding multipliers"
+              + " share one modulus, but these cycles have several. Leave the option out.");
     }
     for (Bounds cutoff : cutoffs) {
       if (cycles.count(cutoff) == 0) {

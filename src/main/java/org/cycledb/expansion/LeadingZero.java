@@ -83,6 +83,7 @@ final class LeadingZero {
       if (cutoff.admits(cycles.period(cycle), cycles.logStability(cycle))) {
         double log =
             Math.log(terms.shape(cycle, 1))
+                + terms.gain(cycle)
                 - terms.weight().exponent() * cycles.logStability(cycle);
         s = Math.max(s, log / terms.clock().get(cycle));
       }

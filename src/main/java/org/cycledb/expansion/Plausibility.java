@@ -29,7 +29,8 @@ record Plausibility(CycleColumns cycles, Consumer<String> notes) {
         || result.translations.stream().anyMatch(each -> each.diffusion() < -1e-12)) {
       flag(result, Caveat.OUT_OF_RANGE, "its D or Lyapunov exponent is negative");
     }
-    if (DoubleStream.of(result.dimension(), result.stableDimension())
+    if (DoubleStream.of(
+            result.dimension() / cycles.expandingDirections(0), result.stableDimension())
         .anyMatch(value -> value < -ROUNDING || value > 1 + ROUNDING)) {
       flag(result, Caveat.OUT_OF_RANGE, "its dimension along one direction is not between 0 and 1");
     }

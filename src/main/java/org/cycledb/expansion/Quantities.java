@@ -3,6 +3,7 @@ package org.cycledb.expansion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycledb.collection.CycleColumns;
@@ -14,6 +15,9 @@ import org.cycledb.support.Internal;
  */
 @Internal
 public final class Quantities {
+  /** Logarithms this near are one: rounding parts a double eigenvalue by about its root. */
+  private static final double ONE_MODULUS = 1e-7;
+
   /**
    * ln|Λ|, the translation, the observables, the sum of each pair of components, the spectrum and
    * the period.
@@ -68,7 +72,27 @@ public final class Quantities {
         });
   }
 
-  private static NumberColumn column(CycleColumns cycles, IntToDoubleFunction value) {
+  /**
+   * For each cycle, ln|m| of an expanding multiplier; empty if those of some cycle differ in their
+   * modulus.
+   */
+  public static Optional<NumberColumn> stretches(CycleColumns cycles) {
+    if (cycles.sharedMultipliers() == 1 || cycles.allReciprocal()) {
+      return Optional.of(cycles.logStabilities());
+    }
+    NumberColumn greatest = logMultipliers(cycles, 0, 1);
+    NumberColumn mean = column(cycles, i -> cycles.logStability(i) / cycles.expandingDirections(i));
+    return Optional.of(mean)
+        .filter(
+            unused ->
+                IntStream.range(0, cycles.size())
+                    .allMatch(
+                        i ->
+                            cycles.expandingDirections(i) == 1
+                                || greatest.get(i) - mean.get(i) < ONE_MODULUS * mean.get(i)));
+  }
+
+  public static NumberColumn column(CycleColumns cycles, IntToDoubleFunction value) {
     return new NumberColumn(IntStream.range(0, cycles.size()).mapToDouble(value).toArray());
   }
 

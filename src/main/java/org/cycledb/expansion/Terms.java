@@ -8,21 +8,37 @@ import org.cycledb.collection.NumberColumn;
  *
  * @param clock each cycle's T: its duration, or ln|Λ| where s stands for a dimension
  * @param quantities the A whose moments are wanted
+ * @param tilt the β of a further factor exp(βA), for the first of those
  */
 record Terms(
-    CycleColumns cycles, Weight weight, NumberColumn clock, NumberColumn[] quantities, double s) {
+    CycleColumns cycles,
+    Weight weight,
+    NumberColumn clock,
+    NumberColumn[] quantities,
+    double s,
+    double tilt) {
+  Terms(
+      CycleColumns cycles, Weight weight, NumberColumn clock, NumberColumn[] quantities, double s) {
+    this(cycles, weight, clock, quantities, s, 0);
+  }
 
   Terms at(double newS) {
-    return new Terms(cycles, weight, clock, quantities, newS);
+    return new Terms(cycles, weight, clock, quantities, newS, tilt);
   }
 
   Terms withExponent(double newExponent) {
-    return new Terms(cycles, new Weight(weight.function(), newExponent), clock, quantities, s);
+    return new Terms(
+        cycles, new Weight(weight.function(), newExponent), clock, quantities, s, tilt);
   }
 
   /** Without the quantities, which a search for a zero does not need. */
   Terms bare() {
-    return new Terms(cycles, weight, clock, new NumberColumn[0], s);
+    return tilt == 0 ? new Terms(cycles, weight, clock, new NumberColumn[0], s) : this;
+  }
+
+  /** A cycle's βA. */
+  double gain(int cycle) {
+    return tilt == 0 ? 0 : tilt * quantities[0].get(cycle);
   }
 
   int width() {
@@ -53,10 +69,14 @@ record Terms(
     for (int i = 0; i < count; i++) {
       // Images under a symmetry are neighbours, and weigh the same.
       terms[i] =
-          plain && i > 0 && amounts[i] == amounts[i - 1] && times[i] == times[i - 1]
+          plain
+                  && i > 0
+                  && amounts[i] == amounts[i - 1]
+                  && times[i] == times[i - 1]
+                  && gain(from + i) == gain(from + i - 1)
               ? terms[i - 1]
               : -(plain ? 1 : shape(from + i, 1))
-                  * weight.size(amounts[i], s == 0 ? 0 : s * times[i], 1);
+                  * weight.size(amounts[i], (s == 0 ? 0 : s * times[i]) - gain(from + i), 1);
       jet[Jet.VALUE] += terms[i];
       jet[Jet.TIME] += terms[i] * times[i];
       jet[Jet.TIME_SQUARED] += terms[i] * times[i] * times[i];
@@ -77,7 +97,9 @@ record Terms(
   void add(int cycle, int repeats, double coefficient, double[] jet) {
     double duration = clock.get(cycle);
     double term =
-        coefficient * weight.size(cycles.logStability(cycle), s == 0 ? 0 : s * duration, repeats);
+        coefficient
+            * weight.size(
+                cycles.logStability(cycle), (s == 0 ? 0 : s * duration) - gain(cycle), repeats);
     double time = repeats * duration;
     jet[Jet.VALUE] += term;
     jet[Jet.TIME] += term * time;

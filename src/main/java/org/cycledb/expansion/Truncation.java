@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ForkJoinTask;
+import java.util.stream.IntStream;
 import org.cycledb.cycle.Bounds;
 
 /** Sums an expansion under any bounds, sharply or smoothly, in as few passes as they allow. */
@@ -18,13 +20,20 @@ final class Truncation {
       return sharp(terms, cutoffs);
     }
     double[][] sums = new double[cutoffs.size()][terms.width()];
-    for (int power = 0; power < kernel.coefficients().size(); power++) {
-      int coefficient = kernel.coefficients().get(power);
-      if (coefficient == 0) {
-        continue;
-      }
-      // A power of x only shifts the exponent of |Λ| in the weights.
-      double[][] part = sharp(terms.withExponent(terms.weight().exponent() - power), cutoffs);
+    List<Integer> coefficients = kernel.coefficients();
+    int[] powers =
+        IntStream.range(0, coefficients.size()).filter(i -> coefficients.get(i) != 0).toArray();
+    // A power of x only shifts the exponent of |Λ| in the weights. A caller that has threads shares
+    // them.
+    List<double[][]> parts =
+        (ForkJoinTask.inForkJoinPool() ? IntStream.of(powers).parallel() : IntStream.of(powers))
+            .mapToObj(
+                power -> sharp(terms.withExponent(terms.weight().exponent() - power), cutoffs))
+            .toList();
+    for (int pass = 0; pass < powers.length; pass++) {
+      int power = powers[pass];
+      int coefficient = coefficients.get(power);
+      double[][] part = parts.get(pass);
       for (int i = 0; i < sums.length; i++) {
         double factor = coefficient * Math.pow(cutoffs.get(i).maxStability(), -power);
         for (int j = 0; j < terms.width(); j++) {

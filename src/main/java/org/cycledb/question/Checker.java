@@ -111,9 +111,9 @@ final class Checker {
       } else {
         values.putAll(check.ofAttractor(decay(evidence), growth(evidence.order())));
         values.put("escape_rate", Uncertain.of(0, 0));
-        values.put("dimension", Uncertain.of(1, 0));
+        values.put("dimension", Uncertain.of(evidence.cycles().expandingDirections(0), 0));
       }
-      if (dimension && evidence.cycles().sharedMultipliers() == 2) {
+      if (dimension && evidence.cycles().isPlanar()) {
         values.putAll(check.stableDimension(sinks));
       }
       return values;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
@@ -52,6 +53,18 @@ public record EstimateQuestion(
 
   /** One result for each cutoff, or just one. */
   public List<Limits> ask(Datasets datasets, DatasetRef ref, int threads) {
+    return ask(datasets, ref, threads, Estimated::limits);
+  }
+
+  /**
+   * An estimate, with what it was made from.
+   *
+   * @param answerable whether the unstable cycles have a say in the averages
+   */
+  record Estimated(OpenDataset dataset, Evidence evidence, Limits limits, boolean answerable) {}
+
+  /** The same, for a question that builds on each estimate. */
+  <T> List<T> ask(Datasets datasets, DatasetRef ref, int threads, Function<Estimated, T> then) {
     try (OpenDataset dataset =
         datasets.open(ref, cutoffs.isEmpty() ? Bounds.NONE : Bounds.enclosing(cutoffs))) {
       Completeness completeness = dataset.completeness();
@@ -59,7 +72,9 @@ public record EstimateQuestion(
       Checker checker = new Checker(dataset, chosen, threads);
       if (!cutoffs.isEmpty()) {
         completeness.check(cutoffs, allowIncomplete);
-        return cutoffs.stream().map(cutoff -> estimate(dataset, chosen, checker, cutoff)).toList();
+        return cutoffs.stream()
+            .map(cutoff -> then.apply(estimate(dataset, chosen, checker, cutoff)))
+            .toList();
       }
       Coverage coverage = dataset.dataset().coverage();
       if (coverage.bounds().isEmpty()) {
@@ -71,7 +86,7 @@ public record EstimateQuestion(
             dataset.system(),
             Completeness.greatestStability(coverage).orElseThrow());
       }
-      return List.of(estimate(dataset, chosen, checker, Bounds.NONE));
+      return List.of(then.apply(estimate(dataset, chosen, checker, Bounds.NONE)));
     }
   }
 
@@ -87,14 +102,14 @@ public record EstimateQuestion(
     }
   }
 
-  private Limits estimate(OpenDataset dataset, Averages chosen, Checker checker, Bounds cutoff) {
+  private Estimated estimate(OpenDataset dataset, Averages chosen, Checker checker, Bounds cutoff) {
     boolean everything = cutoff.equals(Bounds.NONE);
     Coverage held = everything ? dataset.dataset().coverage() : Coverage.of(cutoff);
     Evidence evidence = load(dataset, chosen, held, everything);
     Estimator estimator = new Estimator(evidence, method, dataset::note);
     Set<Caveat> lasting = dataset.caveats();
-    Limits limits =
-        answerable(dataset, lasting, evidence.closed()) ? estimator.estimate() : estimator.none();
+    boolean answerable = answerable(dataset, lasting, evidence.closed());
+    Limits limits = answerable ? estimator.estimate() : estimator.none();
     lasting.forEach(limits::flag);
 
     limits.addNeutralExponents(dataset.flowExponents());
@@ -122,7 +137,7 @@ public record EstimateQuestion(
                   dataset.dataset(),
                   new Bounds(100 * stability.maxStability(), stability.maxPeriod())));
     }
-    return limits;
+    return new Estimated(dataset, evidence, limits, answerable);
   }
 
   private Evidence load(OpenDataset dataset, Averages chosen, Coverage held, boolean everything) {

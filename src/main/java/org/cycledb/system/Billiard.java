@@ -33,6 +33,13 @@ public interface Billiard extends Iterated, Drawable, Sampled {
     return 2.0 * cycle.period();
   }
 
+  /** Unless every word is a cycle, some graze a disk. */
+  @Override
+  default double hiddenStretch() {
+    boolean full = as(Symbolic.class).filter(words -> !words.fullAlphabet().isEmpty()).isPresent();
+    return full ? 0 : Double.POSITIVE_INFINITY;
+  }
+
   @Override
   default int exponents() {
     return 2;

@@ -52,6 +52,16 @@ public interface DynamicalSystem extends DatasetRef {
     return false;
   }
 
+  /**
+   * The greatest rate of stretching that long cycles can come near, though short ones do not show
+   * it: that of an equilibrium, or infinity if one step can stretch without bound. 0 if there is
+   * none.
+   */
+  @Internal
+  default double hiddenStretch() {
+    return 0;
+  }
+
   /** The multiplier of one of its stable cycles; NaN if that is not known. */
   @Internal
   default double multiplier(Excluded cycle) {

@@ -45,6 +45,22 @@ public interface Symbolic extends DynamicalSystem {
   }
 
   /**
+   * How many prime cycles of a period it has, if its alphabet is full. With k letters, kⁿ is the
+   * sum over the divisors d of n of d times the number of primitive necklaces of length d.
+   */
+  default double primeCycles(int period) {
+    double[] necklaces = new double[period + 1];
+    for (int length = 1; length <= period; length++) {
+      double points = Math.pow(fullAlphabet().length(), length);
+      for (int divisor = 1; divisor < length; divisor++) {
+        points -= length % divisor == 0 ? divisor * necklaces[divisor] : 0;
+      }
+      necklaces[length] = points / length;
+    }
+    return necklaces[period] - (period == 1 ? missingFixedPoints() : 0);
+  }
+
+  /**
    * About how many primitive necklaces of up to this length there are, where words multiply by
    * {@code growth} with each letter.
    */

@@ -32,6 +32,7 @@ class ImportsTest {
           "store",
           "expansion",
           "estimation",
+          "thermodynamics",
           "resonance",
           "simulation",
           "dataset",

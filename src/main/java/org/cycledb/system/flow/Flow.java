@@ -476,4 +476,9 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   public Drawing returnMap(@Nullable Orbit orbit) {
     return new FlowDrawings(this).returnMap(orbit);
   }
+
+  @Override
+  public double hiddenStretch() {
+    return autonomous() ? Equilibria.greatestStretch(this) : 0;
+  }
 }

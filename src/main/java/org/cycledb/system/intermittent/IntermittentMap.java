@@ -286,4 +286,9 @@ public final class IntermittentMap implements Splittable, Symbolic, LineMap, Est
     return (trajectories, random) ->
         new IntermittentEnsemble(power, alpha, averages, trajectories, random);
   }
+
+  @Override
+  public double hiddenStretch() {
+    return alpha < 0 ? Double.POSITIVE_INFINITY : 0;
+  }
 }

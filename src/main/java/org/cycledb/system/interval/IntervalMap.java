@@ -391,4 +391,12 @@ public final class IntervalMap extends DefinedSystem
 
     return (trajectories, random) -> new IntervalEnsemble(table, chosen, trajectories, random);
   }
+
+  @Override
+  public double hiddenStretch() {
+    return tail == null
+            && branches.stream().allMatch(branch -> Double.isFinite(branch.logMost(branch.span)))
+        ? 0
+        : Double.POSITIVE_INFINITY;
+  }
 }

@@ -1,0 +1,103 @@
+package org.cycledb.thermodynamics;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cycledb.collection.NumberColumn;
+import org.cycledb.cycle.InputException;
+import org.cycledb.estimation.Evidence;
+import org.cycledb.estimation.Limits;
+import org.cycledb.estimation.Ordering;
+import org.cycledb.support.Internal;
+import org.cycledb.system.Estimable;
+import org.cycledb.system.Observables;
+
+/**
+ * The thermodynamic formalism of some cycles.
+ *
+ * @param orderings none if the cycles have no say in the averages
+ * @param base their estimate, which is the point q = 1, β = 0
+ */
+@Internal
+public record Thermodynamics(
+    Evidence evidence, List<Ordering> orderings, Limits base, Consumer<String> notes) {
+  public static final int HIGHEST_ORDER = 8;
+
+  /** With the {@link DynamicalSystem#hiddenStretch} of their system. */
+  public List<ThermodynamicValues> pressure(List<Double> q, double hiddenStretch) {
+    return new Pressure(evidence, orderings, base, hiddenStretch).at(q, notes);
+  }
+
+  /** For each of the averages, or with none for each component of the translation. */
+  public List<ThermodynamicValues> cumulants(int highest) {
+    return each("order", sum -> sum.cumulants(highest, notes));
+  }
+
+  /** The same for the generating and the rate function. */
+  public List<ThermodynamicValues> deviations(List<Double> betas) {
+    return each("β", sum -> sum.deviations(betas, notes));
+  }
+
+  private List<ThermodynamicValues> each(
+      String argument, Function<Fluctuations, List<ThermodynamicValues>> question) {
+    List<String> names = evidence.outputs().averages();
+    List<NumberColumn> columns = evidence.cycles().quantities();
+    int components =
+        columns.size() - names.size() - (evidence.outputs().correlation() == null ? 0 : 1);
+    if (names.isEmpty() && components == 0) {
+      throw new InputException(
+          "these cycles have no translation. Name an observable or a formula with `averages`.");
+    }
+    List<ThermodynamicValues> results = new ArrayList<>();
+    for (int i = 0; i < (names.isEmpty() ? components : names.size()); i++) {
+      String suffix = i == 0 ? "" : "_" + (i + 1);
+      Fluctuations.Sum sum =
+          names.isEmpty()
+              ? new Fluctuations.Sum(
+                  "translation" + suffix,
+                  columns.get(i),
+                  "drift" + suffix,
+                  "diffusion" + suffix,
+                  jumps(i))
+              : new Fluctuations.Sum(
+                  names.get(i),
+                  columns.get(components + i),
+                  "mean_" + names.get(i),
+                  "",
+                  values(names.get(i)));
+      results.addAll(question.apply(new Fluctuations(evidence, orderings, base, sum, argument)));
+    }
+    return results;
+  }
+
+  /** The rate of a component of the translation on each marginal cycle. */
+  private List<Double> jumps(int component) {
+    return evidence.laminarPoints().isEmpty()
+        ? evidence.marginal().stream()
+            .map(cycle -> cycle.moves() ? cycle.translation().get(component) / cycle.period() : 0)
+            .toList()
+        : marginalPoints().map(Estimable.Laminar::jump).toList();
+  }
+
+  /** The same for an observable, which is known only at a map's fixed points. */
+  private List<Double> values(String name) {
+    Estimable map = evidence.map();
+    String formula = evidence.formulas().getOrDefault(name, "");
+    if (map == null || formula.isEmpty() || evidence.laminarPoints().isEmpty()) {
+      return Collections.nCopies(evidence.marginal().size(), Double.NaN);
+    }
+    Observables observable = Observables.of(Map.of(name, formula), map);
+    return marginalPoints()
+        .map(point -> observable.sums(List.<double[]>of(new double[] {point.place()}))[0])
+        .toList();
+  }
+
+  /** A fixed point of infinite slope has runs too, but no trajectory stays there. */
+  private Stream<Estimable.Laminar> marginalPoints() {
+    return evidence.marginal().isEmpty() ? Stream.empty() : evidence.laminarPoints().stream();
+  }
+}
