@@ -61,6 +61,8 @@ module org.cycledb {
       org.cycledb.system.threedisk.ThreeDiskKind,
       org.cycledb.system.lorentz.LorentzKind.Elementary,
       org.cycledb.system.lorentz.LorentzKind.Reduced,
+      org.cycledb.system.lorentz.LorentzKind.Driven,
+      org.cycledb.system.flow.hamiltonian.HamiltonianKind,
       org.cycledb.system.flow.FlowKind,
       org.cycledb.system.recurrence.SmoothMapKind,
       org.cycledb.system.interval.IntervalMapKind;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ResonanceOptions extends Options<ResonanceOptions> {
   Bounds cutoff = Bounds.NONE;
-  CycleFunction function = CycleFunction.DETERMINANT;
+  @Nullable CycleFunction function;
   Kernel kernel = Kernel.SHARP;
   boolean quantum;
   @Nullable String representation;
@@ -50,8 +50,11 @@ public final class ResonanceOptions extends Options<ResonanceOptions> {
     return copy(options -> options.cutoff = value);
   }
 
-  /** Chooses the determinant or the zeta function. */
-  public ResonanceOptions function(CycleFunction value) {
+  /**
+   * Chooses the determinant or the zeta function. Only for the levels of an atom is the default the
+   * second.
+   */
+  public ResonanceOptions function(@Nullable CycleFunction value) {
     return copy(options -> options.function = value);
   }
 

@@ -174,9 +174,7 @@ final class PlotCommand extends BaseCommand {
             database(),
             dataset,
             bounds,
-            ResonanceOptions.defaults()
-                .kernel(smoothing.kernel())
-                .function(Objects.requireNonNullElse(function.get(), CycleFunction.DETERMINANT))));
+            ResonanceOptions.defaults().kernel(smoothing.kernel()).function(function.get())));
   }
 
   private Figure stability(List<DatasetRef> datasets, List<Bounds> bounds) {

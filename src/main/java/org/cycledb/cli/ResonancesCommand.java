@@ -9,13 +9,16 @@ import org.cycledb.expansion.CycleFunction;
 import org.cycledb.output.Rows;
 import org.cycledb.resonance.Resonance;
 import org.cycledb.resonance.Spectrum;
+import org.jspecify.annotations.Nullable;
 
 final class ResonancesCommand extends BaseCommand {
   private final StoredCycles stored = include(new StoredCycles());
-  private final Argument<CycleFunction> function =
-      withDefault(
-          "--function", "F", CycleFunction.DETERMINANT, "determinant (the default) or zeta.");
-
+  private final Argument<@Nullable CycleFunction> function =
+      option(
+          "--function",
+          "F",
+          CycleFunction.class,
+          "determinant or zeta. Default: determinant, but zeta for a system with a 'level'.");
   private final Smoothing smoothing = include(new Smoothing());
   private final SpectrumFlags flags = include(new SpectrumFlags());
   private final Argument<Boolean> all =

@@ -32,7 +32,10 @@ final class SearchCommand extends BaseCommand {
           "First continues that dataset's cycles to these parameters. In a sweep, each value then"
               + " starts from the one before.");
   private final Argument<@Nullable String> steps =
-      option("--steps", "T", "How long to look, in steps of the map. Default: 5e6.");
+      option(
+          "--steps",
+          "T",
+          "How long to look, in steps of a map or collisions. Default: 5e6, or 20 L for the gas.");
 
   private final Argument<Long> seed =
       withDefault("--seed", "S", 1L, "Chooses the trajectory. Default: 1.");
@@ -44,7 +47,7 @@ final class SearchCommand extends BaseCommand {
   SearchCommand() {
     super(
         "cycledb search --system henon --max-period 12 --steps 1e6",
-        "Finds cycles of a flow, or of a map in any dimension.");
+        "Finds cycles of a flow, a map in any dimension, or the gas in a field.");
   }
 
   @Override

@@ -26,7 +26,8 @@ final class Selection extends OptionGroup {
           "NAME|FILE",
           "A TOML file, or one that is built in: logistic, lanford, gauss, diffusive,"
               + " climbing-sine, lsv, henon, lozi, standard, lorenz, rossler, duffing,"
-              + " kuramoto-sivashinsky, three-disk, lorentz-gas, lorentz-gas-reduced.");
+              + " kuramoto-sivashinsky, helium, three-hills, three-disk, lorentz-gas,"
+              + " lorentz-gas-reduced, driven-gas.");
 
   private final Argument<List<String>> parameters =
       repeated(

@@ -38,7 +38,10 @@ final class SpectrumFlags extends OptionGroup {
       option("--maslov", "NAME", "The observable that holds the Maslov index.");
 
   private final Argument<@Nullable String> action =
-      option("--action", "NAME", "The observable that holds the action. Default: the duration.");
+      option(
+          "--action",
+          "NAME",
+          "The observable that holds the action. Default: a Hamiltonian's own, else the duration.");
 
   /** A spectrum for each cutoff and each representation. */
   List<Spectrum> find(

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.cycledb.expansion.Outputs;
 import org.cycledb.store.DatasetReader;
 import org.cycledb.store.Observer;
 import org.cycledb.system.Billiard;
+import org.cycledb.system.Colliding;
 import org.cycledb.system.Observed;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +22,9 @@ public final class Averages {
   /** Reads the requests, each of which is an observable's name, a formula, or NAME=FORMULA. */
   public Averages(OpenDataset dataset, List<String> requests, boolean dimension, int threads) {
     formulas = dataset.chosen(requests);
-    Optional<Billiard> billiard = dataset.as(Billiard.class);
-    String correlation = billiard.flatMap(Billiard::correlation).orElse(null);
-    outputs =
-        new Outputs(List.copyOf(formulas.keySet()), dimension, billiard.isPresent(), correlation);
+    boolean collides = dataset.as(Colliding.class).isPresent();
+    String correlation = dataset.as(Billiard.class).flatMap(Billiard::correlation).orElse(null);
+    outputs = new Outputs(List.copyOf(formulas.keySet()), dimension, collides, correlation);
     Map<String, String> wanted = new LinkedHashMap<>(formulas);
     if (correlation != null) {
       wanted.put(correlation, "");
@@ -58,7 +57,7 @@ public final class Averages {
           OrbitObserver.place(
               allStored ? stored : wanted, Map.entry(name, wanted.getOrDefault(name, "")));
     }
-    if (billiard.isPresent() && !formulas.isEmpty()) {
+    if (collides && !formulas.isEmpty()) {
       dataset.note(
           "a billiard's means are per unit of time. Multiply by mean_free_time for the mean per"
               + " bounce.");

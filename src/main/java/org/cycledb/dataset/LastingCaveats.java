@@ -15,6 +15,7 @@ import org.cycledb.support.Text;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Integrable;
 import org.cycledb.system.Searchable;
+import org.cycledb.system.Semiclassical;
 import org.jspecify.annotations.Nullable;
 
 /** What is wrong with every result from a dataset, whatever the cutoff. */
@@ -61,7 +62,14 @@ final class LastingCaveats {
                   : "and their averages are its own"));
     }
     Excluded marginal = first(false);
-    if (marginal != null) {
+    if (marginal != null && dataset.as(Semiclassical.class).isPresent() && dataset.closed()) {
+      flag(
+          Caveat.MARGINAL_CYCLE,
+          "has a stable "
+              + describe(marginal)
+              + ", at the centre of an island. Trajectories stick to islands, which no short cycle"
+              + " shows, so averages from its cycles converge slowly if at all.");
+    } else if (marginal != null) {
       flag(
           Caveat.MARGINAL_CYCLE,
           "has a marginal "

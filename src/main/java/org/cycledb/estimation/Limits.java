@@ -100,6 +100,13 @@ public final class Limits extends Value {
     caveats.add(caveat);
   }
 
+  /** Leaves every measured value empty. */
+  @Internal
+  public void withdraw() {
+    values.replaceAll((column, value) -> value.error() == 0 ? value : Uncertain.NONE);
+    method = null;
+  }
+
   /** The part that an {@link Estimate} holds. A regime that is not known is given as hyperbolic. */
   public Estimate toEstimate() {
     return new Estimate(

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.cycledb.cycle.InputException;
 
 /** A function of some variables, with its parameters already put in. */
@@ -26,7 +27,25 @@ public abstract class Formula {
    */
   public static Formula parse(
       String text, List<String> variables, Map<String, Double> parameters, String where) {
-    return new FormulaParser(text, variables, parameters, where).parse();
+    return parse(text, variables, parameters, Map.of(), where);
+  }
+
+  /** The same for a text that may also use some named formulas, each made when it is first used. */
+  public static Formula parse(
+      String text,
+      List<String> variables,
+      Map<String, Double> parameters,
+      Map<String, Supplier<Formula>> definitions,
+      String where) {
+    return new FormulaParser(text, variables, parameters, definitions, where).parse();
+  }
+
+  /** The same function of other formulas, one for each of its variables. */
+  public final Formula of(List<Formula> arguments) {
+    if (this instanceof Operation operation) {
+      return combine(operation.operator, operation.a.of(arguments), operation.b.of(arguments));
+    }
+    return this instanceof Variable variable ? arguments.get(variable.index) : this;
   }
 
   public final double value(double... point) {
@@ -118,11 +137,11 @@ public abstract class Formula {
     return picked.test(this) ? other : this;
   }
 
-  static Formula constant(double value) {
+  public static Formula constant(double value) {
     return new Constant(value);
   }
 
-  static Formula variable(int index) {
+  public static Formula variable(int index) {
     return new Variable(index);
   }
 
@@ -152,15 +171,15 @@ public abstract class Formula {
     return this instanceof Constant && value() == number;
   }
 
-  final Formula plus(Formula other) {
+  public final Formula plus(Formula other) {
     return combine(Operator.ADD, this, other);
   }
 
-  final Formula minus(Formula other) {
+  public final Formula minus(Formula other) {
     return combine(Operator.SUBTRACT, this, other);
   }
 
-  final Formula times(Formula other) {
+  public final Formula times(Formula other) {
     return combine(Operator.MULTIPLY, this, other);
   }
 

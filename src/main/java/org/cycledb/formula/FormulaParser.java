@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -46,11 +47,18 @@ final class FormulaParser {
   private final String text;
   private final List<String> variables;
   private final Map<String, Double> parameters;
+  private final Map<String, Supplier<Formula>> definitions;
   private final String where;
   private int at;
   private int depth;
 
-  FormulaParser(String text, List<String> variables, Map<String, Double> parameters, String where) {
+  FormulaParser(
+      String text,
+      List<String> variables,
+      Map<String, Double> parameters,
+      Map<String, Supplier<Formula>> definitions,
+      String where) {
+    this.definitions = definitions;
     this.text = Numbers.plainMinus(text).replace('×', '*').replace('·', '*').replace('\u00A0', ' ');
     this.variables = variables;
     this.parameters = parameters;
@@ -59,6 +67,9 @@ final class FormulaParser {
 
   Formula parse() {
     Formula formula = sum();
+    if (formula.size() > 5L * LONGEST) {
+      throw fault("with its definitions written out, it has over " + 5 * LONGEST + " operations");
+    }
     if (at < text.length()) {
       throw fault(
           text.charAt(at) == ')'
@@ -133,6 +144,11 @@ final class FormulaParser {
   }
 
   private Formula named(String name) {
+    Supplier<Formula> defined = definitions.get(name);
+    if (defined != null) {
+      at += name.length();
+      return defined.get();
+    }
     Double value = parameters.getOrDefault(name, CONSTANTS.get(name));
     Operator function = FUNCTIONS.get(name);
     if (variables.contains(name) || value != null) {
@@ -146,7 +162,7 @@ final class FormulaParser {
       Collection<String> known =
           called
               ? FUNCTIONS.keySet()
-              : Stream.of(variables, parameters.keySet(), List.of("pi", "e"))
+              : Stream.of(variables, parameters.keySet(), definitions.keySet(), List.of("pi", "e"))
                   .flatMap(Collection::stream)
                   .toList();
       throw InputException.of(

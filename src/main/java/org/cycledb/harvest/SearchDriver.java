@@ -31,6 +31,7 @@ import org.cycledb.support.Workers;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Formulas;
 import org.cycledb.system.Searchable;
+import org.cycledb.system.Semiclassical;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +115,8 @@ public final class SearchDriver implements Searchable.Sink {
     Searchable system = named == null ? null : named.as(Searchable.class).orElse(null);
     if (system == null) {
       throw new InputException(
-              "search takes a flow, or a map given by 'variables' and 'map' in a file, and "
+              "search takes a flow, driven-gas, or a map given by 'variables' and 'map' in a file,"
+                  + " and "
                   + Text.quote(ref.datasetName())
                   + " is not one.")
           .withRemedy(
@@ -263,11 +265,14 @@ public final class SearchDriver implements Searchable.Sink {
           cycle.point().stream().map(x -> Numbers.rounded(x, 8)).collect(Collectors.joining(", "));
       note(
           String.format(
-              "%s has a stable or marginal %s through (%s). It is not stored, and"
-                  + " no expansion uses it. If it attracts, the long-time averages are its own.",
+              "%s has a stable or marginal %s through (%s). It is not stored, and no expansion uses"
+                  + " it.%s",
               dataset.datasetName(),
               cycle.period() == 0 ? "orbit" : "cycle of period " + cycle.period(),
-              point));
+              point,
+              system instanceof Semiclassical
+                  ? ""
+                  : " If it attracts, the long-time averages are its own."));
     }
   }
 

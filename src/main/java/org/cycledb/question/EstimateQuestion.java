@@ -27,6 +27,7 @@ import org.cycledb.store.DatasetReader;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
 import org.cycledb.system.Iterated;
+import org.cycledb.system.Semiclassical;
 import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
 
@@ -117,6 +118,14 @@ public record EstimateQuestion(
     if (checked && limits.method() != null) {
       boolean sinks = lasting.contains(Caveat.STABLE_CYCLE) && !dataset.chaosBesideSink();
       checker.opinion(evidence, sinks).ifPresent(opinion -> opinion.judge(limits, dataset::note));
+      if (limits.caveats().contains(Caveat.DISAGREES)
+          && evidence.closed()
+          && dataset.as(Semiclassical.class).isPresent()) {
+        limits.withdraw();
+        dataset.note(
+            "a bounded Hamiltonian flow has islands, and barely unstable cycles without end, so no"
+                + " average is given. Simulate it.");
+      }
     }
     if (!everything && completeness.lacks(cutoff, evidence.cycles())) {
       limits.flag(Caveat.INCOMPLETE);

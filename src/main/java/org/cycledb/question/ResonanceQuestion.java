@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.cycle.Bounds;
@@ -22,6 +23,7 @@ import org.cycledb.expansion.CycleFunction;
 import org.cycledb.expansion.Kernel;
 import org.cycledb.expansion.Weight;
 import org.cycledb.resonance.ComplexWeights;
+import org.cycledb.resonance.Levels;
 import org.cycledb.resonance.Range;
 import org.cycledb.resonance.Spectrum;
 import org.cycledb.resonance.ZeroSearch;
@@ -30,6 +32,7 @@ import org.cycledb.support.Text;
 import org.cycledb.support.Workers;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.Semiclassical;
 import org.cycledb.system.Symmetric;
 import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +41,11 @@ import org.jspecify.annotations.Nullable;
  * The complex zeros of a dataset's expansion, with its system's phases and characters.
  *
  * @param cutoff {@link Bounds#NONE} for the widest that is complete
+ * @param function null for the zeta function where the zeros are levels, and else the determinant
  */
 public record ResonanceQuestion(
     Bounds cutoff,
-    CycleFunction function,
+    @Nullable CycleFunction function,
     Kernel kernel,
     boolean quantum,
     @Nullable String representation,
@@ -84,7 +88,7 @@ public record ResonanceQuestion(
     }
     boolean lacking = dataset.completeness().lacks(bounds, columns);
     if (!quantum
-        && function == CycleFunction.DETERMINANT
+        && weights.weight().function() == CycleFunction.DETERMINANT
         && cycles.get(0).multipliers().size() < 2) {
       dataset.noteLoneMultiplier();
     }
@@ -93,9 +97,22 @@ public record ResonanceQuestion(
     if (lacking) {
       caveats.add(Caveat.INCOMPLETE);
     }
+    Optional<DoubleUnaryOperator> level = level(dataset.system());
     return Workers.call(
-            threads, () -> new ZeroSearch(cycles, weights, bounds, kernel).find(real, imag))
+            threads,
+            () ->
+                level.isPresent()
+                    ? new Levels(cycles, weights, bounds, kernel).find(real, imag, level.get())
+                    : new ZeroSearch(cycles, weights, bounds, kernel).find(real, imag))
         .describe(representation(ref, dataset.system()), caveats);
+  }
+
+  /** The energy of a wave number, if the zeros are to be levels. */
+  private Optional<DoubleUnaryOperator> level(Optional<DynamicalSystem> system) {
+    return system
+        .filter(unused -> quantum)
+        .flatMap(known -> known.as(Semiclassical.class))
+        .flatMap(Semiclassical::level);
   }
 
   private static void requireCount(int cycles, Bounds bounds) {
@@ -135,7 +152,8 @@ public record ResonanceQuestion(
     if (period > 0 && !smooth) {
       return Bounds.ofPeriod(period);
     }
-    Optional<Bounds> proven = Completeness.greatestStability(coverage);
+    Optional<Bounds> proven =
+        Completeness.greatestStability(coverage).or(dataset.completeness()::searchedStability);
     if (proven.isPresent() || dataset.dataset().cycles() == 0) {
       return proven.orElse(Bounds.ofPeriod(1));
     }
@@ -174,26 +192,41 @@ public record ResonanceQuestion(
     String name = representation(ref, system);
     Symmetric symmetry = system.flatMap(known -> known.as(Symmetric.class)).orElse(null);
     Billiard billiard = system.flatMap(known -> known.as(Billiard.class)).orElse(null);
+    boolean hamiltonian =
+        quantum && system.flatMap(known -> known.as(Semiclassical.class)).isPresent();
     ToDoubleFunction<Cycle> phases = null;
     if (maslov != null) {
       phases = observable(layout, maslov);
+    } else if (hamiltonian) {
+      ToDoubleFunction<Cycle> index = observable(layout, Semiclassical.MASLOV);
+      ToDoubleFunction<Cycle> winding =
+          layout.observables().contains(Semiclassical.WINDING)
+              ? observable(layout, Semiclassical.WINDING)
+              : cycle -> 0;
+      phases = cycle -> index.applyAsDouble(cycle) + 4 * winding.applyAsDouble(cycle);
     } else if (quantum && billiard != null) {
       phases = billiard::maslov;
     } else if (quantum) {
       throw new InputException(
           ref.datasetName()
-              + " has no phases, so it has no quantum resonances. Only a billiard supplies its own."
-              + " Leave `quantum` out, or import the Maslov index with `observables` and name it"
-              + " with `maslov`.");
+              + " has no phases, so it has no quantum resonances. Only a billiard or a Hamiltonian"
+              + " supplies its own. Leave `quantum` out, or import the Maslov index with"
+              + " `observables` and name it with `maslov`.");
     }
     return new ComplexWeights(
-        new Weight(function, quantum ? 0.5 : 1),
+        new Weight(
+            function != null
+                ? function
+                : level(system).isPresent() ? CycleFunction.ZETA : CycleFunction.DETERMINANT,
+            quantum ? 0.5 : 1),
         (cycle, repeats) ->
             symmetry == null || name == null
                 ? 1
                 : symmetry.character(name, String.valueOf(cycle.symbols()), repeats),
         phases,
-        action == null ? Cycle::duration : observable(layout, action));
+        action != null
+            ? observable(layout, action)
+            : hamiltonian ? observable(layout, Semiclassical.ACTION) : Cycle::duration);
   }
 
   private static ToDoubleFunction<Cycle> observable(Layout layout, String name) {

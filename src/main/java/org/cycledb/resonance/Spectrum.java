@@ -4,9 +4,11 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Row;
+import org.cycledb.output.Uncertain;
 import org.cycledb.support.Internal;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,9 @@ public final class Spectrum extends Value {
   private final boolean ofMap;
   private final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
   private @Nullable String representation;
+
+  /** The energy of a wave number, if its zeros are levels. */
+  @Nullable DoubleUnaryOperator level;
 
   Spectrum(List<Resonance> zeros, Bounds cutoff, boolean quantum, boolean ofMap) {
     this.zeros = zeros;
@@ -70,6 +75,19 @@ public final class Spectrum extends Value {
     return this;
   }
 
+  /** The energy of one of its zeros, with its error; no value unless its system has levels. */
+  public Uncertain energy(Resonance zero) {
+    if (level == null) {
+      return Uncertain.NONE;
+    }
+    double energy = level.applyAsDouble(zero.real());
+    return Uncertain.of(
+        energy,
+        Math.max(
+            Math.abs(level.applyAsDouble(zero.real() - zero.error()) - energy),
+            Math.abs(level.applyAsDouble(zero.real() + zero.error()) - energy)));
+  }
+
   /** What {@code resonances} prints for one of its zeros. */
   public Row row(Resonance zero) {
     Row row =
@@ -83,10 +101,11 @@ public final class Spectrum extends Value {
       row.set("eigenvalue_real", zero.eigenvalueReal())
           .set("eigenvalue_imag", zero.eigenvalueImag());
     }
-    return row.thenNewer()
+    row.thenNewer()
         .set("converged", zero.converged())
         .append(cutoff.row())
         .set("caveat", Caveat.words(caveats));
+    return level == null ? row : row.setUncertain("energy", energy(zero));
   }
 
   @Internal

@@ -61,6 +61,11 @@ public final class ZeroSearch {
     longest = whole.sums().longest();
   }
 
+  /** About how far apart its zeros lie. */
+  double spacing() {
+    return 2 * Math.PI / longest;
+  }
+
   /** A map needs neither side. */
   public Spectrum find(@Nullable Range real, @Nullable Range imag) {
     boolean map = whole.sums().polynomial;

@@ -73,18 +73,13 @@ public final class IterationCheck {
     paced = system.paced(observables);
   }
 
-  /** The steps that it costs to start a trajectory. */
-  private double start() {
-    return Windows.start(system);
-  }
-
   private boolean still() {
     return system.zeros().contains("diffusion") || system.layout().translations() == 0;
   }
 
   /** Whether even the least run would take too long. */
   public boolean tooSlow() {
-    return paced.nanoseconds() * FEWEST * (SHORTEST + start()) > MOST_WORK;
+    return paced.nanoseconds() * FEWEST * (SHORTEST + system.startCost()) > MOST_WORK;
   }
 
   /**
@@ -139,9 +134,15 @@ public final class IterationCheck {
     long length =
         least
             * (long)
-                Math.max(1, Math.min((double) LONGEST, steps / wanted - start()) / (double) least);
+                Math.max(
+                    1,
+                    Math.min((double) LONGEST, steps / wanted - system.startCost())
+                        / (double) least);
     return closed(
-        Math.max(FEWEST, (long) (steps / ((double) length + start()))), length, decay, growth);
+        Math.max(FEWEST, (long) (steps / ((double) length + system.startCost()))),
+        length,
+        decay,
+        growth);
   }
 
   private List<Measurement> run(

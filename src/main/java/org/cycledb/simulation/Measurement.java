@@ -88,6 +88,20 @@ public final class Measurement extends Value {
     return timed;
   }
 
+  /** The same with one mean turned into its inverse. */
+  Measurement withInverseOf(String name) {
+    Map<String, Uncertain> changed = new LinkedHashMap<>(means);
+    changed.computeIfPresent(name, (unused, mean) -> inverse(mean));
+    Measurement copy =
+        new Measurement(simulation, escapes, components, lyapunov, spectrum, changed);
+    copy.unit = unit;
+    return copy;
+  }
+
+  static Uncertain inverse(Uncertain value) {
+    return Uncertain.of(1 / value.value(), value.error() / value.value() / value.value());
+  }
+
   /** For a flow, the time that its steps took. */
   public double time() {
     return Double.parseDouble(Numbers.rounded(unit * (double) simulation.steps(), 15));

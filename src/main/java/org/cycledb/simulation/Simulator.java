@@ -8,6 +8,7 @@ import org.cycledb.cycle.Reporter;
 import org.cycledb.io.Arguments;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.Billiard;
+import org.cycledb.system.Colliding;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
 import org.cycledb.system.Formulas;
@@ -85,7 +86,7 @@ public final class Simulator {
     Iterated.Paced paced = map.paced(averages);
     SimulateOptions sized =
         !map.continuous()
-            ? options.unit(1)
+            ? options.unit(paced.unit())
             : options.inTurns ? inTurns(options, paced.unit()) : options;
     return measure(
         map, paced.inUnitsOf().apply(sized.unit), averages.names(), sized, Estimable.decay(points));
@@ -105,7 +106,18 @@ public final class Simulator {
   static Observables observables(Iterated system, List<String> requests) {
     Map<String, String> known = new LinkedHashMap<>(Formulas.of(system));
     known.values().removeIf(String::isEmpty);
-    return Observables.of(Formulas.chosen(requests, known, system), system);
+    Map<String, String> chosen = Formulas.chosen(requests, known, system);
+    if (countsCollisions(system)) {
+      chosen.put(Colliding.FREE_TIME, "1");
+    }
+    return Observables.of(chosen, system);
+  }
+
+  /**
+   * Whether its steps are even times, so that its free time is the inverse of a rate of collisions.
+   */
+  static boolean countsCollisions(Iterated system) {
+    return system.as(Colliding.class).isPresent() && system.as(Billiard.class).isEmpty();
   }
 
   /** The same for the trajectories of a launcher, whose sums have these names. */
@@ -137,6 +149,7 @@ public final class Simulator {
                 total
                     .at(count, system.driftless())
                     .inUnitsOf(options.unit, system.continuous() ? FLOW_ACCURACY : 0))
+        .map(each -> countsCollisions(system) ? each.withInverseOf(Colliding.FREE_TIME) : each)
         .toList();
   }
 }

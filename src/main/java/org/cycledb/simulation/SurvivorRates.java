@@ -131,6 +131,8 @@ final class SurvivorRates {
     Uncertain stepTime = balance.perStep(Windows::time, steps);
     if (system.as(Billiard.class).isPresent()) {
       values.put("mean_free_time", stepTime);
+    } else if (Simulator.countsCollisions(system)) {
+      values.computeIfPresent("mean_free_time", (column, rate) -> Measurement.inverse(rate));
     }
     // Where no trajectory jumped, the next might have.
     double oneJump = 1 / stepTime.value() / (double) steps / windows.survivors.get(rung).size();

@@ -59,17 +59,12 @@ final class Windows {
     survivors = Stream.generate(Survivors::new).limit(steps.length).toList();
   }
 
-  /**
-   * What it costs to start a trajectory, in steps. A flow's settles, or is followed some way ahead.
-   */
-  static double start(Iterated system) {
-    return system.continuous() ? 45 : 16;
-  }
-
   /** Follows trajectories for about this many steps in all. */
   Windows fill(double budget, int threads) {
     int size =
-        (int) Math.max(Survivors.GROUPS, Math.min(ENSEMBLE, budget / STREAMS / 2 / start(system)));
+        (int)
+            Math.max(
+                Survivors.GROUPS, Math.min(ENSEMBLE, budget / STREAMS / 2 / system.startCost()));
     IntFunction<Windows> part =
         stream -> {
           Windows own = new Windows(system, paced, averages, sinks, steps[steps.length - 1]);
@@ -130,7 +125,7 @@ final class Windows {
       greatest = new double[size];
       stretchedAt = new long[size];
       alive = IntStream.range(0, size).toArray();
-      spent += size * start(system);
+      spent += size * system.startCost();
     }
 
     void follow(double budget) {

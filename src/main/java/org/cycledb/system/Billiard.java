@@ -9,12 +9,9 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.support.Internal;
 
-/**
- * A point that flies at unit speed among disks. A step is a collision, and a cycle's period counts
- * them.
- */
+/** A {@link Colliding} system whose flights are straight. A step is a collision. */
 @Internal
-public interface Billiard extends Iterated, Drawable, Sampled {
+public interface Billiard extends Colliding {
   /** The exact mean time between collisions; NaN if trajectories escape. */
   default double meanFreeTime() {
     return Double.NaN;
@@ -33,18 +30,6 @@ public interface Billiard extends Iterated, Drawable, Sampled {
     return 2.0 * cycle.period();
   }
 
-  /** Unless every word is a cycle, some graze a disk. */
-  @Override
-  default double hiddenStretch() {
-    boolean full = as(Symbolic.class).filter(words -> !words.fullAlphabet().isEmpty()).isPresent();
-    return full ? 0 : Double.POSITIVE_INFINITY;
-  }
-
-  @Override
-  default int exponents() {
-    return 2;
-  }
-
   /** Starts this many trajectories. */
   DiskEnsemble launch(int trajectories, SplittableRandom random);
 
@@ -53,16 +38,7 @@ public interface Billiard extends Iterated, Drawable, Sampled {
     return (trajectories, random) -> launch(trajectories, random).summing(averages);
   }
 
-  /**
-   * Those of a bounce: the sine and cosine of the angle of incidence, the length of the flight that
-   * ends there, and the place round the disk. A billiard that cannot give the last leaves it out.
-   */
-  @Override
-  default List<String> variables() {
-    return List.of("sin_incidence", "cos_incidence", "flight", "angle");
-  }
-
-  /** Those variables at each bounce of a word; empty if it has no cycle. */
+  /** The variables at each bounce of a word; empty if it has no cycle. */
   Optional<List<double[]>> bounces(String word);
 
   /** The x and y of a word's bounces, in order, and then those of the next one. */

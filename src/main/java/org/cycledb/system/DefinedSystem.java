@@ -2,6 +2,7 @@ package org.cycledb.system;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
 import org.cycledb.support.Internal;
@@ -21,12 +22,20 @@ public abstract class DefinedSystem implements Observed {
    * components of translation.
    */
   protected DefinedSystem(SystemFile file, String kind, List<String> variables, int translations) {
+    this(file, kind, variables, translations, List.of());
+  }
+
+  /** The same for one whose cycles carry some sums of its own, after those of the file. */
+  protected DefinedSystem(
+      SystemFile file, String kind, List<String> variables, int translations, List<String> own) {
     this.variables = variables;
     identity = file.identity(kind);
     shortName = file.shortName();
     parameters = file.parameters();
     observables = file.observables(variables);
-    layout = new Layout(translations, observables.names());
+    layout =
+        new Layout(
+            translations, Stream.concat(observables.names().stream(), own.stream()).toList());
   }
 
   @Override

@@ -82,7 +82,7 @@ public final class Formulas {
     }
     for (String name : new Layout(0, List.copyOf(chosen.keySet())).observables()) {
       if (chosen.containsKey(name + "_error")
-          || (name.equals("free_time") && system instanceof Billiard)) {
+          || (name.equals(Colliding.FREE_TIME) && system instanceof Colliding)) {
         throw InputException.of(
             "the observable %s would share its column of results with another. Name it otherwise.",
             Text.quote(name));

@@ -41,6 +41,13 @@ public interface Iterated extends Observed {
     return this;
   }
 
+  /**
+   * What it costs to start a trajectory, in steps. A flow's settles, or is followed some way ahead.
+   */
+  default double startCost() {
+    return continuous() ? 45 : 16;
+  }
+
   default int exponents() {
     return 1;
   }

@@ -32,7 +32,11 @@ public final class Observables {
 
   static Formula parse(String name, String text, Observed system) {
     return Formula.parse(
-        text, system.variables(), system.parameters(), "the observable " + Text.quote(name));
+        text,
+        system.variables(),
+        system.parameters(),
+        system.definitions(),
+        "the observable " + Text.quote(name));
   }
 
   public List<String> names() {

@@ -1,9 +1,12 @@
 package org.cycledb.system;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cycledb.cycle.Cycle;
+import org.cycledb.formula.Formula;
 import org.cycledb.support.Internal;
 
 /** A system along whose cycles and trajectories any formula can be summed. */
@@ -11,6 +14,11 @@ import org.cycledb.support.Internal;
 public interface Observed extends DynamicalSystem {
   /** What a formula may use besides the parameters. */
   List<String> variables();
+
+  /** The named formulas that it may use too. */
+  default Map<String, Supplier<Formula>> definitions() {
+    return Map.of();
+  }
 
   /**
    * Prepares to sum some formulas over stored cycles, on any thread. Each orbit is rebuilt from its

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
@@ -41,6 +43,9 @@ public final class SystemFile {
    * The parameters that differ from the file's; null in a stored definition, which has no defaults.
    */
   private @Nullable Map<String, Double> changed;
+
+  /** The named formulas that its other formulas may use. */
+  private Map<String, Supplier<Formula>> definitions = Map.of();
 
   private SystemFile(TomlTable table, String source, Map<String, Double> parameters) {
     this.table = table;
@@ -75,7 +80,9 @@ public final class SystemFile {
     SystemFile bare = new SystemFile(parsed, source, Map.of());
     bare.allowOnly(
         "name parameters observables domain branch formula lift cuts jumps_at_edge variables map"
-            + " start wrap box flow section partition alphabet symmetry forcing_period chosen");
+            + " start wrap box flow section partition alphabet symmetry forcing_period chosen"
+            + " define hamiltonian energy clock side symmetries escape maslov_per_crossing"
+            + " transverse level");
     Map<String, Double> changed = new TreeMap<>();
     SystemFile file = new SystemFile(parsed, source, bare.resolveParameters(overrides, changed));
     file.changed = changed;
@@ -209,14 +216,21 @@ public final class SystemFile {
 
   /** A list of this many rising pairs of numbers. */
   public List<Interval> intervals(String key, int count) {
-    List<Interval> intervals = new ArrayList<>();
+    return ranges(key, count).stream().map(each -> rising(key, each.low(), each.high())).toList();
+  }
+
+  /** The same, where the two numbers of a pair may also be equal. */
+  public List<Interval> ranges(String key, int count) {
+    List<Interval> ranges = new ArrayList<>();
     for (Object item : list(key, count)) {
       if (!(item instanceof TomlArray pair && pair.size() == 2)) {
         throw fault(key, "must have a pair [low, high] for each variable");
       }
-      intervals.add(rising(key, number(pair.get(0), key), number(pair.get(1), key)));
+      double low = number(pair.get(0), key);
+      double high = number(pair.get(1), key);
+      ranges.add(low == high ? new Interval(low, high) : rising(key, low, high));
     }
-    return intervals;
+    return ranges;
   }
 
   /** A rising pair of numbers. */
@@ -267,6 +281,43 @@ public final class SystemFile {
     return name;
   }
 
+  /** The same file, whose formulas may also use those under {@code define}, in any order. */
+  public SystemFile withDefinitions(List<String> variables) {
+    SystemFile file = new SystemFile(table, source, parameters);
+    file.changed = changed;
+    Map<String, Supplier<Formula>> named = new TreeMap<>();
+    file.definitions = named;
+    Map<String, Optional<Formula>> made = new HashMap<>();
+    file.section("define")
+        .ifPresent(
+            section -> {
+              for (String name : section.keys()) {
+                if (variables.contains(section.identifier(name, name))
+                    || parameters.containsKey(name)) {
+                  throw section.fault(name, "must differ from the variables and the parameters");
+                }
+                named.put(name, () -> section.defined(name, variables, made));
+              }
+            });
+    named.values().forEach(Supplier::get);
+    return file;
+  }
+
+  private Formula defined(
+      String name, List<String> variables, Map<String, Optional<Formula>> made) {
+    Optional<Formula> known = made.putIfAbsent(name, Optional.empty());
+    Formula formula =
+        known == null
+            ? formula(name, variables)
+            : known.orElseThrow(() -> fault(name, "is defined by way of itself. Write it out"));
+    made.put(name, Optional.of(formula));
+    return formula;
+  }
+
+  public Map<String, Supplier<Formula>> definitions() {
+    return definitions;
+  }
+
   /** A formula that must be there. */
   public Formula formula(String key, List<String> variables) {
     return formula(require(key), key, variables);
@@ -290,7 +341,12 @@ public final class SystemFile {
       throw fault(
           "parameters", "must not take the name of a variable, " + String.join(" or ", variables));
     }
-    return Formula.parse(value.toString(), variables, parameters, where(key));
+    return Formula.parse(
+        value.toString(),
+        variables,
+        parameters,
+        variables.isEmpty() ? Map.of() : definitions,
+        where(key));
   }
 
   /** The observables, in alphabetical order. */
@@ -326,7 +382,9 @@ public final class SystemFile {
 
   private SystemFile section(Object value, String key) {
     if (value instanceof TomlTable inner) {
-      return new SystemFile(inner, source, parameters);
+      SystemFile section = new SystemFile(inner, source, parameters);
+      section.definitions = definitions;
+      return section;
     }
     throw fault(key, "must be a table, such as { a = 1 }");
   }

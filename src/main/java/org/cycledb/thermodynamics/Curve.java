@@ -26,7 +26,7 @@ final class Curve {
   private static final double STRIDE = 0.75;
 
   /** The share of a bar by which interpolation with and without the bends may differ. */
-  private static final double NEGLIGIBLE = 0.02;
+  private static final double NEGLIGIBLE = 0.05;
 
   /** The last step of a solution enters the slope squared, and the bend as it is. */
   private static final double FOR_SLOPE = 1e-7;

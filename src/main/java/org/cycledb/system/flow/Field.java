@@ -15,14 +15,17 @@ import org.jspecify.annotations.Nullable;
  * A flow's velocity and its section, from formulas or from Java. They take a state that starts with
  * the point and, if there is forcing, goes on with the time.
  */
-final class Field {
+public final class Field {
   /** The formulas of the velocity; empty if it is written in Java. */
-  final List<Formula> formulas;
+  public final List<Formula> formulas;
 
   /**
    * The section of the file or, with none, that on which a fixed mix of the variables is greatest.
    */
   final Formula section;
+
+  /** Whether the time is a variable too. */
+  final boolean forced;
 
   private final int size;
   private final boolean mixed;
@@ -30,23 +33,42 @@ final class Field {
   private final Program slopes;
   private final Program heightAndNormal;
 
-  Field(
+  /** An autonomous field of formulas, whose crossings are its user's to look for. */
+  public Field(List<Formula> formulas) {
+    this(formulas, null, formulas.size(), false, null);
+  }
+
+  /** That of a file, in the variables with these names. */
+  static Field of(
       SystemFile file,
       SystemFile structure,
       List<String> names,
       int size,
       @Nullable VectorField java) {
-    this.size = size;
     if (java != null && file.has("flow")) {
       throw file.fault("flow", "is what the Java code replaces. Remove it");
     }
-    formulas =
-        java == null ? continuous(file, "flow", file.formulas("flow", size, names)) : List.of();
-    mixed = !structure.has("section");
-    section =
-        mixed
-            ? Taylor.weighted(formulas, Field::weight)
-            : continuous(structure, "section", List.of(structure.formula("section", names))).get(0);
+    return new Field(
+        java == null ? continuous(file, "flow", file.formulas("flow", size, names)) : List.of(),
+        structure.has("section")
+            ? continuous(structure, "section", List.of(structure.formula("section", names))).get(0)
+            : null,
+        size,
+        names.size() > size,
+        java);
+  }
+
+  private Field(
+      List<Formula> formulas,
+      @Nullable Formula given,
+      int size,
+      boolean forced,
+      @Nullable VectorField java) {
+    this.formulas = formulas;
+    this.size = size;
+    this.forced = forced;
+    mixed = given == null;
+    section = given == null ? Taylor.weighted(formulas, Field::weight) : given;
     heightAndNormal =
         Program.of(
             mixed
@@ -54,7 +76,7 @@ final class Field {
                 : Stream.concat(
                         IntStream.range(0, size).mapToObj(section::derivative), Stream.of(section))
                     .toList());
-    boolean forced = names.size() > size;
+
     if (java == null) {
       rates = Program.of(formulas);
       slopes =
@@ -75,7 +97,8 @@ final class Field {
     }
   }
 
-  private static List<Formula> continuous(SystemFile file, String key, List<Formula> formulas) {
+  /** The formulas of a key, unless one of them jumps. */
+  public static List<Formula> continuous(SystemFile file, String key, List<Formula> formulas) {
     if (formulas.stream().anyMatch(Formula::jumps)) {
       throw file.fault(
           key,
@@ -90,14 +113,14 @@ final class Field {
     return -1 / (1 + 2.3 * variable * variable);
   }
 
-  double[] velocity(double[] state) {
+  public double[] velocity(double[] state) {
     double[] values = new double[size];
     rates.run(state, values);
     return values;
   }
 
   /** The derivatives of each rate in turn. */
-  double[] jacobian(double[] state) {
+  public double[] jacobian(double[] state) {
     double[] values = new double[size * size];
     slopes.run(state, values);
     return values;

@@ -112,7 +112,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
     if (size > MOST_VARIABLES || size < (forcing > 0 ? 1 : 2)) {
       throw file.fault("variables", "must have from 2 to " + MOST_VARIABLES + " names");
     }
-    field = new Field(file, structure, names(file), size, java);
+    field = Field.of(file, structure, names(file), size, java);
     circles =
         new PeriodicVariables(
             file,
@@ -186,11 +186,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   /** The greatest size of any variable, as a share of its range. */
   double norm(double[] point) {
-    double most = 0;
-    for (int i = 0; i < size; i++) {
-      most = Math.max(most, Math.abs(point[i]) * weights[i]);
-    }
-    return most;
+    return plain.norm(point);
   }
 
   /**

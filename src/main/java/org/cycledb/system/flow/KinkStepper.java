@@ -22,7 +22,7 @@ final class KinkStepper implements Stepper {
    */
   private static final double PAST = 1e-13;
 
-  private final Equations equations;
+  private final Integrator equations;
   private final int kinks;
   private final Program watched;
   private final Map<BitSet, Stepper> pieces = new HashMap<>();
@@ -30,7 +30,7 @@ final class KinkStepper implements Stepper {
   private @Nullable Stepper piece;
 
   /** With the program of {@link Kinks#watched}. */
-  KinkStepper(Equations equations, int kinks, Program watched) {
+  KinkStepper(Integrator equations, int kinks, Program watched) {
     this.equations = equations;
     this.kinks = kinks;
     this.watched = watched;

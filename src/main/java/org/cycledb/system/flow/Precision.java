@@ -3,7 +3,10 @@ package org.cycledb.system.flow;
 import org.cycledb.formula.Taylor;
 
 /** How closely series follow a flow. The order that costs least is about −ln(tolerance)/2. */
-enum Precision {
+public enum Precision {
+  /** For the first steps of Newton's method, with the series of a cycle but steps twice as long. */
+  ROUGH(Taylor.ORDER, 1e-8, 12),
+
   /** For cycles. */
   ROUNDING(Taylor.ORDER, 1e-15, 12),
 

@@ -23,16 +23,16 @@ final class RungeKuttaStepper implements Stepper, OrdinaryDifferentialEquation {
   /** A Jacobian from differences has rounding noise, which a finer tolerance would chase. */
   private static final double TANGENT_TOLERANCE = 1e-13;
 
-  private final Equations equations;
+  private final Integrator equations;
   private final Program integrands;
   private final Field field;
   private final List<ODEStateInterpolator> steps = new ArrayList<>();
   private double lastStep = -1;
 
-  RungeKuttaStepper(Equations equations, Program integrands) {
+  RungeKuttaStepper(Integrator equations, Program integrands) {
     this.equations = equations;
     this.integrands = integrands;
-    field = equations.flow.field;
+    field = equations.field;
   }
 
   @Override
@@ -42,7 +42,7 @@ final class RungeKuttaStepper implements Stepper, OrdinaryDifferentialEquation {
 
   @Override
   public double[] computeDerivatives(double time, double[] state) {
-    int size = equations.flow.size;
+    int size = equations.size;
     double[] rates = Arrays.copyOf(field.velocity(state), state.length);
     Arrays.fill(rates, size, equations.firstIntegral, 1);
     double[] values = new double[equations.firstTangent - equations.firstIntegral];
@@ -63,17 +63,17 @@ final class RungeKuttaStepper implements Stepper, OrdinaryDifferentialEquation {
 
   @Override
   public double begin(double[] state, double limit) {
-    Flow flow = equations.flow;
-    double scale = flow.norm(state) + Double.MIN_NORMAL;
+    double scale = equations.norm(state) + Double.MIN_NORMAL;
     double[] absolute = new double[state.length];
     Arrays.setAll(
         absolute,
         i ->
-            i < flow.size
-                ? TOLERANCE * scale / flow.weights[i]
+            i < equations.size
+                ? TOLERANCE * scale / equations.weights[i]
                 : i < equations.firstTangent
                     ? TOLERANCE
-                    : TANGENT_TOLERANCE / flow.weights[(i - equations.firstTangent) % flow.size]);
+                    : TANGENT_TOLERANCE
+                        / equations.weights[(i - equations.firstTangent) % equations.size]);
     double[] relative = new double[state.length];
     Arrays.fill(relative, TOLERANCE);
     DormandPrince853Integrator integrator =

@@ -1,9 +1,10 @@
 package org.cycledb.system.flow;
 
 /**
- * One way to integrate {@link Equations}: a step at a time, with the solution known all along it.
+ * One way to integrate what an {@link Integrator} holds: a step at a time, with the solution known
+ * all along it.
  */
-interface Stepper {
+public interface Stepper {
   /**
    * Works out a step from a state, and returns its length: at most the limit, or NaN if there is
    * none.

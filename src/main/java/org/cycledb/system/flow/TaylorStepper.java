@@ -5,10 +5,10 @@ import org.cycledb.formula.Taylor;
 /** Takes the longest step at which the series' last two terms are lost in rounding. */
 final class TaylorStepper implements Stepper {
 
-  private final Equations equations;
+  private final Integrator equations;
   private final Taylor.Series series;
 
-  TaylorStepper(Equations equations, Taylor taylor) {
+  TaylorStepper(Integrator equations, Taylor taylor) {
     this.equations = equations;
     series = taylor.series();
   }
@@ -16,15 +16,16 @@ final class TaylorStepper implements Stepper {
   @Override
   public double begin(double[] state, double limit) {
     series.expand(state);
-    return reach(equations, series, Precision.ROUNDING, limit);
+    return reach(equations, series, equations.precision, limit);
   }
 
   /** The length of the step that some series allow. */
-  static double reach(Equations equations, Taylor.Sizes series, Precision precision, double limit) {
+  static double reach(
+      Integrator equations, Taylor.Sizes series, Precision precision, double limit) {
     int order = precision.order;
     double tolerance = precision.tolerance;
-    int size = equations.flow.size;
-    double[] weights = equations.flow.weights;
+    int size = equations.size;
+    double[] weights = equations.weights;
     double allowed = tolerance * series.greatest(0, size, 0, weights) + Double.MIN_NORMAL;
     // The tangent vectors have length 1. At an equilibrium the point alone would allow any step.
     double last =
