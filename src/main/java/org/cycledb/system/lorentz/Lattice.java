@@ -1,8 +1,13 @@
 package org.cycledb.system.lorentz;
 
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.support.Numbers;
+import org.cycledb.system.Disks;
+import org.cycledb.system.Drawable;
 
 /**
  * Unit disks on a triangular lattice. Flight s, from 0 to 11, goes to the disk in the direction
@@ -80,5 +85,32 @@ final class Lattice {
 
   static double cosine(double sine) {
     return Math.sqrt(Math.max(0, (1 - sine) * (1 + sine)));
+  }
+
+  /** A path under its name, among the disks near its way. */
+  Drawable.Drawing draw(String name, List<double[]> path) {
+    Set<List<Long>> centres = new LinkedHashSet<>();
+    double width = distance(0) / 2;
+    double height = distance(1) / 2;
+    for (double[] point : path.isEmpty() ? List.of(new double[2]) : path) {
+      for (long row = Math.round(point[1] / height) - 2;
+          row <= Math.round(point[1] / height) + 2;
+          row++) {
+        for (long column = Math.round(point[0] / width) - 3;
+            column <= Math.round(point[0] / width) + 3;
+            column++) {
+          if ((row + column) % 2 == 0
+              && Math.hypot(column * width - point[0], row * height - point[1]) < 2.7 * width) {
+            centres.add(List.of(column, row));
+          }
+        }
+      }
+    }
+    return Disks.draw(
+        centres.stream()
+            .map(centre -> new double[] {centre.get(0) * width, centre.get(1) * height})
+            .toList(),
+        name,
+        path);
   }
 }

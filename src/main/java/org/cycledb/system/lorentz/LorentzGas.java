@@ -1,10 +1,8 @@
 package org.cycledb.system.lorentz;
 
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
@@ -17,7 +15,6 @@ import org.cycledb.support.Numbers;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.CycleSink;
 import org.cycledb.system.DiskEnsemble;
-import org.cycledb.system.Disks;
 import org.cycledb.system.NamedValues;
 import org.cycledb.system.NecklaceWalk;
 import org.cycledb.system.Splittable;
@@ -184,33 +181,11 @@ abstract class LorentzGas implements Splittable, Symbolic, Billiard {
     return guesses;
   }
 
-  /** A cycle is drawn until it is back at its first flight, among the disks near its way. */
+  /** A cycle is drawn until it is back at its first flight. */
   @Override
   public Drawing draw(@Nullable Orbit orbit) {
-    String word = orbit == null ? "" : String.valueOf(orbit.cycle().symbols());
-    List<double[]> path = path(word);
-    Set<List<Long>> centres = new LinkedHashSet<>();
-    double width = lattice.distance(0) / 2;
-    double height = lattice.distance(1) / 2;
-    for (double[] point : path.isEmpty() ? List.of(new double[2]) : path) {
-      for (long row = Math.round(point[1] / height) - 2;
-          row <= Math.round(point[1] / height) + 2;
-          row++) {
-        for (long column = Math.round(point[0] / width) - 3;
-            column <= Math.round(point[0] / width) + 3;
-            column++) {
-          if ((row + column) % 2 == 0
-              && Math.hypot(column * width - point[0], row * height - point[1]) < 2.7 * width) {
-            centres.add(List.of(column, row));
-          }
-        }
-      }
-    }
-    return Disks.draw(
-        centres.stream()
-            .map(centre -> new double[] {centre.get(0) * width, centre.get(1) * height})
-            .toList(),
+    return lattice.draw(
         orbit == null ? "" : orbit.cycle().toString(),
-        path);
+        path(orbit == null ? "" : String.valueOf(orbit.cycle().symbols())));
   }
 }
