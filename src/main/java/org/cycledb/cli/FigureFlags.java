@@ -3,6 +3,7 @@ package org.cycledb.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.plot.Quantity;
 import org.cycledb.support.Text;
@@ -23,6 +24,7 @@ record FigureFlags(ParseResult parsed) {
           Map.entry("stability", CYCLES),
           Map.entry("conservation", EXPANSION),
           Map.entry("diffusion", EXPANSION + " --quantity --average " + SIMULATION),
+          Map.entry("sweep", CYCLES + " --quantity --average " + SIMULATION),
           Map.entry("convergence", EXPANSION + " --quantity --average"),
           Map.entry("error", CYCLES + " --quantity --average"),
           Map.entry(
@@ -37,7 +39,8 @@ record FigureFlags(ParseResult parsed) {
     return parsed.hasMatchedOption(flag);
   }
 
-  void check(String name, @Nullable Quantity quantity) {
+  /** Judges them all, and gives the quantity of a figure that is drawn from expansions. */
+  @Nullable Quantity check(String name, @Nullable String column) {
     if (!USES.containsKey(name)) {
       throw InputException.of(
           "there is no figure %s. %s",
@@ -58,7 +61,7 @@ record FigureFlags(ParseResult parsed) {
       }
     }
     int means = parsed.matchedOptionValue("--average", List.of()).size();
-    if (means + (quantity == null ? 0 : 1) > 1) {
+    if (means + (column == null ? 0 : 1) > 1) {
       throw new InputException("a figure shows one thing. Give --quantity or one --average.");
     }
     if (given("--cycle") && given("--rank")) {
@@ -68,11 +71,25 @@ record FigureFlags(ParseResult parsed) {
       throw new InputException(
           "--allow-huge has no use without --harvest. Add that, or leave it out.");
     }
+    Quantity quantity = column == null || name.equals("sweep") ? null : quantity(name, column);
     if (simulates() && quantity == Quantity.ZETA) {
       throw new InputException(
           "a simulation gives no zeta. Choose another --quantity, or leave out the simulation's"
               + " size.");
     }
+    return quantity;
+  }
+
+  private static Quantity quantity(String figure, String column) {
+    return Stream.of(Quantity.values())
+        .filter(each -> each.name().equalsIgnoreCase(column))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                InputException.of(
+                    "the figure %s shows diffusion, lyapunov, escape_rate or zeta, not %s. The"
+                        + " figure sweep shows any column of estimate.",
+                    figure, Text.quote(column)));
   }
 
   boolean simulates() {

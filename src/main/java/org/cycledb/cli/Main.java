@@ -24,9 +24,9 @@ public final class Main {
   /** The commands, by their job. */
   private static final List<Map.Entry<String, List<String>>> JOBS =
       List.of(
-          Map.entry("Find cycles", List.of("harvest", "search", "import", "merge")),
+          Map.entry("Find", List.of("harvest", "search", "import", "merge")),
           Map.entry(
-              "Compute",
+              "Ask",
               List.of(
                   "expand",
                   "estimate",
@@ -36,9 +36,8 @@ public final class Main {
                   "resonances",
                   "simulate",
                   "paper")),
-          Map.entry(
-              "Look", List.of("datasets", "show", "branches", "sql", "query", "plot", "export")),
-          Map.entry("Look after", List.of("check", "drop", "compact", "completion")));
+          Map.entry("Look", List.of("datasets", "show", "branches", "sql", "query", "plot")),
+          Map.entry("Keep", List.of("check", "export", "drop", "compact", "completion")));
 
   private static final List<String> COMMANDS =
       JOBS.stream().flatMap(job -> job.getValue().stream()).toList();

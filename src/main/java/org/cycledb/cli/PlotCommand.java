@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cycledb.CycleDatabase;
+import org.cycledb.EstimateOptions;
 import org.cycledb.ExpandOptions;
 import org.cycledb.ResonanceOptions;
 import org.cycledb.cycle.Bounds;
@@ -48,12 +49,12 @@ final class PlotCommand extends BaseCommand {
   private final Argument<@Nullable Integer> rank =
       option("--rank", "K", Integer.class, "Shows the K-th least unstable cycle instead.");
 
-  private final Argument<@Nullable Quantity> quantity =
+  private final Argument<@Nullable String> column =
       option(
           "--quantity",
           "Q",
-          Quantity.class,
-          "What convergence, diffusion or error shows: diffusion, lyapunov, escape_rate or zeta.");
+          "What convergence, diffusion or error shows: diffusion, lyapunov, escape_rate or zeta."
+              + " For sweep, any column of estimate. Default there: lyapunov.");
 
   private final AverageOption means = include(new AverageOption());
 
@@ -78,6 +79,7 @@ final class PlotCommand extends BaseCommand {
         "  stability     |Λ| against period",
         "  conservation  |1/ζ(1)| against α or another parameter",
         "  diffusion     D against α or another parameter, with a simulation if one is sized",
+        "  sweep         any estimate against a parameter, with a simulation if one is sized",
         "  convergence   a result against the cutoff, with its estimate",
         "  error         each method's error against the number of cycles",
         "  resonances    the complex zeros, with those that have not converged in grey",
@@ -89,7 +91,7 @@ final class PlotCommand extends BaseCommand {
 
   @Override
   int run() {
-    flags().check(name.get(), quantity.get());
+    Quantity quantity = flags().check(name.get(), column.get());
     Path file = output.get() == null ? Path.of(name.get() + ".png") : output.get();
     Figure.checkTarget(file);
     List<Bounds> bounds = cutoffs.all(reporter());
@@ -97,8 +99,10 @@ final class PlotCommand extends BaseCommand {
     List<Bounds> needed = harvest.get() ? new Coverage(bounds).bounds() : List.of();
     Function<DatasetRef, Object> prepare =
         each -> harvest.get() ? database.harvestAll(List.of(each), needed) : each;
+    DatasetSweep cases = selection.cases(this).judged(database, needed);
+    // An estimate finds its own cycles, also by a search.
     List<DatasetRef> datasets =
-        List.copyOf(selection.cases(this).judged(database, needed).results(prepare).keySet());
+        name.get().equals("sweep") ? List.of() : List.copyOf(cases.results(prepare).keySet());
     Supplier<DatasetRef> only = () -> Sweep.only(datasets, "the choice of dataset");
     AveragePlots averages = new AveragePlots(this, options(), means, size, flags().simulates());
     Figure figure =
@@ -109,15 +113,23 @@ final class PlotCommand extends BaseCommand {
           case "stability" -> stability(datasets, bounds);
           case "conservation" -> averages.sweep(Quantity.ZETA, datasets, bounds);
           case "diffusion" ->
-              averages.sweep(
-                  quantity.get() == null ? Quantity.DIFFUSION : quantity.get(), datasets, bounds);
-          case "convergence" -> averages.convergence(quantity.get(), datasets, bounds);
+              averages.sweep(quantity == null ? Quantity.DIFFUSION : quantity, datasets, bounds);
+          case "sweep" ->
+              averages.estimates(
+                  column.get(),
+                  cases,
+                  EstimateOptions.defaults()
+                      .cutoffs(bounds)
+                      .harvest(harvest.get())
+                      .dimension(Objects.toString(column.get()).startsWith("dimension")),
+                  database);
+          case "convergence" -> averages.convergence(quantity, datasets, bounds);
           case "error" ->
               ErrorFigure.of(
                   database,
                   only.get(),
                   Sweep.only(bounds, "the cutoff"),
-                  quantity.get(),
+                  quantity,
                   means.requests.get(),
                   harvest.get());
           case "pressure", "spectrum", "rate" ->

@@ -43,12 +43,10 @@ public final class AverageFigures {
       Shown quantity, List<Map<String, Double>> parameters, List<List<Expansion>> results) {
     String swept = swept(parameters);
 
-    String label =
-        swept == null ? "dataset, in the order given" : swept.replaceFirst("^alpha$", "α");
     Figure figure =
         new Figure(
                 quantity.is(Quantity.ZETA) ? "Flow conservation" : "The " + quantity.label(),
-                label,
+                label(swept),
                 quantity.label())
             .logarithmic(false, quantity.is(Quantity.ZETA));
     boolean exact =
@@ -205,7 +203,7 @@ public final class AverageFigures {
   }
 
   /** The parameter that takes the most values; null if the systems share none. */
-  private static @Nullable String swept(List<Map<String, Double>> parameters) {
+  static @Nullable String swept(List<Map<String, Double>> parameters) {
     Set<String> shared = new TreeSet<>(parameters.get(0).keySet());
     parameters.forEach(each -> shared.retainAll(each.keySet()));
     return shared.stream()
@@ -213,6 +211,10 @@ public final class AverageFigures {
             Comparator.comparingLong(
                 name -> parameters.stream().map(each -> each.get(name)).distinct().count()))
         .orElse(null);
+  }
+
+  static String label(@Nullable String swept) {
+    return swept == null ? "dataset, in the order given" : swept.replaceFirst("^alpha$", "α");
   }
 
   private static double place(

@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -299,7 +300,8 @@ public final class SystemFile {
                 named.put(name, () -> section.defined(name, variables, made));
               }
             });
-    named.values().forEach(Supplier::get);
+    // A definition that nothing uses must be sound too.
+    named.values().forEach(formula -> Objects.requireNonNull(formula.get()));
     return file;
   }
 

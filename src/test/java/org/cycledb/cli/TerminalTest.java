@@ -45,7 +45,8 @@ class TerminalTest {
     assertThat(new Cli(folder).onTerminal().run("estimate --alpha 0.5").out())
         .containsPattern("diffusion +0\\.18\\d+ ± \\d");
     assertThat(new Cli(folder).run("--help").out())
-        .containsSubsequence("Find cycles:", "harvest", "Compute:", "expand");
+        .containsSubsequence(
+            "Find:", "harvest", "Ask:", "expand", "Look:", "show", "Keep:", "export");
   }
 
   @Test

@@ -71,7 +71,10 @@ class PressureTest {
       if (Words.root(word).equals(word) && Words.leastShift(word) == 0) {
         long ones = Integer.bitCount(bits) - 1L;
         table.append(
-            word + "," + Math.pow(first, word.length() - ones) * Math.pow(second, ones) + "\n");
+            word
+                + ","
+                + Math.pow(first, (double) (word.length() - ones)) * Math.pow(second, (double) ones)
+                + "\n");
       }
     }
     cli.csv("import --dataset t --complete-period 6", cli.write("t.csv", table.toString())).rows();
@@ -165,10 +168,12 @@ class PressureTest {
     Path julia =
         cli.write(
             "j.toml",
-            "name = 'j'\n"
-                + "variables = ['x', 'y']\n"
-                + "map = ['x^2 - y^2', '2*x*y + 0.25']\n"
-                + "box = [[-2.5, 2.5], [-2.5, 2.5]]");
+            """
+            name = 'j'
+            variables = ['x', 'y']
+            map = ['x^2 - y^2', '2*x*y + 0.25']
+            box = [[-2.5, 2.5], [-2.5, 2.5]]
+            """);
     Cli.Row row =
         cli.csv("estimate --harvest --max-period 12 --dimension --no-conserved --system", julia)
             .row();
@@ -182,7 +187,13 @@ class PressureTest {
     Path table =
         cli.write(
             "c.csv",
-            "symbols,multiplier_1,multiplier_2\n" + "a,3i,-3i\nb,3i,-3i\nc,3i,-3i\nd,3i,-3i\n");
+            """
+            symbols,multiplier_1,multiplier_2
+            a,3i,-3i
+            b,3i,-3i
+            c,3i,-3i
+            d,3i,-3i
+            """);
     cli.csv("import --dataset c --complete-period 1", table).rows();
     assertThat(cli.csv("expand --dataset c --max-period 1 --dimension").row().number("dimension"))
         .isCloseTo(Math.log(4) / Math.log(3), within(1e-12));

@@ -175,7 +175,7 @@ final class DrivenGas implements Searchable, Colliding {
   }
 
   /** A stored cycle, once it is seen to be that one. */
-  private Optional<DrivenOrbit> rebuilt(Cycle cycle) {
+  Optional<DrivenOrbit> rebuilt(Cycle cycle) {
     return follow(cycle.point(), cycle.period())
         .filter(
             solved -> {

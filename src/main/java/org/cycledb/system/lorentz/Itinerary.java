@@ -159,8 +159,8 @@ final class Itinerary {
     }
     long least = Math.min(plain, image);
     for (int i = from + 1; i < to; i++) {
-      long hop = hops[i] + 1;
-      long other = Hops.mirrored(hops[i]) + 1;
+      long hop = hops[i] + 1L;
+      long other = Hops.mirrored(hops[i]) + 1L;
       plain = plain * BASE - top * hop + (mirrors ? other : hop);
       image = image * BASE - top * other + (mirrors ? hop : other);
       least = Math.min(least, Math.min(plain, image));
