@@ -12,7 +12,7 @@ final class BranchesCommand extends BaseCommand {
   BranchesCommand() {
     super(
         "cycledb branches --system climbing-sine --param a=0.9",
-        "Lists the monotone branches of a 1-D map: where it is cut, and what each symbol means.");
+        "Lists the monotone branches of a 1-D map, with their ends and their symbols.");
   }
 
   @Override

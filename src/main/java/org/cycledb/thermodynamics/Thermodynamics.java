@@ -27,7 +27,7 @@ public record Thermodynamics(
     Evidence evidence, List<Ordering> orderings, Limits base, Consumer<String> notes) {
   public static final int HIGHEST_ORDER = 8;
 
-  /** With the {@link DynamicalSystem#hiddenStretch} of their system. */
+  /** With the hidden stretch of their system. */
   public List<ThermodynamicValues> pressure(List<Double> q, double hiddenStretch) {
     return new Pressure(evidence, orderings, base, hiddenStretch).at(q, notes);
   }
