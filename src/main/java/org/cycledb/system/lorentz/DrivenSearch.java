@@ -2,11 +2,8 @@ package org.cycledb.system.lorentz;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -37,26 +34,12 @@ final class DrivenSearch {
   private final Searchable.Sink sink;
   private final double logLimit;
   private final BitSet seen = new BitSet();
-  private final Map<Long, Meetings> words = new HashMap<>();
+  private final Meetings words = new Meetings();
   private final Set<Symbols> named = new HashSet<>();
   private final PointIndex unnamed = new PointIndex();
   private final List<Excluded> excluded = new ArrayList<>();
   private final List<Long> firstMet = new ArrayList<>();
   private long steps;
-
-  private static final class Meetings {
-    int count;
-    float closest = Float.POSITIVE_INFINITY;
-
-    /** Whether its one orbit is known. */
-    boolean settled;
-
-    boolean areDue(float miss) {
-      boolean due = Integer.bitCount(++count) == 1 || miss < closest / 2;
-      closest = due ? Math.min(closest, miss) : closest;
-      return due;
-    }
-  }
 
   DrivenSearch(DrivenGas gas, Searchable.Goal goal, Searchable.Sink sink) {
     this.gas = gas;
@@ -94,10 +77,10 @@ final class DrivenSearch {
     List<Itinerary.Stretch> due = new ArrayList<>();
     for (List<Itinerary.Stretch> stretches :
         itineraries.parallelStream()
-            .map(each -> each.stretches(goal, seen, this::isOpen))
+            .map(each -> each.stretches(goal, seen, words::isOpen))
             .toList()) {
       for (Itinerary.Stretch stretch : stretches) {
-        if (words.computeIfAbsent(stretch.key(), unused -> new Meetings()).areDue(stretch.miss())) {
+        if (words.meet(stretch.key(), stretch.miss())) {
           due.add(stretch);
         }
       }
@@ -105,13 +88,10 @@ final class DrivenSearch {
     List<Attempt> attempts = due.parallelStream().map(this::attempt).toList();
     for (int i = 0; i < due.size(); i++) {
       attempts.get(i).verdicts.forEach(this::keep);
-      Objects.requireNonNull(words.get(due.get(i).key())).settled |= attempts.get(i).settles;
+      if (attempts.get(i).settles) {
+        words.settle(due.get(i).key());
+      }
     }
-  }
-
-  private boolean isOpen(long key) {
-    Meetings meetings = words.get(key);
-    return meetings == null || !meetings.settled;
   }
 
   private record Attempt(List<DrivenOrbit.Verdict> verdicts, boolean settles) {}

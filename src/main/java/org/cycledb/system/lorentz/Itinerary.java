@@ -33,6 +33,7 @@ final class Itinerary {
   private static final double SLACK = 0.7;
 
   private static final double DETOUR = 2;
+  private static final int RECENT_BITS = 15;
   private static final long BASE = 0x9E3779B97F4A7C15L;
 
   private final DrivenGas gas;
@@ -107,6 +108,7 @@ final class Itinerary {
   List<Stretch> stretches(Searchable.Goal goal, BitSet seen, LongPredicate wanted) {
     double limit = Math.log(goal.maxStability()) + SLACK;
     List<Stretch> stretches = new ArrayList<>();
+    int[] recent = new int[1 << RECENT_BITS];
     for (int to = 0; to < hops.length; to++) {
       int longest = Math.min(ages[to], Math.min(LONGEST, goal.maxPeriod()));
       for (int from = to - 1;
@@ -124,7 +126,9 @@ final class Itinerary {
           float miss =
               (float) Math.sqrt(apart * apart + aside * aside)
                   + Math.abs(sines[to] - sign * sines[from]);
-          if (to - from <= SHORT || (miss < NEAR && joins(from, to, sign < 0, seen))) {
+          if (to - from <= SHORT
+              ? miss < NEAR / 4 || isFresh(from, to, sign < 0, recent)
+              : miss < NEAR && joins(from, to, sign < 0, seen)) {
             long key = key(from, to, sign < 0);
             if (wanted.test(key)) {
               stretches.add(new Stretch(this, from, to, sign < 0, miss, key));
@@ -134,6 +138,18 @@ final class Itinerary {
       }
     }
     return stretches;
+  }
+
+  /** Short stretches recur all the time, so one that misses widely counts once in an itinerary. */
+  private boolean isFresh(int from, int to, boolean mirrors, int[] recent) {
+    int word = mirrors ? 2 : 3;
+    for (int i = from + 1; i <= to; i++) {
+      word = word << 6 | hops[i];
+    }
+    int slot = (int) (word * BASE >>> (Long.SIZE - RECENT_BITS));
+    boolean fresh = recent[slot] != word;
+    recent[slot] = word;
+    return fresh;
   }
 
   private boolean joins(int from, int to, boolean mirrors, BitSet seen) {
