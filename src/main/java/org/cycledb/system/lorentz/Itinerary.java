@@ -146,7 +146,7 @@ final class Itinerary {
     for (int i = from + 1; i <= to; i++) {
       word = word << 6 | hops[i];
     }
-    int slot = (int) (word * BASE >>> (Long.SIZE - RECENT_BITS));
+    int slot = (int) ((word * BASE) >>> (Long.SIZE - RECENT_BITS));
     boolean fresh = recent[slot] != word;
     recent[slot] = word;
     return fresh;
