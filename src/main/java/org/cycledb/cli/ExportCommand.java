@@ -19,7 +19,7 @@ final class ExportCommand extends BaseCommand {
   ExportCommand() {
     super(
         "cycledb export --alpha 0.5 --max-stability 1e4 --output cycles.csv",
-        "Writes a dataset, or a selection from it, as text that import reads back bit for bit.");
+        "Writes a dataset, or part of it, as text that import reads back bit for bit.");
   }
 
   @Override

@@ -55,6 +55,7 @@ class ResummationTest {
 
   @ParameterizedTest
   @MethodSource("reference")
+  @Tag("long")
   void holdsTheReferenceLimits(Cli.Row truth) {
     double alpha = truth.number("alpha");
     Limits best = limits(alpha, null, 1e5).get(0);

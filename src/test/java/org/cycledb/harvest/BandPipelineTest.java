@@ -22,6 +22,7 @@ import org.cycledb.system.CycleFinder;
 import org.cycledb.system.Systems;
 import org.cycledb.testing.Stores;
 import org.h2.mvstore.MVStore;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ class BandPipelineTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {-0.6, 0, 0.5})
+  @Tag("long")
   void theSplitAndTheThreadsChangeNoBit(double alpha) {
     CycleFinder map = Systems.intermittent(alpha);
     Bounds bounds = Bounds.ofStability(alpha == 0.5 ? 1e6 : 1e5);

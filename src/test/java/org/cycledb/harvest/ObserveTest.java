@@ -8,6 +8,7 @@ import java.util.List;
 import org.cycledb.cli.Cli;
 import org.cycledb.testing.Stores;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,7 @@ class ObserveTest {
     "0.5, 0.068610944553, 0.212747045231",
     "0.8, 0.044011996376, 0.141458647905"
   })
+  @Tag("long")
   void theBarsOfResummedMeansHold(double alpha, double square, double size) {
     Cli.Row row =
         cli.csv(
@@ -85,6 +87,7 @@ class ObserveTest {
         "harvest --max-period 3 | --system lorentz-gas | 2*flight",
         "harvest --max-period 3 | --system lorentz-gas-reduced | 2*flight"
       })
+  @Tag("long")
   void storedSumsObeyTheDynamicsAndLaterCyclesGetThem(String fill, String system, String formula) {
     cli.csv(fill.replaceFirst("period \\d", "period 2") + " " + system).rows();
     assertThat(cli.csv("observe " + system, "two=" + formula).row().text("observable"))

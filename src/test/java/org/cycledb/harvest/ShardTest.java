@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.cycledb.cli.Cli;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class ShardTest {
           search; --system lorenz --max-period 9; 1e-10
           search; --system henon --max-period 7; 1e-10
           """)
+  @Tag("long")
   void theMergedShardsAreTheSingleRun(String verb, String options, double tolerance) {
     String command = verb + " " + options + (options.contains("henon") ? " --steps 9e4" : "");
     Path whole = folder.resolve("whole");

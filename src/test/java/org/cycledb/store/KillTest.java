@@ -37,6 +37,7 @@ import org.cycledb.table.ImportOptions;
 import org.cycledb.testing.Reference;
 import org.cycledb.testing.Stores;
 import org.h2.mvstore.MVStore;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -53,6 +54,7 @@ class KillTest {
 
   @Test
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  @Tag("long")
   void aKilledWriterLeavesASoundDatabase() throws Exception {
     kill(2, 2);
   }
@@ -117,6 +119,7 @@ class KillTest {
 
   @EnabledOnOs(OS.LINUX)
   @Test
+  @Tag("long")
   void aFullDiskLosesNothingThatWasCommitted() throws Exception {
     Cli cli = new Cli(folder);
     assertThat(cli.within(20, HARVEST).err()).contains("free some space");

@@ -107,6 +107,7 @@ class UpgradeTest {
 
   @Test
   @EnabledOnOs(OS.LINUX)
+  @Tag("long")
   void aKillOrAFullDiskLosesNothing() throws Exception {
     interrupt(1);
   }

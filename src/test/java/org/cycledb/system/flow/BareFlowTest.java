@@ -44,6 +44,7 @@ class BareFlowTest {
    */
   @ParameterizedTest
   @ValueSource(ints = 2)
+  @Tag("long")
   void noResultDependsOnTheCoordinates(int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[] units = random.doubles(5, -10, 10).map(power -> Math.pow(10, power)).toArray();
