@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cycledb.cli.Cli;
 import org.cycledb.system.Kind;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -44,6 +45,7 @@ class StrangeMachinesTest {
 
   /** A program of one's own needs no flag but its module path. */
   @Test
+  @Tag("long")
   void theLibraryWorksOnTheModulePath() throws Exception {
     Cli cli = new Cli(folder);
     String modules =
@@ -122,6 +124,7 @@ class StrangeMachinesTest {
   @ParameterizedTest
   @EnabledOnOs(OS.LINUX)
   @ValueSource(strings = {"ENOSYS", "ENOLCK"})
+  @Tag("long")
   void aFileSystemWithNoLocksIsNamedAsTheCause(String error) throws Exception {
     Cli cli = new Cli(folder);
     cli.csv("harvest --system logistic --max-period 2").rows();

@@ -12,6 +12,7 @@ import org.cycledb.cli.Cli;
 import org.cycledb.system.Systems;
 import org.cycledb.testing.Stores;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class AuditTest {
           UPDATE coverage SET max_period = 8 | period 8 has 0 cycles | sums | sums
           INSERT INTO coverage VALUES (1, 1e4, NULL) | holds 1213 cycles | sums | sums
           """)
+  @Tag("long")
   void damageFromAPlainClientIsCaughtAndMended(
       String sql, String message, String fromBlocks, String fromRows) throws SQLException {
     assertThat(cli.csv(EXPAND).row().number("cycles")).isEqualTo(507);

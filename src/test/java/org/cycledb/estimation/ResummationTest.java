@@ -150,6 +150,7 @@ class ResummationTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {-0.95, -0.9, 0.95, 0.99})
+  @Tag("long")
   void theErrorBarStaysHonestAtTheEnds(double alpha) {
     assertHolds(
         limits(alpha, null, 1e5).get(0).get("diffusion"),

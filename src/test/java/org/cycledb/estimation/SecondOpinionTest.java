@@ -71,6 +71,7 @@ class SecondOpinionTest {
         "domain = [-1, 1]; formula = '1 - 2*sqrt(abs(x))' | lyapunov | 0.5 | 1e-3",
         "domain = [-1, 1]; formula = '1 - 2*sqrt(abs(x))' | mean_x | -0.333333333333 | 1e-3"
       })
+  @Tag("long")
   void marginalPointsAreResummedHoweverTheyAreWritten(
       String text, String column, double truth, double widest) {
     Cli.Row row = estimate(text, "--max-stability 2e4 --average x").row();
@@ -187,6 +188,7 @@ class SecondOpinionTest {
   }
 
   @Test
+  @Tag("long")
   void theWholeGaussMapNeedsOnlyAStabilityBound() {
     String gauss = "domain = [0, 1]; formula = 'mod(1/x, 1)'";
     Cli.Row row = estimate(gauss, "--max-stability 1e6 --average x").row();

@@ -114,6 +114,7 @@ class ObserveTest {
   }
 
   @Test
+  @Tag("long")
   void onlyTheDynamicsOfAFileCount() {
     Path file = cli.write("skew.toml", TENT);
     cli.csv("harvest --max-period 9 --system", file).rows();

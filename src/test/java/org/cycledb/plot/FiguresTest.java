@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.cycledb.cli.Cli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,7 @@ class FiguresTest {
           error --alpha 0.5 --max-stability 1e5 --harvest; resummation; 1000
           msd --alpha 2 --trajectories 200 --steps 1000; mean square displacement; 100
           """)
+  @Tag("long")
   void eachFigureHasItsLabelsAndTicks(String words, String label, String tick) throws Exception {
     Path file = folder.resolve("figure.svg");
     new Cli(folder).csv("plot " + words + " --output", file).rows();

@@ -80,6 +80,7 @@ class SharingTest {
   }
 
   @Test
+  @Tag("long")
   void anIdleWriterAdmitsReadersButNoOtherWriterByAnyPath() throws Exception {
     Path link = Files.createSymbolicLink(folder.resolve("link"), folder);
     Path alias = Files.createSymbolicLink(folder.resolve("alias.mv.db"), cli.database());

@@ -19,6 +19,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.cycledb.cli.Cli;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -173,6 +174,7 @@ class PackedTest {
   }
 
   @Test
+  @Tag("long")
   void whatUnpacksPastTheLimitIsRefusedInASmallHeap() throws Exception {
     Files.write(folder.resolve("bomb.gz"), gzip(new byte[8 << 20], 500));
     Files.write(folder.resolve("bomb.xlsx"), workbook(" ".repeat(40 << 20), ""));

@@ -23,6 +23,7 @@ class RandomQueryTest {
   private final List<List<Object>> samples = new ArrayList<>();
 
   @Test
+  @Tag("long")
   void randomQueriesGiveThePlainViewsAnswers() throws Exception {
     compare(30);
   }

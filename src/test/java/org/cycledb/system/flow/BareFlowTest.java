@@ -112,6 +112,7 @@ class BareFlowTest {
   }
 
   @Test
+  @Tag("long")
   void aSectionAndAPartitionAreChosenAndKept() {
     Path file =
         file(
@@ -253,6 +254,7 @@ class BareFlowTest {
   }
 
   @Test
+  @Tag("long")
   void aSearchWhoseTimeRunsOutClaimsNoMoreThanItDid() {
     cli.csv("search --system lorenz --max-period 3").rows();
     assertThat(cli.csv("search --system lorenz --max-stability 1e7 --time-limit 1").err())

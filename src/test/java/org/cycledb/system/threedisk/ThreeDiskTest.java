@@ -13,6 +13,7 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.testing.Reference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,7 @@ class ThreeDiskTest {
 
   @ParameterizedTest
   @CsvSource({"2.05,8", "2.2,300", "3,1e6", "6,1e11", "100,1e24"})
+  @Tag("long")
   void aStabilityHarvestMissesNothing(double separation, double maxStability) {
     ThreeDisk disks = new ThreeDisk(separation);
     Map<String, Double> expected = Reference.found(disks, Bounds.ofPeriod(12));
