@@ -24,8 +24,8 @@ final class Itinerary {
   /** Only a stretch up to this length may lead to a stable cycle. */
   private static final int LONGEST_STABLE = 32;
 
-  /** How far its ends may miss, in the normal and the sine of incidence together. */
-  private static final double NEAR = 0.7;
+  /** How far its ends may miss, in the normal and the sine together. At 0.8, cycles are lost. */
+  private static final double NEAR = 1;
 
   /**
    * A stretch may expand this much more than its cycle, in the logarithm, and on the way much more.
