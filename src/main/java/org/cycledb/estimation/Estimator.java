@@ -163,6 +163,11 @@ public final class Estimator {
         }
       }
     }
+    candidates.stream()
+        .filter(each -> each.method() == Method.ZETA_BY_STABILITY)
+        .findAny()
+        .flatMap(zeta -> new TracesByStability(evidence, zeta).estimate())
+        .ifPresent(candidates::add);
     return candidates;
   }
 

@@ -19,7 +19,12 @@ public enum Method {
   /** The determinant's last two lengths, extrapolated to where nothing escapes. */
   ZERO_ESCAPE,
   /** No sum: the order of a marginal fixed point decides the values. */
-  THEORY;
+  THEORY,
+  /**
+   * The trace formula over the last stabilities, where nothing escapes. It gives the means; the
+   * rest is the zeta function's.
+   */
+  TRACES_BY_STABILITY;
 
   /** As {@code estimate} prints it, such as {@code tail-fit}. */
   @Override

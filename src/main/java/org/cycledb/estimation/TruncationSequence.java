@@ -42,14 +42,19 @@ record TruncationSequence(
     }
     List<Expansion> sums =
         new Expander(function, kernel, evidence.outputs()).sequence(evidence.cycles(), cutoffs);
-    Expansion last = sums.get(sums.size() - 1);
+    return Optional.of(
+        new TruncationSequence(evidence, bar.get(), sums.get(sums.size() - 1), columns(sums)));
+  }
+
+  /** For each quantity of the last of some sums, its value in each. */
+  static Map<String, double[]> columns(List<Expansion> sums) {
     List<Map<String, Double>> rows = sums.stream().map(Expansion::averages).toList();
     Map<String, double[]> values = new LinkedHashMap<>();
-    for (String column : last.averages().keySet()) {
+    for (String column : rows.get(rows.size() - 1).keySet()) {
       values.put(
           column, rows.stream().mapToDouble(row -> row.getOrDefault(column, Double.NaN)).toArray());
     }
-    return Optional.of(new TruncationSequence(evidence, bar.get(), last, values));
+    return values;
   }
 
   static boolean applies(Evidence evidence, List<Bounds> cutoffs) {
