@@ -51,7 +51,6 @@ import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.store.sql.SavedQuery;
 import org.cycledb.store.sql.UserSql;
 import org.cycledb.support.Internal;
-import org.cycledb.system.Searchable;
 import org.cycledb.table.ImportOptions;
 import org.cycledb.table.RowSink;
 import org.cycledb.thermodynamics.ThermodynamicValues;
@@ -214,7 +213,7 @@ public final class CycleDatabase {
       List<? extends DatasetRef> chosen, List<Bounds> cutoffs, ExpandOptions options) {
     ExpandQuestion question = options.question(cutoffs);
     if (options.harvest) {
-      new Harvester(datasets, job).prepare(chosen, cutoffs, options.averages, options.where);
+      findMissing(chosen, cutoffs, options.averages, options.where);
     }
     return chosen.stream().map(dataset -> question.ask(datasets, dataset, job.threads())).toList();
   }
@@ -228,8 +227,7 @@ public final class CycleDatabase {
     ExpandQuestion question = options.question(List.of(cutoff));
     question.checkTerms();
     if (options.harvest) {
-      new Harvester(datasets, job)
-          .prepare(List.of(dataset), List.of(cutoff), List.of(), options.where);
+      findMissing(List.of(dataset), List.of(cutoff), List.of(), options.where);
     }
     question.terms(datasets, dataset, sink);
   }
@@ -309,33 +307,23 @@ public final class CycleDatabase {
     EstimateQuestion question = options.question();
     chosen.forEach(question::check);
     if (options.harvest) {
-      List<Bounds> cutoffs = options.cutoffs.isEmpty() ? List.of(Bounds.NONE) : options.cutoffs;
-      List<? extends DatasetRef> harvested =
-          chosen.stream().filter(each -> !searchIfNeeded(each, options.cutoffs)).toList();
-      if (!harvested.isEmpty()) {
-        new Harvester(datasets, job).prepare(harvested, cutoffs, options.averages, null);
-      }
+      findMissing(
+          chosen,
+          options.cutoffs.isEmpty() ? List.of(Bounds.NONE) : options.cutoffs,
+          options.averages,
+          null);
     }
     return question;
   }
 
-  /** False for a system that is not searched. */
-  private boolean searchIfNeeded(DatasetRef dataset, List<Bounds> cutoffs) {
-    if (datasets
-        .destination(dataset)
-        .system()
-        .flatMap(system -> system.as(Searchable.class))
-        .isEmpty()) {
-      return false;
-    }
-    Bounds bounds = cutoffs.isEmpty() ? SearchDriver.USUAL_BOUNDS : Bounds.enclosing(cutoffs);
-    SearchOptions options =
-        SearchOptions.defaults().maxPeriod(bounds.maxPeriod()).maxStability(bounds.maxStability());
-    SearchDriver driver = SearchDriver.plan(datasets, dataset, options.goal(Shard.WHOLE));
-    if (!driver.isDone()) {
-      driver.search(job.threads(), options.timeLimit, null);
-    }
-    return true;
+  /** Harvests what some questions lack, or searches where the system cannot be harvested. */
+  @Internal
+  public void findMissing(
+      List<? extends DatasetRef> chosen,
+      List<Bounds> cutoffs,
+      List<String> averages,
+      @Nullable String where) {
+    new Harvester(datasets, job).prepare(chosen, cutoffs, averages, where);
   }
 
   /** The best D and Lyapunov exponent alone, from {@link #limits} with its defaults. */
@@ -363,8 +351,7 @@ public final class CycleDatabase {
     ResonanceQuestion question = options.question();
     question.check(dataset);
     if (options.harvest) {
-      new Harvester(datasets, job)
-          .prepare(List.of(dataset), List.of(options.cutoff), List.of(), options.where);
+      findMissing(List.of(dataset), List.of(options.cutoff), List.of(), options.where);
     }
     return question.ask(datasets, dataset, job.threads());
   }

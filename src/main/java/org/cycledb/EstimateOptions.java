@@ -55,7 +55,7 @@ public final class EstimateOptions extends Options<EstimateOptions> {
     return copy(options -> options.dimension = value);
   }
 
-  /** First harvests whatever the cutoffs lack. */
+  /** First finds whatever cycles the cutoffs lack, by a harvest or else a search. */
   public EstimateOptions harvest(boolean value) {
     return copy(options -> options.harvest = value);
   }

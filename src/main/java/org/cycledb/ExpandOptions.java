@@ -67,7 +67,7 @@ public final class ExpandOptions extends Options<ExpandOptions> {
     return copy(options -> options.dimension = value);
   }
 
-  /** First harvests whatever is missing. */
+  /** First finds whatever cycles are missing, by a harvest or else a search. */
   public ExpandOptions harvest(boolean value) {
     return copy(options -> options.harvest = value);
   }

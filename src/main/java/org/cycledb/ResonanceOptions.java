@@ -90,7 +90,7 @@ public final class ResonanceOptions extends Options<ResonanceOptions> {
     return copy(options -> options.where = value);
   }
 
-  /** First harvests whatever is missing. */
+  /** First finds whatever cycles are missing, by a harvest or else a search. */
   public ResonanceOptions harvest(boolean value) {
     return copy(options -> options.harvest = value);
   }

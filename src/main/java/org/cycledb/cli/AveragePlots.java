@@ -1,13 +1,10 @@
 package org.cycledb.cli;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.cycledb.CycleDatabase;
 import org.cycledb.EstimateOptions;
 import org.cycledb.ExpandOptions;
 import org.cycledb.cycle.Bounds;
@@ -20,7 +17,6 @@ import org.cycledb.plot.AverageFigures;
 import org.cycledb.plot.Figure;
 import org.cycledb.plot.Quantity;
 import org.cycledb.plot.Shown;
-import org.cycledb.plot.SweepFigure;
 import org.cycledb.simulation.Measurement;
 import org.cycledb.simulation.Simulation;
 import org.cycledb.simulation.Simulator;
@@ -53,38 +49,11 @@ record AveragePlots(
     return figure;
   }
 
-  /** A column of the estimates, or the mean of the one average that was asked for. */
-  Figure estimates(
-      @Nullable String quantity,
-      DatasetSweep cases,
-      EstimateOptions within,
-      CycleDatabase database) {
-    List<String> requests = averages.requests.get();
-    List<SweepFigure.Point> estimates = new ArrayList<>();
-    List<SweepFigure.Point> simulations = new ArrayList<>();
-    Map<DatasetRef, List<Limits>> results =
-        cases.results(each -> database.limits(each, within.averages(requests)));
-    results.forEach(
-        (dataset, all) -> {
-          Map<String, Double> parameters = parameters(dataset);
-          all.forEach(limits -> estimates.add(new SweepFigure.Point(parameters, limits.row())));
-          if (simulates) {
-            simulate(dataset)
-                .forEach(each -> simulations.add(new SweepFigure.Point(parameters, each.row())));
-          }
-        });
-    String column =
-        requests.isEmpty()
-            ? Objects.requireNonNullElse(quantity, "lyapunov")
-            : "mean_" + Shown.mean(requests.get(0)).observable();
-    return SweepFigure.of(column, estimates, simulations);
-  }
-
-  private Map<String, Double> parameters(DatasetRef dataset) {
+  Map<String, Double> parameters(DatasetRef dataset) {
     return command.dynamics(dataset).map(DynamicalSystem::parameters).orElse(Map.of());
   }
 
-  private List<Measurement> simulate(DatasetRef dataset) {
+  List<Measurement> simulate(DatasetRef dataset) {
     DynamicalSystem system = command.system(dataset);
     return new Simulator(command.threads(), command.reporter())
         .measure(system, size.options(system).averages(averages.spelled(command, dataset)));

@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class EstimateFlags extends OptionGroup {
   private final Selection selection = include(new Selection());
   private final Cutoffs cutoffs = include(new Cutoffs());
-  private final Argument<Boolean> harvest =
-      flag("--harvest", "First harvests whatever is missing, or searches where it cannot harvest.");
+  private final Argument<Boolean> harvest = flag("--harvest", StoredCycles.HARVEST_HELP);
   private final HugeOption huge = include(new HugeOption());
   private final Argument<Boolean> allowIncomplete =
       flag("--allow-incomplete", "Uses what is stored, even past the coverage.");

@@ -1,7 +1,9 @@
 package org.cycledb.cli;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
@@ -16,6 +18,11 @@ record FigureFlags(ParseResult parsed) {
   private static final String EXPANSION = CYCLES + " --function --smooth --kernel";
   private static final String SIMULATION = "--trajectories --steps --time --seed";
 
+  private static final String ESTIMATE = CYCLES + " --conserved";
+  private static final String ZEROS =
+      EXPANSION + " --real --imag --quantum --representation --maslov --action";
+  private static final String SWEEP_OF = "sweep --of ";
+
   /** The options that some figure cannot use, by the figures that can. */
   private static final Map<String, String> USES =
       Map.ofEntries(
@@ -24,15 +31,18 @@ record FigureFlags(ParseResult parsed) {
           Map.entry("stability", CYCLES),
           Map.entry("conservation", EXPANSION),
           Map.entry("diffusion", EXPANSION + " --quantity --average " + SIMULATION),
-          Map.entry("sweep", CYCLES + " --quantity --average " + SIMULATION),
+          Map.entry("sweep", ESTIMATE + " --of --quantity --average " + SIMULATION),
+          Map.entry(SWEEP_OF + "expand", EXPANSION + " --quantity --average " + SIMULATION),
+          Map.entry(SWEEP_OF + "pressure", ESTIMATE + " --quantity --q"),
+          Map.entry(SWEEP_OF + "fluctuations", ESTIMATE + " --quantity --average --order --beta"),
+          Map.entry(SWEEP_OF + "resonances", ZEROS + " --quantity"),
+          Map.entry(SWEEP_OF + "simulate", "--quantity --average " + SIMULATION),
           Map.entry("convergence", EXPANSION + " --quantity --average"),
           Map.entry("error", CYCLES + " --quantity --average"),
-          Map.entry(
-              "resonances",
-              EXPANSION + " --real --imag --quantum --representation --maslov --action"),
-          Map.entry("pressure", CYCLES + " --conserved --q"),
-          Map.entry("spectrum", CYCLES + " --conserved --q"),
-          Map.entry("rate", CYCLES + " --conserved --beta --average"),
+          Map.entry("resonances", ZEROS),
+          Map.entry("pressure", ESTIMATE + " --q"),
+          Map.entry("spectrum", ESTIMATE + " --q"),
+          Map.entry("rate", ESTIMATE + " --beta --average"),
           Map.entry("msd", SIMULATION));
 
   private boolean given(String flag) {
@@ -40,38 +50,48 @@ record FigureFlags(ParseResult parsed) {
   }
 
   /** Judges them all, and gives the quantity of a figure that is drawn from expansions. */
-  @Nullable Quantity check(String name, @Nullable String column) {
-    if (!USES.containsKey(name)) {
+  @Nullable Quantity check(String chosen, SweepPlot.Source source, @Nullable String column) {
+    Set<String> figures = new TreeSet<>(USES.keySet());
+    figures.removeIf(each -> each.startsWith(SWEEP_OF));
+    if (!figures.contains(chosen)) {
       throw InputException.of(
-          "there is no figure %s. %s",
-          Text.quote(name), Text.suggest(name, new TreeSet<>(USES.keySet())));
+          "there is no figure %s. %s", Text.quote(chosen), Text.suggest(chosen, figures));
     }
+    boolean sweep = chosen.equals("sweep");
+    String name =
+        sweep && source != SweepPlot.Source.ESTIMATE
+            ? SWEEP_OF + source.name().toLowerCase(Locale.ROOT)
+            : chosen;
     boolean harvest = given("--harvest");
     for (String flag : new TreeSet<>(List.of(String.join(" ", USES.values()).split(" ")))) {
       List<String> users =
           USES.keySet().stream()
               .filter(figure -> (USES.get(figure) + " ").contains(flag + " "))
+              .filter(figure -> sweep || !figure.startsWith(SWEEP_OF) || flag.equals("--order"))
               .sorted()
               .toList();
       boolean sizesHarvest = harvest && name.equals("map") && flag.startsWith("--max-");
-      if (given(flag) && !users.contains(name) && !sizesHarvest) {
+      boolean chooses = sweep && flag.equals("--of");
+      if (given(flag) && !users.contains(name) && !sizesHarvest && !chooses) {
         throw InputException.of(
             "the figure %s has no use for %s. Leave it out, or choose %s.",
             name, flag, String.join(" or ", users));
       }
     }
     int means = parsed.matchedOptionValue("--average", List.of()).size();
-    if (means + (column == null ? 0 : 1) > 1) {
+    if (means > 1 || (means > 0 && column != null && !sweep)) {
       throw new InputException("a figure shows one thing. Give --quantity or one --average.");
     }
-    if (given("--cycle") && given("--rank")) {
-      throw new InputException("give --cycle or --rank, not both.");
+    for (List<String> pair : List.of(List.of("--cycle", "--rank"), List.of("--order", "--beta"))) {
+      if (pair.stream().allMatch(this::given)) {
+        throw InputException.of("give %s, not both.", String.join(" or ", pair));
+      }
     }
     if (given("--allow-huge") && !harvest) {
       throw new InputException(
           "--allow-huge has no use without --harvest. Add that, or leave it out.");
     }
-    Quantity quantity = column == null || name.equals("sweep") ? null : quantity(name, column);
+    Quantity quantity = column == null || sweep ? null : quantity(name, column);
     if (simulates() && quantity == Quantity.ZETA) {
       throw new InputException(
           "a simulation gives no zeta. Choose another --quantity, or leave out the simulation's"
@@ -88,7 +108,7 @@ record FigureFlags(ParseResult parsed) {
             () ->
                 InputException.of(
                     "the figure %s shows diffusion, lyapunov, escape_rate or zeta, not %s. The"
-                        + " figure sweep shows any column of estimate.",
+                        + " figure sweep shows any column.",
                     figure, Text.quote(column)));
   }
 

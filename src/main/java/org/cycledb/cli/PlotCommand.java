@@ -16,13 +16,16 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
+import org.cycledb.estimation.Limits;
 import org.cycledb.expansion.CycleFunction;
+import org.cycledb.expansion.Expansion;
 import org.cycledb.output.Row;
 import org.cycledb.plot.CycleFigures;
 import org.cycledb.plot.ErrorFigure;
 import org.cycledb.plot.Figure;
 import org.cycledb.plot.Quantity;
 import org.cycledb.plot.SpectrumFigure;
+import org.cycledb.resonance.Spectrum;
 import org.cycledb.system.Drawable;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Integrable;
@@ -39,8 +42,7 @@ final class PlotCommand extends BaseCommand {
 
   private final Selection selection = include(new Selection());
   private final Cutoffs cutoffs = include(new Cutoffs());
-  private final Argument<Boolean> harvest =
-      flag("--harvest", "First harvests whatever is missing.");
+  private final Argument<Boolean> harvest = flag("--harvest", StoredCycles.HARVEST_HELP);
 
   private final HugeOption huge = include(new HugeOption());
   private final Argument<@Nullable String> word =
@@ -54,7 +56,9 @@ final class PlotCommand extends BaseCommand {
           "--quantity",
           "Q",
           "What convergence, diffusion or error shows: diffusion, lyapunov, escape_rate or zeta."
-              + " For sweep, any column of estimate. Default there: lyapunov.");
+              + " For sweep, any column.");
+
+  private final SweepPlot sweep = include(new SweepPlot());
 
   private final AverageOption means = include(new AverageOption());
 
@@ -79,7 +83,7 @@ final class PlotCommand extends BaseCommand {
         "  stability     |Λ| against period",
         "  conservation  |1/ζ(1)| against α or another parameter",
         "  diffusion     D against α or another parameter, with a simulation if one is sized",
-        "  sweep         any estimate against a parameter, with a simulation if one is sized",
+        "  sweep         any result against a parameter, with a simulation if one is sized",
         "  convergence   a result against the cutoff, with its estimate",
         "  error         each method's error against the number of cycles",
         "  resonances    the complex zeros, with those that have not converged in grey",
@@ -91,38 +95,35 @@ final class PlotCommand extends BaseCommand {
 
   @Override
   int run() {
-    Quantity quantity = flags().check(name.get(), column.get());
+    Quantity quantity = flags().check(name.get(), sweep.source(), column.get());
     Path file = output.get() == null ? Path.of(name.get() + ".png") : output.get();
     Figure.checkTarget(file);
     List<Bounds> bounds = cutoffs.all(reporter());
     CycleDatabase database = huge.apply(database());
     List<Bounds> needed = harvest.get() ? new Coverage(bounds).bounds() : List.of();
-    Function<DatasetRef, Object> prepare =
-        each -> harvest.get() ? database.harvestAll(List.of(each), needed) : each;
     DatasetSweep cases = selection.cases(this).judged(database, needed);
-    // An estimate finds its own cycles, also by a search.
+    Function<DatasetRef, DatasetRef> found =
+        each -> {
+          if (harvest.get()) {
+            database.findMissing(List.of(each), bounds, means.requests.get(), null);
+          }
+          return each;
+        };
     List<DatasetRef> datasets =
-        name.get().equals("sweep") ? List.of() : List.copyOf(cases.results(prepare).keySet());
+        name.get().equals("sweep") ? List.of() : List.copyOf(cases.results(found).keySet());
     Supplier<DatasetRef> only = () -> Sweep.only(datasets, "the choice of dataset");
     AveragePlots averages = new AveragePlots(this, options(), means, size, flags().simulates());
     Figure figure =
         switch (name.get()) {
           case "map" -> map(only.get());
           case "return-map" -> returnMap(only.get());
-          case "resonances" -> resonances(only.get(), bounds);
+          case "resonances" -> SpectrumFigure.of(only.get(), spectra(only.get(), bounds));
           case "stability" -> stability(datasets, bounds);
           case "conservation" -> averages.sweep(Quantity.ZETA, datasets, bounds);
           case "diffusion" ->
               averages.sweep(quantity == null ? Quantity.DIFFUSION : quantity, datasets, bounds);
           case "sweep" ->
-              averages.estimates(
-                  column.get(),
-                  cases,
-                  EstimateOptions.defaults()
-                      .cutoffs(bounds)
-                      .harvest(harvest.get())
-                      .dimension(Objects.toString(column.get()).startsWith("dimension")),
-                  database);
+              sweep.draw(column.get(), averages, cases, found.andThen(each -> rows(each, bounds)));
           case "convergence" -> averages.convergence(quantity, datasets, bounds);
           case "error" ->
               ErrorFigure.of(
@@ -138,6 +139,29 @@ final class PlotCommand extends BaseCommand {
         };
     figure.save(file);
     return print(new Row().set("figure", name.get()).set("file", file.toString()));
+  }
+
+  /** What the command of a sweep would print for one dataset. */
+  private List<Row> rows(DatasetRef dataset, List<Bounds> bounds) {
+    boolean dimension = Objects.toString(column.get()).startsWith("dimension");
+    EstimateOptions within = thermodynamics.options(bounds, means.requests.get());
+    return switch (sweep.source()) {
+      case ESTIMATE ->
+          database().limits(dataset, within.dimension(dimension)).stream()
+              .map(Limits::row)
+              .toList();
+      case EXPAND ->
+          database().expand(dataset, bounds, options().dimension(dimension)).stream()
+              .map(Expansion::row)
+              .toList();
+      case PRESSURE, FLUCTUATIONS ->
+          thermodynamics.rows(sweep.source() == SweepPlot.Source.PRESSURE, this, dataset, within);
+      case RESONANCES ->
+          spectra(dataset, bounds).stream()
+              .flatMap(spectrum -> spectrum.resonances().stream().map(spectrum::row))
+              .toList();
+      case SIMULATE -> List.of();
+    };
   }
 
   private FigureFlags flags() {
@@ -179,14 +203,12 @@ final class PlotCommand extends BaseCommand {
     return CycleFigures.map(dataset, flow.returnMap(chosen(dataset, system)));
   }
 
-  private Figure resonances(DatasetRef dataset, List<Bounds> bounds) {
-    return SpectrumFigure.of(
+  private List<Spectrum> spectra(DatasetRef dataset, List<Bounds> bounds) {
+    return zeros.find(
+        database(),
         dataset,
-        zeros.find(
-            database(),
-            dataset,
-            bounds,
-            ResonanceOptions.defaults().kernel(smoothing.kernel()).function(function.get())));
+        bounds,
+        ResonanceOptions.defaults().kernel(smoothing.kernel()).function(function.get()));
   }
 
   private Figure stability(List<DatasetRef> datasets, List<Bounds> bounds) {

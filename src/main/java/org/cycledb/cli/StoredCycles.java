@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 final class StoredCycles extends OptionGroup {
   final Selection selection = include(new Selection());
   final Cutoffs cutoffs = include(new Cutoffs());
-  final Argument<Boolean> harvest = flag("--harvest", "First harvests whatever is missing.");
+  static final String HARVEST_HELP =
+      "First finds any missing cycles, by a harvest or else a search.";
+
+  final Argument<Boolean> harvest = flag("--harvest", HARVEST_HELP);
 
   final HugeOption huge = include(new HugeOption());
   final Argument<Boolean> allowIncomplete =

@@ -1,5 +1,6 @@
 package org.cycledb.harvest;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Formulas;
 import org.cycledb.system.Observed;
+import org.cycledb.system.Searchable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,28 +40,41 @@ public record Harvester(Datasets datasets, Job job) {
   }
 
   /**
-   * Harvests what a question lacks, once its observables and its condition are seen to be sound.
+   * Finds what a question lacks, once its observables and its condition are seen to be sound. A
+   * system that cannot be harvested is searched, unless an earlier search went as far.
    */
   public void prepare(
       List<? extends DatasetRef> systems,
       List<Bounds> cutoffs,
       List<String> averages,
       @Nullable String where) {
-    List<Target> targets = targets(systems, cutoffs);
-    for (Target target : averages.isEmpty() ? List.<Target>of() : targets) {
-      Map<String, String> known = new HashMap<>(Formulas.of(target.finder));
-      target
-          .destination
-          .stored()
-          .ifPresent(
-              stored -> datasets.ask(stored, OpenDataset::formulas).forEach(known::putIfAbsent));
-      Formulas.chosen(averages, known, target.finder.as(Observed.class).orElse(null));
+    List<Target> targets = new ArrayList<>();
+    List<SearchDriver> searches = new ArrayList<>();
+    for (DatasetRef ref : systems) {
+      Datasets.Destination destination = datasets.destination(ref);
+      DynamicalSystem system = destination.system().orElse(null);
+      if (system != null && system.as(Searchable.class).isPresent()) {
+        searches.add(SearchDriver.plan(datasets, ref, cutoffs));
+      } else {
+        targets.addAll(targets(List.of(ref), cutoffs));
+      }
+      if (system != null && !averages.isEmpty()) {
+        Map<String, String> known = new HashMap<>(Formulas.of(system));
+        destination
+            .stored()
+            .ifPresent(
+                stored -> datasets.ask(stored, OpenDataset::formulas).forEach(known::putIfAbsent));
+        Formulas.chosen(averages, known, system.as(Observed.class).orElse(null));
+      }
     }
     check(targets, cutoffs);
     if (where != null) {
       UserSql.check(datasets.file(), where);
     }
     targets.forEach(target -> harvest(target, new Coverage(cutoffs).bounds()));
+    searches.stream()
+        .filter(search -> !search.isDone())
+        .forEach(search -> search.search(job.threads(), Double.POSITIVE_INFINITY, null));
   }
 
   /**

@@ -49,7 +49,7 @@ public final class SearchDriver implements Searchable.Sink {
   private static final int MOST_NOTED = 10;
 
   /** How far to search for a question that names no bounds. */
-  public static final Bounds USUAL_BOUNDS = Bounds.ofStability(1e4);
+  private static final Bounds USUAL_BOUNDS = Bounds.ofStability(1e4);
 
   private final Datasets datasets;
   private Searchable system;
@@ -126,8 +126,24 @@ public final class SearchDriver implements Searchable.Sink {
     return new SearchDriver(datasets, destination, system, system.complete(goal));
   }
 
+  /** The search that questions at some cutoffs need. */
+  static SearchDriver plan(Datasets datasets, DatasetRef ref, List<Bounds> cutoffs) {
+    Bounds bounds = cutoffs.equals(List.of(Bounds.NONE)) ? USUAL_BOUNDS : Bounds.enclosing(cutoffs);
+    bounds.requireBounded();
+    return plan(
+        datasets,
+        ref,
+        new Searchable.Goal(
+            bounds.maxPeriod(),
+            Double.POSITIVE_INFINITY,
+            bounds.maxStability(),
+            0,
+            1,
+            Shard.WHOLE));
+  }
+
   /** Whether an earlier search went as far. */
-  public boolean isDone() {
+  boolean isDone() {
     Metadata.Searched wanted = reach(false);
     return shards.missing().isEmpty()
         && shards.metadata().searches().stream().anyMatch(search -> search.reaches(wanted));
