@@ -1,5 +1,9 @@
 package org.cycledb.docs;
 
+import java.util.regex.MatchResult;
+import java.util.Locale;
+import org.junit.jupiter.api.Tag;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,6 +29,8 @@ class DocsTest {
   private static final Pattern SHELL = Pattern.compile("(?s)```sh\n(.*?)```");
   private static final Pattern JAVA =
       Pattern.compile("(?s)(<!-- JavaApiTest: (\\w+) -->\n```java\n).*?```");
+  private static final Pattern SAVED =
+      Pattern.compile("(?s) as `([\\w.-]+)`:\n\n```\\w+\n(.*?)```");
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
   private static final Path EXAMPLES = Path.of("src/test/java/org/cycledb/docs/JavaApiTest.java");
 
@@ -47,6 +53,7 @@ class DocsTest {
   @MethodSource("pages")
   void commandsPrintWhatIsShown(Path page) throws IOException {
     String examples = Files.readString(EXAMPLES);
+    saveFiles(page);
     String text =
         CONSOLE
             .matcher(Files.readString(page))
@@ -68,25 +75,60 @@ class DocsTest {
     expect(page, text);
   }
 
-  /** The commands of {@code sh} blocks take too long to run here, so they are only parsed. */
+  /** Writes the files that a page tells its reader to save. */
+  private void saveFiles(Path page) throws IOException {
+    SAVED
+        .matcher(Files.readString(page))
+        .results()
+        .forEach(block -> new Cli(folder).write(block.group(1), block.group(2)));
+  }
+
+  /** The commands in some blocks, without their prompts, comments and redirections. */
+  private static List<String> commands(Pattern blocks, String text) {
+    return blocks
+        .matcher(text)
+        .results()
+        .flatMap(block -> block.group(1).lines())
+        .filter(line -> line.matches("(\\$ )?(\\./)?cycledb .*") && !line.endsWith("# refused"))
+        .map(line -> line.replaceFirst("^\\$ ", "").replaceFirst(" +> [\\w.]+$", ""))
+        .toList();
+  }
+
+  /** The commands of {@code sh} blocks are slow, so here they are only parsed. */
   @ParameterizedTest
   @MethodSource("pages")
   void otherCommandsParseAndLinksLead(Path page) throws IOException {
     String text = Files.readString(page);
-    SHELL
-        .matcher(text)
-        .results()
-        .flatMap(block -> block.group(1).replace("\\\n", "").lines())
-        .filter(line -> line.matches("\\s*(\\./)?cycledb .*"))
-        .forEach(
-            line ->
-                assertThat(new Cli(folder).parses(words(line.replaceFirst(" +[#>|].*", ""))))
-                    .as(line)
-                    .isTrue());
-    Pattern.compile("]\\(([^)#:]+)(#[^)]*)?\\)")
-        .matcher(text)
-        .results()
-        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    for (String line : commands(SHELL, text)) {
+      assertThat(new Cli(folder).parses(words(line))).as(line).isTrue();
+    }
+    for (MatchResult link :
+        Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)").matcher(text).results().toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchors(target)).as("the headings of %s", target).contains(link.group(2));
+      }
+    }
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.matches("#+ .*"))
+        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .toList();
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyCommandRunsInOrderFromAnEmptyFolder(Path page) throws IOException {
+    saveFiles(page);
+    Pattern either = Pattern.compile("(?s)```(?:console|sh)\n(.*?)```");
+    for (String line : commands(either, Files.readString(page))) {
+      assertThat(line).doesNotContain("examples/");
+      transcript("$ " + line);
+    }
   }
 
   @Test
@@ -101,7 +143,9 @@ class DocsTest {
       text.append("\n## ")
           .append(command)
           .append("\n\n```text\n")
-          .append(help.replaceFirst("(?s) +--db=PATH.*Shows this help.\n", ""))
+          .append(
+              help.replaceFirst("(?s) +--db=PATH.*Shows this help.\n", "")
+                  .replaceFirst("(?s)--alpha=A.*?--dataset=NAME.*?repeated.", "[the choice of system]"))
           .append("```\n");
       String example = help.substring(help.indexOf("Example:") + "Example:".length()).strip();
       assertThat(example).contains("cycledb " + command);
@@ -141,7 +185,7 @@ class DocsTest {
             .map(word -> word.group(word.group(1) != null ? 1 : word.group(2) != null ? 2 : 3))
             .collect(Collectors.toCollection(ArrayList::new));
     for (int i = 1; i < words.size(); i++) {
-      if ((words.get(i - 1).matches("--output|--db|import") || words.get(0).equals("merge"))
+      if ((words.get(i - 1).matches("--output|--db|import") || words.get(0).equals("merge") || words.get(i).endsWith(".toml"))
           && !words.get(i).startsWith("examples/")) {
         words.set(i, folder.resolve(words.get(i)).toString());
       }

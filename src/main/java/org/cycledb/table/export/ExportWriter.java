@@ -21,7 +21,7 @@ import org.cycledb.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the export format, which {@code docs/own-cycles.md} defines and {@link ExportFile} reads
+ * Writes the export format, which {@code docs/architecture.md} defines and {@link ExportFile} reads
  * back bit for bit.
  */
 @Internal
