@@ -1,9 +1,5 @@
 package org.cycledb.docs;
 
-import java.util.regex.MatchResult;
-import java.util.Locale;
-import org.junit.jupiter.api.Tag;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,11 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cycledb.cli.Cli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,7 +114,8 @@ class DocsTest {
   private static List<String> anchors(Path page) throws IOException {
     return Files.readAllLines(page).stream()
         .filter(line -> line.matches("#+ .*"))
-        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
         .toList();
   }
 
@@ -145,7 +145,8 @@ class DocsTest {
           .append("\n\n```text\n")
           .append(
               help.replaceFirst("(?s) +--db=PATH.*Shows this help.\n", "")
-                  .replaceFirst("(?s)--alpha=A.*?--dataset=NAME.*?repeated.", "[the choice of system]"))
+                  .replaceFirst(
+                      "(?s)--alpha=A.*?--dataset=NAME.*?repeated.", "[the choice of system]"))
           .append("```\n");
       String example = help.substring(help.indexOf("Example:") + "Example:".length()).strip();
       assertThat(example).contains("cycledb " + command);
@@ -185,7 +186,9 @@ class DocsTest {
             .map(word -> word.group(word.group(1) != null ? 1 : word.group(2) != null ? 2 : 3))
             .collect(Collectors.toCollection(ArrayList::new));
     for (int i = 1; i < words.size(); i++) {
-      if ((words.get(i - 1).matches("--output|--db|import") || words.get(0).equals("merge") || words.get(i).endsWith(".toml"))
+      if ((words.get(i - 1).matches("--output|--db|import")
+              || words.get(0).equals("merge")
+              || words.get(i).endsWith(".toml"))
           && !words.get(i).startsWith("examples/")) {
         words.set(i, folder.resolve(words.get(i)).toString());
       }
