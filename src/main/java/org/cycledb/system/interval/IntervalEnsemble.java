@@ -20,6 +20,7 @@ final class IntervalEnsemble implements Iterated.Ensemble {
   private final Products stretches;
   private final double[][] sums;
   private final long[] escapes;
+  private final int[] unfitted;
   private long step;
   private int alive;
 
@@ -33,6 +34,7 @@ final class IntervalEnsemble implements Iterated.Ensemble {
     stretches = new Products(trajectories);
     sums = new double[averages.size()][trajectories];
     escapes = new long[trajectories];
+    unfitted = new int[trajectories];
     alive = trajectories;
   }
 
@@ -43,7 +45,10 @@ final class IntervalEnsemble implements Iterated.Ensemble {
       if (sums.length > 0) {
         observe();
       }
-      iterate();
+      shake();
+      for (int i = 0, count = stepByTable(); i < count; i++) {
+        stepExactly(unfitted[i], points[unfitted[i]]);
+      }
       if (step % Products.BETWEEN_RESCALES == 0) {
         stretches.rescale();
       }
@@ -62,19 +67,29 @@ final class IntervalEnsemble implements Iterated.Ensemble {
     }
   }
 
-  private void iterate() {
+  private void shake() {
+    double noise = table.noise * 0x1p-32;
+    for (int i = 0; i < points.length; i++) {
+      points[i] += noise * random.nextInt();
+    }
+  }
+
+  /**
+   * Moves the points whose cells have a fit, and lists and counts the others. A call in this loop
+   * would keep its numbers out of the registers.
+   */
+  private int stepByTable() {
     double[] c = table.entries;
     double low = table.domain.low();
     double cellsPerUnit = StepTable.CELLS / table.domain.width();
-    double noise = table.noise * 0x1p-32;
+    int count = 0;
     for (int i = 0; i < points.length; i++) {
-      double x = points[i] + noise * random.nextInt();
-      double place = (x - low) * cellsPerUnit;
+      double place = (points[i] - low) * cellsPerUnit;
       int cell = place >= 0 && place < StepTable.CELLS ? (int) place : StepTable.CELLS;
       int at = cell * StepTable.STRIDE;
       double jump = c[at + StepTable.TERMS];
       if (Double.isNaN(jump)) {
-        stepExactly(i, x);
+        unfitted[count++] = i;
       } else {
         double u = 2 * (place - cell) - 1;
         double square = u * u;
@@ -90,6 +105,7 @@ final class IntervalEnsemble implements Iterated.Ensemble {
         displacements[i] += jump;
       }
     }
+    return count;
   }
 
   private void stepExactly(int trajectory, double x) {
