@@ -103,6 +103,7 @@ class FormatsTest {
         "# Results\n\nSee below.\n\n| word | *T* | $\\Lambda$ |\n|:--|--:|--:|\n"
             + rows("| `%s` | %s | **%s** |", "\n")
             + "\n\nThe end.",
+        "| word | T | Lambda | |\n|-|-|-|-|\n" + rows("| %s | %s | %s |", "\n"),
         "word | T | Lambda\n-----+---+---\n" + rows("%s | %s | %s", "\n"),
         "[" + rows("{\"word\": \"%s\", \"T\": %s, \"Lambda\": %s}", ",\n") + "]",
         rows("{\"word\": \"%s\", \"T\": %s, \"Lambda\": %s}", "\n"),

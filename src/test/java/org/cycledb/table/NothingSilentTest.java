@@ -138,6 +138,7 @@ class NothingSilentTest {
           T,multipliers / 1,"(4.0, 0.25)" ¦ two multipliers or one complex
           T,stability_index,kind / 1,1.2,stable / 2,9,unstable ¦ line 2, column 3 ('kind'): 'stable' contradicts
           T,lambda / 1,1.31 / 2,1.28 / 3,1.4 / 4.5,1.35 ¦ exponent=2
+          |T|lambda| | / |-|-|-| / |1|1.31| / |2|1.28| / |3|1.4| / |4.5|1.35| ¦ exponent=2
           1.5 12.5 / 2.5 19.5 / 1.9 14.5 ¦ stability=N
           word,T / 0,1.25 / 01,2.75 / 001,9.5 ¦ stability=N
           word,T,Lambda / 0,1.25, / 01,2.75, ¦ column 3 ('Lambda') is empty

@@ -36,8 +36,8 @@ public record Shape(
   /** A column's cells in the first rows. */
   public List<String> cells(int column) {
     return sample.stream()
-        .filter(row -> row.size() >= columns)
-        .map(row -> row.get(column))
+        .filter(row -> Records.width(row) > 0)
+        .map(row -> column < row.size() ? row.get(column) : "")
         .toList();
   }
 
