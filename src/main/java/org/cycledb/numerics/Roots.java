@@ -20,7 +20,8 @@ public final class Roots {
     if (!(high > low) || rising.applyAsDouble(low) >= 0) {
       return low;
     }
-    UnivariateFunction side = x -> rising.applyAsDouble(x) < 0 ? -1 : 1;
+    // At the low end the function may have no value, as x/x has none at 0.
+    UnivariateFunction side = x -> x == low || rising.applyAsDouble(x) < 0 ? -1 : 1;
     return side.value(high) < 0
         ? high
         : new BisectionSolver(tolerance).solve(MOST_EVALUATIONS, side, low, high);

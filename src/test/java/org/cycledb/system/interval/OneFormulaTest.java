@@ -219,6 +219,7 @@ class OneFormulaTest {
           """
           formula = 'mod(1/x, 1)' | countably many branches
           formula = 'sin(1e4*x)' | more than the limit of 500
+          formula = 'mod(3.3*x + 6.44*tan(x/x/x), 1)' | more than the limit of 500
           lift = '1001*x' | more than the limit of 500
           lift = 'x + 0.3*x^2' | ends that do not match
           formula = 'min(3*x, 0.8)' | is flat near x = 0.26
