@@ -20,6 +20,11 @@ final class IntervalEnsemble implements Iterated.Ensemble {
   private final Products stretches;
   private final double[][] sums;
   private final long[] escapes;
+  private final int[] cells;
+
+  /** Where each point lies in its cell, from −1 to 1. */
+  private final double[] offsets;
+
   private final int[] unfitted;
   private long step;
   private int alive;
@@ -34,6 +39,8 @@ final class IntervalEnsemble implements Iterated.Ensemble {
     stretches = new Products(trajectories);
     sums = new double[averages.size()][trajectories];
     escapes = new long[trajectories];
+    cells = new int[trajectories];
+    offsets = new double[trajectories];
     unfitted = new int[trajectories];
     alive = trajectories;
   }
@@ -45,7 +52,7 @@ final class IntervalEnsemble implements Iterated.Ensemble {
       if (sums.length > 0) {
         observe();
       }
-      shake();
+      locate();
       for (int i = 0, count = stepByTable(); i < count; i++) {
         stepExactly(unfitted[i], points[unfitted[i]]);
       }
@@ -67,10 +74,16 @@ final class IntervalEnsemble implements Iterated.Ensemble {
     }
   }
 
-  private void shake() {
+  /** Adds the noise, and finds each point's cell. Apart from the step, more points overlap. */
+  private void locate() {
     double noise = table.noise * 0x1p-32;
+    double low = table.domain.low();
+    double cellsPerUnit = StepTable.CELLS / table.domain.width();
     for (int i = 0; i < points.length; i++) {
       points[i] += noise * random.nextInt();
+      double place = (points[i] - low) * cellsPerUnit;
+      cells[i] = place >= 0 && place < StepTable.CELLS ? (int) place : StepTable.CELLS;
+      offsets[i] = 2 * (place - cells[i]) - 1;
     }
   }
 
@@ -80,18 +93,15 @@ final class IntervalEnsemble implements Iterated.Ensemble {
    */
   private int stepByTable() {
     double[] c = table.entries;
-    double low = table.domain.low();
     double cellsPerUnit = StepTable.CELLS / table.domain.width();
     int count = 0;
     for (int i = 0; i < points.length; i++) {
-      double place = (points[i] - low) * cellsPerUnit;
-      int cell = place >= 0 && place < StepTable.CELLS ? (int) place : StepTable.CELLS;
-      int at = cell * StepTable.STRIDE;
+      int at = cells[i] * StepTable.STRIDE;
       double jump = c[at + StepTable.TERMS];
       if (Double.isNaN(jump)) {
         unfitted[count++] = i;
       } else {
-        double u = 2 * (place - cell) - 1;
+        double u = offsets[i];
         double square = u * u;
         points[i] =
             c[at]
