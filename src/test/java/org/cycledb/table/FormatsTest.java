@@ -127,6 +127,7 @@ class FormatsTest {
             + "};",
         "{" + rows("<|\"word\" -> \"%s\", \"T\" -> %s, \"Lambda\" -> %s|>", ", ") + "}",
         CLEAN.replace(',', '\t').replace("-12.0", "-1.2*^1").replace("61.0", "6.1×10¹"),
+        CLEAN.replaceFirst("\n", ",\n").replace(",", ", "),
         CLEAN.replace(',', ' ').replaceFirst("\n", "\n=============\n"),
         "symbol sequence  flow time  Floquet multiplier\n" + rows("%s %s %s", "\n"),
         "\"word\" \"T\" \"Lambda\"\n"

@@ -68,7 +68,8 @@ final class ShapeGuess {
       while (rows.get(first).cells.size() != width || rows.get(first).numbers < usual) {
         first++;
       }
-      boolean headed = first > 0 && rows.get(first - 1).cells.size() == width;
+      List<String> above = first > 0 ? rows.get(first - 1).cells : List.of();
+      boolean headed = above.size() >= width && Records.width(above) <= width;
       double share =
           regular.stream()
               .mapToDouble(row -> (double) row.numbers / row.filled())
