@@ -182,6 +182,11 @@ public final class MonotoneCutter {
     List<Piece> pieces = new ArrayList<>();
     for (Interval part : split(whole.span(), places.build())) {
       Piece piece = new Piece(part, formula);
+      // Over a narrower part, rounding alone may leave a root with no value.
+      if (part.width() > 1e-6 * domain.width()
+          && DoubleStream.of(0.3, 0.5, 0.7).map(piece::at).allMatch(Double::isNaN)) {
+        throw noValue(part.middle());
+      }
       Interval inside = part.widen(-2 * Math.ulp(part.abs().high()));
       Slopes.Least least = new Slopes(formula, inside, piece.direction(), domain.width()).least();
       if (least.turns() && depth < DEEPEST_SEARCH) {

@@ -228,6 +228,7 @@ class OneFormulaTest {
           formula = '2*x';[[branch]];symbol = '0';formula = '2*x' | given together with 'branch'
           formula = '2*x';lift = '2*x' | given together with 'formula'
           formula = 'log(x - 0.5)' | has no value near
+          formula = 'tan(mod(37, x)^x/0)' | has no value near
           formula = 'x + 5' | every point leaves
           formula = '2*x';cuts = [3] | within the domain
           """)
