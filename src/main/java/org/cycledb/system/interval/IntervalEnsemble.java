@@ -10,6 +10,7 @@ import org.cycledb.system.Observables;
  */
 final class IntervalEnsemble implements Iterated.Ensemble {
   private final StepTable table;
+  private final double cellsPerUnit;
   private final Observables averages;
   private final SplittableRandom random;
 
@@ -32,6 +33,7 @@ final class IntervalEnsemble implements Iterated.Ensemble {
   IntervalEnsemble(
       StepTable table, Observables averages, int trajectories, SplittableRandom random) {
     this.table = table;
+    cellsPerUnit = StepTable.CELLS / table.domain.width();
     this.averages = averages;
     this.random = random;
     points = random.doubles(trajectories, table.domain.low(), table.domain.high()).toArray();
@@ -54,7 +56,7 @@ final class IntervalEnsemble implements Iterated.Ensemble {
       }
       locate();
       for (int i = 0, count = stepByTable(); i < count; i++) {
-        stepExactly(unfitted[i], points[unfitted[i]]);
+        stepExactly(unfitted[i]);
       }
       if (step % Products.BETWEEN_RESCALES == 0) {
         stretches.rescale();
@@ -74,11 +76,13 @@ final class IntervalEnsemble implements Iterated.Ensemble {
     }
   }
 
-  /** Adds the noise, and finds each point's cell. Apart from the step, more points overlap. */
+  /**
+   * Adds the noise, and finds each point's cell. The processor runs two short loops faster than one
+   * long one.
+   */
   private void locate() {
     double noise = table.noise * 0x1p-32;
     double low = table.domain.low();
-    double cellsPerUnit = StepTable.CELLS / table.domain.width();
     for (int i = 0; i < points.length; i++) {
       points[i] += noise * random.nextInt();
       double place = (points[i] - low) * cellsPerUnit;
@@ -93,7 +97,6 @@ final class IntervalEnsemble implements Iterated.Ensemble {
    */
   private int stepByTable() {
     double[] c = table.entries;
-    double cellsPerUnit = StepTable.CELLS / table.domain.width();
     int count = 0;
     for (int i = 0; i < points.length; i++) {
       int at = cells[i] * StepTable.STRIDE;
@@ -118,10 +121,11 @@ final class IntervalEnsemble implements Iterated.Ensemble {
     return count;
   }
 
-  private void stepExactly(int trajectory, double x) {
+  private void stepExactly(int trajectory) {
     if (escapes[trajectory] > 0) {
       return;
     }
+    double x = points[trajectory];
     // The noise must not carry a point out of the domain, nor leave it on an end that is fixed.
     double inside = table.domain.clamp(2 * table.domain.clamp(x) - x);
     SteepTail tail = table.tail;

@@ -37,7 +37,7 @@ public record Shape(
   public List<String> cells(int column) {
     return sample.stream()
         .filter(row -> Records.width(row) > 0)
-        .map(row -> column < row.size() ? row.get(column) : "")
+        .map(row -> Grid.padded(row, columns).get(column))
         .toList();
   }
 
