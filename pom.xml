@@ -5,7 +5,7 @@
 
   <groupId>org.cycledb</groupId>
   <artifactId>cycledb</artifactId>
-  <version>1.2.0</version>
+  <version>2.0.0</version>
   <name>cycledb</name>
   <description>Harvests the prime cycles of a chaotic system into H2 and rebuilds cycle expansions from them.</description>
 

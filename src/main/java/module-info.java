@@ -43,7 +43,6 @@ module org.cycledb {
   exports org.cycledb.resonance;
   exports org.cycledb.simulation;
   exports org.cycledb.store;
-  exports org.cycledb.support;
   exports org.cycledb.system;
   exports org.cycledb.table;
   exports org.cycledb.thermodynamics;

@@ -24,14 +24,12 @@ import org.cycledb.estimation.Limits;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.expansion.Estimate;
 import org.cycledb.expansion.Expansion;
-import org.cycledb.harvest.FlowSearch;
 import org.cycledb.harvest.Harvest;
 import org.cycledb.harvest.Harvester;
 import org.cycledb.harvest.Importer;
 import org.cycledb.harvest.Job;
 import org.cycledb.harvest.Merger;
 import org.cycledb.harvest.Observation;
-import org.cycledb.harvest.Search;
 import org.cycledb.harvest.SearchDriver;
 import org.cycledb.harvest.SearchResult;
 import org.cycledb.io.Arguments;
@@ -50,7 +48,6 @@ import org.cycledb.store.StoreException;
 import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.store.sql.SavedQuery;
 import org.cycledb.store.sql.UserSql;
-import org.cycledb.support.Internal;
 import org.cycledb.table.ImportOptions;
 import org.cycledb.table.RowSink;
 import org.cycledb.thermodynamics.ThermodynamicValues;
@@ -141,7 +138,6 @@ public final class CycleDatabase {
    *
    * @param sweep whether to pass over the systems that cannot be harvested to these bounds
    */
-  @Internal
   public CycleDatabase judgeHarvests(
       List<? extends DatasetRef> systems, List<Bounds> bounds, boolean sweep) {
     if (!bounds.isEmpty()) {
@@ -160,42 +156,14 @@ public final class CycleDatabase {
   }
 
   /** Whether it does all of a job, and not one shard. */
-  @Internal
   public boolean isWhole() {
     return job.shard().equals(Shard.WHOLE);
   }
 
   /** Refuses a search that could not start, and does nothing else. */
-  @Internal
   public CycleDatabase judgeSearch(DatasetRef system, SearchOptions options) {
     SearchDriver.plan(datasets.restarted(job.shard()), system, options.goal(job.shard()));
     return this;
-  }
-
-  /**
-   * Searches a map.
-   *
-   * @deprecated use {@link #search(DatasetRef, SearchOptions)}
-   */
-  @Deprecated
-  public Search search(DatasetRef map, int maxPeriod, long steps, long seed) {
-    SearchResult result =
-        search(map, SearchOptions.defaults().maxPeriod(maxPeriod).steps(steps).seed(seed));
-    return new Search(result.stored(), result.firstMet(), result.stable(), result.zeta());
-  }
-
-  /**
-   * Searches a flow, with {@link Bounds#ANY_PERIOD} or positive infinity for no bound.
-   *
-   * @deprecated use {@link #search(DatasetRef, SearchOptions)}
-   */
-  @Deprecated
-  public FlowSearch searchFlow(DatasetRef flow, int maxPeriod, double maxDuration, long seed) {
-    SearchResult result =
-        search(
-            flow,
-            SearchOptions.defaults().maxPeriod(maxPeriod).maxDuration(maxDuration).seed(seed));
-    return new FlowSearch(result.stored(), result.tried());
   }
 
   /** The zeta function's expansion at one cutoff, from stored cycles. */
@@ -261,12 +229,7 @@ public final class CycleDatabase {
    * The true averages with error bars, for any dataset: one result for each cutoff, or just one.
    */
   public List<Limits> limits(DatasetRef dataset, EstimateOptions options) {
-    return limits(List.of(dataset), options).get(0);
-  }
-
-  private List<List<Limits>> limits(List<? extends DatasetRef> chosen, EstimateOptions options) {
-    EstimateQuestion question = prepare(chosen, options);
-    return chosen.stream().map(dataset -> question.ask(datasets, dataset, job.threads())).toList();
+    return prepare(dataset, options).ask(datasets, dataset, job.threads());
   }
 
   /**
@@ -298,17 +261,17 @@ public final class CycleDatabase {
   }
 
   private ThermodynamicQuestion thermodynamics(DatasetRef dataset, EstimateOptions options) {
-    EstimateQuestion estimate = prepare(List.of(dataset), options.method(null).dimension(false));
+    EstimateQuestion estimate = prepare(dataset, options.method(null).dimension(false));
     return new ThermodynamicQuestion(estimate, datasets, dataset, job.threads());
   }
 
   /** Finds any cycles that the options ask for. */
-  private EstimateQuestion prepare(List<? extends DatasetRef> chosen, EstimateOptions options) {
+  private EstimateQuestion prepare(DatasetRef dataset, EstimateOptions options) {
     EstimateQuestion question = options.question();
-    chosen.forEach(question::check);
+    question.check(dataset);
     if (options.harvest) {
       findMissing(
-          chosen,
+          List.of(dataset),
           options.cutoffs.isEmpty() ? List.of(Bounds.NONE) : options.cutoffs,
           options.averages,
           null);
@@ -317,7 +280,6 @@ public final class CycleDatabase {
   }
 
   /** Harvests what some questions lack, or searches where the system cannot be harvested. */
-  @Internal
   public void findMissing(
       List<? extends DatasetRef> chosen,
       List<Bounds> cutoffs,
@@ -328,22 +290,7 @@ public final class CycleDatabase {
 
   /** The best D and Lyapunov exponent alone, from {@link #limits} with its defaults. */
   public Estimate estimate(DatasetRef dataset) {
-    return estimateAll(List.of(dataset), List.of(), false).get(0).get(0);
-  }
-
-  /**
-   * For each dataset, an estimate at each stability; with none, one estimate from all that is
-   * complete.
-   */
-  public List<List<Estimate>> estimateAll(
-      List<? extends DatasetRef> chosen, List<Double> maxStabilities, boolean harvest) {
-    EstimateOptions options =
-        EstimateOptions.defaults()
-            .cutoffs(maxStabilities.stream().map(Bounds::ofStability).toList())
-            .harvest(harvest);
-    return limits(chosen, options).stream()
-        .map(each -> each.stream().map(Limits::toEstimate).toList())
-        .toList();
+    return limits(dataset, EstimateOptions.defaults()).get(0).toEstimate();
   }
 
   /** The complex zeros of the determinant or the zeta function, each with its error. */
@@ -365,7 +312,6 @@ public final class CycleDatabase {
    * The name of each stored dataset without the parameters that have their defaults, by its full
    * name.
    */
-  @Internal
   public Map<String, String> shortNames() {
     return datasets.file().exists() ? datasets.read(Datasets::shortNames) : Map.of();
   }

@@ -25,7 +25,6 @@ import org.cycledb.dataset.OpenDataset;
 import org.cycledb.dataset.OrbitObserver;
 import org.cycledb.store.Integrity;
 import org.cycledb.store.Store;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Workers;
 import org.cycledb.system.CycleFinder;
@@ -36,7 +35,6 @@ import org.cycledb.system.Symbolic;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a dataset's rows, and every check that it feeds. */
-@Internal
 public final class Audit {
   private static final int SAMPLE = 200;
 

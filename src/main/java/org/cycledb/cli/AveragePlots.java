@@ -18,6 +18,7 @@ import org.cycledb.plot.Figure;
 import org.cycledb.plot.Quantity;
 import org.cycledb.plot.Shown;
 import org.cycledb.simulation.Measurement;
+import org.cycledb.simulation.SimulateOptions;
 import org.cycledb.simulation.Simulation;
 import org.cycledb.simulation.Simulator;
 import org.cycledb.system.DynamicalSystem;
@@ -109,7 +110,11 @@ record AveragePlots(
     for (DatasetRef dataset : datasets) {
       DynamicalSystem system = command.system(dataset);
       long trajectories = size.trajectories(SimulationSize.continuous(system) ? 256 : 10_000);
-      results.put(dataset.datasetName(), simulator.run(system, trajectories, steps, size.seed()));
+      SimulateOptions options =
+          SimulateOptions.defaults().trajectories(trajectories).steps(steps).seed(size.seed());
+      results.put(
+          dataset.datasetName(),
+          simulator.measure(system, options).stream().map(Measurement::simulation).toList());
     }
     return AverageFigures.displacement(results);
   }

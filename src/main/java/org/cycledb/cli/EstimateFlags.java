@@ -50,11 +50,7 @@ final class EstimateFlags extends OptionGroup {
     cases.judged(database, harvest.get() ? bounds : List.of());
     Function<DatasetRef, List<Row>> work = each -> question.ask(database, each, options).toList();
     return withAlpha
-        ? cases.rows(work, bounds.stream().map(Bounds::row).map(EstimateFlags::blank).toList())
+        ? cases.rows(work, bounds.stream().map(Bounds::row).toList())
         : cases.rows(work);
-  }
-
-  private static Row blank(Row bounds) {
-    return new Row().set("max_stability", bounds.get("max_stability")).thenNewer().append(bounds);
   }
 }

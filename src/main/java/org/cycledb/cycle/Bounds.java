@@ -2,7 +2,6 @@ package org.cycledb.cycle;
 
 import java.util.Collection;
 import org.cycledb.output.Row;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /**
@@ -66,7 +65,6 @@ public record Bounds(double maxStability, int maxPeriod) {
   /**
    * Throws an {@link InputException} if the period is bounded but a cycle has none, which 0 means.
    */
-  @Internal
   public void requireApplicable(int period) {
     if (period == 0 && limitsPeriod()) {
       throw new InputException(
@@ -113,7 +111,6 @@ public record Bounds(double maxStability, int maxPeriod) {
   }
 
   /** In the words of a message, such as "|Λ| ≤ 1e5". */
-  @Internal
   public String describe() {
     String stability = "|Λ| ≤ " + Numbers.brief(maxStability);
     String period = "period ≤ " + maxPeriod;

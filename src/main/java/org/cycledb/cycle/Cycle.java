@@ -3,7 +3,6 @@ package org.cycledb.cycle;
 import java.util.Arrays;
 import java.util.List;
 import org.cycledb.support.Hash;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -294,13 +293,11 @@ public final class Cycle {
   }
 
   /** The same cycle with these sums in place of its own. */
-  @Internal
   public Cycle withObservables(double[] sums) {
     return with(symbols, sums);
   }
 
   /** The same with no word, as when another cycle has that. */
-  @Internal
   public Cycle withoutSymbols() {
     return with(null, extras.observables);
   }

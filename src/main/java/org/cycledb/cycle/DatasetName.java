@@ -2,13 +2,11 @@ package org.cycledb.cycle;
 
 import java.util.Map;
 import java.util.TreeMap;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /**
  * A name such as {@code henon(a=1.4,b=0.3)}, taken apart. Any other text is a system's name alone.
  */
-@Internal
 public record DatasetName(String system, Map<String, Double> parameters) {
   private static final String PAIR =
       "\\s*[^\\s=,()]+\\s*=\\s*[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?\\s*";

@@ -3,7 +3,6 @@ package org.cycledb.cycle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cycledb.support.Internal;
 
 /**
  * A stable or marginal cycle. No expansion sums it, but it decides what an expansion means.
@@ -13,7 +12,6 @@ import org.cycledb.support.Internal;
  * @param translation the components of its displacement
  * @param point a point on it, or near it if it is marginal
  */
-@Internal
 public record Excluded(
     boolean stable, String symbols, int period, List<Double> translation, List<Double> point) {
   /** With the numbers as arrays. */

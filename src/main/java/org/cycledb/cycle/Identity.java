@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.cycledb.output.Row;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +82,6 @@ public record Identity(String name, String kind, String definition, @Nullable Do
    * The line of the definition with what cycledb chose for it, such as a flow's section; empty if
    * there is none.
    */
-  @Internal
   public Optional<String> choiceLine() {
     return definition.lines().filter(this::isChoice).findAny();
   }
@@ -93,7 +91,6 @@ public record Identity(String name, String kind, String definition, @Nullable Do
   }
 
   /** The line of the definition that has its file's observables; empty if there is none. */
-  @Internal
   public Optional<String> observablesLine() {
     return definition.lines().filter(this::namesObservables).findAny();
   }

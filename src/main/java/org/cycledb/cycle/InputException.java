@@ -7,7 +7,6 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A fault that the caller can mend. The message names the value and the mend. */
@@ -27,21 +26,18 @@ public final class InputException extends RuntimeException {
   }
 
   /** Makes the exception from a sentence with a {@code %s} for each value. */
-  @Internal
   @SuppressWarnings("AnnotateFormatMethod")
   public static InputException of(String sentence, @Nullable Object... values) {
     return new InputException(String.format(sentence, values));
   }
 
   /** Adds the operation that mends the fault. */
-  @Internal
   public InputException withRemedy(@Nullable Remedy operation) {
     remedy = operation;
     return this;
   }
 
   /** The operation that mends the fault; null if it takes other input instead. */
-  @Internal
   public @Nullable Remedy remedy() {
     return remedy;
   }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.cycledb.support.Internal;
 
 /**
  * What later commands must know of a dataset, besides its cycles and its coverage.
@@ -17,7 +16,6 @@ import org.cycledb.support.Internal;
  * @param shares how far it holds each shard of a job that is not whole yet; see {@link Shards}
  * @param shortName its name without the parameters that had their defaults; empty if unknown
  */
-@Internal
 public record Metadata(
     List<Excluded> excluded, List<Searched> searches, List<Share> shares, String shortName) {
   public static final Metadata NONE = new Metadata(List.of(), List.of(), List.of());

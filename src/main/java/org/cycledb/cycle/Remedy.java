@@ -1,6 +1,5 @@
 package org.cycledb.cycle;
 
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * @param dataset what to apply it to; null for the whole database
  * @param bounds how far to harvest or search
  */
-@Internal
 public record Remedy(Action action, @Nullable DatasetRef dataset, Bounds bounds) {
   public enum Action {
     HARVEST,

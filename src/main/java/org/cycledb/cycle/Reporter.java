@@ -1,6 +1,5 @@
 package org.cycledb.cycle;
 
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Receives notes and progress. Calls may come from any thread. */
@@ -13,14 +12,12 @@ public interface Reporter {
   void note(String message);
 
   /** A note from a sentence with a {@code %s} for each value. */
-  @Internal
   @SuppressWarnings("AnnotateFormatMethod")
   default void tell(String sentence, @Nullable Object... values) {
     note(String.format(sentence, values));
   }
 
   /** A note, with the operation that would answer it. */
-  @Internal
   default void note(String message, Remedy remedy) {
     note(message);
   }

@@ -1,14 +1,12 @@
 package org.cycledb.cycle;
 
 import org.cycledb.support.Hash;
-import org.cycledb.support.Internal;
 
 /**
  * One of several even shares of a system's cycles.
  *
  * @param index from 1 to {@code count}, or 0 for the job that they share
  */
-@Internal
 public record Shard(int index, int count) {
   private static final int MOST = 4096;
 
@@ -41,7 +39,6 @@ public record Shard(int index, int count) {
   }
 
   /** For the end of a sentence; empty for a job that is not cut. */
-  @Internal
   public String describe() {
     return equals(WHOLE) ? "" : ", shard " + index + " of " + count;
   }

@@ -7,7 +7,6 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Metadata.Share;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /**
@@ -15,7 +14,6 @@ import org.cycledb.support.Numbers;
  * is the job's goal. Each other says how far one shard has come. They are dropped once the job is
  * whole.
  */
-@Internal
 public record Shards(Metadata metadata) {
   /**
    * The metadata of one shard that aims at some bounds, and has reached these. None for a job that

@@ -3,7 +3,6 @@ package org.cycledb.cycle;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cycledb.support.Hash;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -68,13 +67,11 @@ public final class Symbols {
   }
 
   /** The word that {@link #packed} gave. */
-  @Internal
   public static Symbols ofPacked(long packed) {
     return new Symbols(packed, "", null);
   }
 
   /** The whole word in one long; 0 if it does not fit. */
-  @Internal
   public long packed() {
     return packed;
   }

@@ -5,12 +5,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 
 /** Rotations and repeats of words. A word that has spaces is made of the tokens between them. */
-@Internal
 public final class Words {
   /** The most symbols that a word may have. */
   public static final int LONGEST = 5_000_000;

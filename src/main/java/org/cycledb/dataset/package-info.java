@@ -2,9 +2,7 @@
  * One open dataset, from which every question starts: its cycles, its system, how far it is
  * complete, and its lasting caveats.
  */
-@Internal
 @NullMarked
 package org.cycledb.dataset;
 
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.NullMarked;

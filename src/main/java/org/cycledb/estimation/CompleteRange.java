@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.cycle.Bounds;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param stability the bounds for an expansion by stability; null if there can be none
  * @param knownLog the ln|Λ| of a stability bound that is known, and not inferred; 0 if none is
  */
-@Internal
 public record CompleteRange(int period, @Nullable Bounds stability, double knownLog) {
   /** The greatest period that a ladder of lengths climbs to. */
   public static final int LONGEST = 1000;

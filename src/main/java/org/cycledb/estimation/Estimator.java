@@ -16,7 +16,6 @@ import org.cycledb.expansion.Caveat;
 import org.cycledb.expansion.CycleFunction;
 import org.cycledb.expansion.Regime;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Workers;
 import org.cycledb.system.Estimable;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tries each method that applies to some cycles, and keeps the one with the narrowest error bars.
  */
-@Internal
 public final class Estimator {
   /** Above this order the laminar tails are too slow for any method that does not know them. */
   private static final double SLOW_TAIL = 0.05;

@@ -7,7 +7,6 @@ import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.WordVisitor;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.expansion.Outputs;
-import org.cycledb.support.Internal;
 import org.cycledb.system.Estimable;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param marginal the dataset's marginal cycles
  * @param map the system, if it knows its laminar points
  */
-@Internal
 public record Evidence(
     CycleColumns cycles,
     Consumer<WordVisitor> words,

@@ -16,7 +16,6 @@ import org.cycledb.expansion.Estimate;
 import org.cycledb.expansion.Regime;
 import org.cycledb.output.Row;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * meant to hold the true value. Where nothing converges there is no value, and a note says why.
  */
 public final class Limits extends Value {
-  private static final List<String> RELEASED = List.of("diffusion", "lyapunov", "msd_exponent");
 
   final Map<String, Uncertain> values = new LinkedHashMap<>();
   final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
@@ -95,13 +93,11 @@ public final class Limits extends Value {
   }
 
   /** Adds a caveat that the dataset gives rise to. */
-  @Internal
   public void flag(Caveat caveat) {
     caveats.add(caveat);
   }
 
   /** Leaves every measured value empty. */
-  @Internal
   public void withdraw() {
     values.replaceAll((column, value) -> value.error() == 0 ? value : Uncertain.NONE);
     method = null;
@@ -132,15 +128,9 @@ public final class Limits extends Value {
             .setUncertain("lyapunov", get("lyapunov"))
             .set("msd_exponent", get("msd_exponent").value())
             .set("msd_growth", msdGrowth)
-            .thenNewer()
             .setUncertain("msd_exponent", get("msd_exponent"))
             .append(cutoff.row());
-    values.forEach(
-        (column, value) -> {
-          if (!RELEASED.contains(column)) {
-            row.setUncertain(column, value);
-          }
-        });
+    values.forEach(row::setUncertain);
     return row.trivial(trivial)
         .set("method", Objects.toString(method, null))
         .set("caveat", Caveat.words(caveats))
@@ -167,7 +157,6 @@ public final class Limits extends Value {
   }
 
   /** Fills a flow's spectrum up to this many with the zeros that no stored multiplier gives. */
-  @Internal
   public void addNeutralExponents(int all) {
     List<Uncertain> spectrum = new ArrayList<>();
     while (all > 0 && values.containsKey("lyapunov_" + (spectrum.size() + 1))) {
@@ -188,7 +177,6 @@ public final class Limits extends Value {
     }
   }
 
-  @Internal
   @Override
   protected @Nullable Object[] parts() {
     return row().parts();

@@ -11,11 +11,9 @@ import org.cycledb.expansion.Kernel;
 import org.cycledb.expansion.TiltedZero;
 import org.cycledb.expansion.Weight;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.cycledb.system.Estimable;
 
 /** One way to truncate the expansions of some cycles, with the rule for the error of its limit. */
-@Internal
 public final class Ordering {
   /** So many cycles of a finite grammar often give every digit, and then no more need be summed. */
   private static final int QUICK = 3000;

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /**
@@ -17,7 +16,6 @@ import org.cycledb.support.Numbers;
  * @param method as the column {@code checked} names it
  * @param values by their columns, each with a half-width that nearly always holds the truth
  */
-@Internal
 public record SecondOpinion(String method, Map<String, Uncertain> values) {
   /** A check whose half-width is more than this many times a bar cannot judge that bar. */
   private static final double BLIND = 3;

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
 import org.cycledb.system.Iterated;
@@ -24,7 +23,6 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * no tail, and the fit is a weighted mean. The power b is derived in section 3 of
  * arXiv:chao-dyn/9708011.
  */
-@Internal
 public final class TailFit implements EstimationMethod {
   /** Below this cutoff the window holds too few cycles for the error bar to mean anything. */
   public static final double LEAST_STABILITY = 1e4;

@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.cycledb.cycle.Bounds;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /** Aitken's δ² process: t₃ − (t₃ − t₂)² / (t₃ − 2t₂ + t₁), the limit of a geometric approach. */
-@Internal
 public final class Aitken {
   /**
    * A slower approach would put the limit more than nine last steps away, where scatter decides it.

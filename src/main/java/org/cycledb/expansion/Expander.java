@@ -9,10 +9,8 @@ import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.NumberColumn;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.InputException;
-import org.cycledb.support.Internal;
 
 /** Turns cycles into {@link Expansion}s. */
-@Internal
 public record Expander(CycleFunction function, Kernel kernel, Outputs outputs) {
   /** The zeta function at s = 0, which tends to 0 if nothing escapes and no cycle is missing. */
   public static double conservationSum(CycleColumns cycles, Bounds cutoff) {

@@ -13,7 +13,6 @@ import java.util.Set;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.output.Column;
 import org.cycledb.output.Row;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -145,7 +144,6 @@ public final class Expansion extends Value {
   }
 
   /** Adds a caveat. With a double zero no average exists, so those are dropped. */
-  @Internal
   public void flag(Caveat caveat) {
     caveats.add(caveat);
     if (caveat == Caveat.DOUBLE_ZERO) {
@@ -159,7 +157,6 @@ public final class Expansion extends Value {
   }
 
   /** Fills a flow's spectrum up to this many with the zeros that no stored multiplier gives. */
-  @Internal
   public void addNeutralExponents(int all) {
     int positive = (int) Math.max(1, spectrum.stream().filter(each -> each > 0).count());
     for (int place = positive; !spectrum.isEmpty() && spectrum.size() < all; place++) {
@@ -169,7 +166,6 @@ public final class Expansion extends Value {
   }
 
   /** The quantities that have a limit, by the names of their columns. */
-  @Internal
   public Map<String, Double> averages() {
     Row row = row();
     Set<String> others = new HashSet<>(List.of("max_stability", "zeta", "diffusion_aitken"));
@@ -213,7 +209,7 @@ public final class Expansion extends Value {
     observables.forEach(
         (name, average) ->
             row.set("mean_" + name, average.mean()).set("diffusion_" + name, average.diffusion()));
-    row.thenNewer();
+
     for (int i = 0; i < spectrum.size(); i++) {
       row.set("lyapunov_" + (i + 1), spectrum.get(i));
     }
@@ -226,7 +222,6 @@ public final class Expansion extends Value {
     return row.trivial(trivial).set("caveat", Caveat.words(caveats));
   }
 
-  @Internal
   @Override
   protected @Nullable Object[] parts() {
     return row().parts();

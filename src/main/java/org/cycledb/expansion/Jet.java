@@ -1,7 +1,5 @@
 package org.cycledb.expansion;
 
-import org.cycledb.support.Internal;
-
 /**
  * A weighted sum of terms with its first and second moments: the value and derivatives of an
  * expansion in s and β.
@@ -9,7 +7,6 @@ import org.cycledb.support.Internal;
  * <p>A jet is a slice of an array. It holds Σw, ΣwT and ΣwT², and then ΣwA, ΣwA² and ΣwAT for each
  * quantity A.
  */
-@Internal
 public final class Jet {
   public static final int VALUE = 0;
   public static final int TIME = 1;

@@ -3,7 +3,6 @@ package org.cycledb.expansion;
 import java.util.List;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.InputException;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /** How a stability cutoff weighs a pseudo-cycle, whose product of |Λ| is x times the bound. */
@@ -28,7 +27,6 @@ public enum Kernel {
   }
 
   /** Refuses a cutoff that it cannot soften: one with no stability, or whose powers overflow. */
-  @Internal
   public void check(Bounds cutoff) {
     double greatest = this == QUADRATIC ? 1e100 : 1e30;
     if (this != SHARP && cutoff.maxStability() > greatest) {
@@ -40,7 +38,6 @@ public enum Kernel {
   }
 
   /** The weight at this x, which is 0 past 1. */
-  @Internal
   public double weight(double x) {
     double sum = 0;
     for (int power = coefficients.size() - 1; power >= 0 && x <= 1; power--) {

@@ -1,7 +1,5 @@
 package org.cycledb.expansion;
 
-import org.cycledb.support.Internal;
-
 /**
  * The moments of one quantity A and the time T, summed over pseudo-cycles with their weights w.
  *
@@ -11,7 +9,6 @@ import org.cycledb.support.Internal;
  * @param amountSquared ΣwA²
  * @param cross ΣwAT
  */
-@Internal
 public record Moments(
     double time, double timeSquared, double amount, double amountSquared, double cross) {
   /** Those of the quantity at this position in a {@link Jet}. */

@@ -1,7 +1,6 @@
 package org.cycledb.expansion;
 
 import java.util.List;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +11,5 @@ import org.jspecify.annotations.Nullable;
  * @param freeTime whether to give the mean duration of one symbol, as for a billiard
  * @param correlation the observable whose mean is 4D, for cycles that have no translation
  */
-@Internal
 public record Outputs(
     List<String> averages, boolean dimension, boolean freeTime, @Nullable String correlation) {}

@@ -17,7 +17,6 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.output.Column;
 import org.cycledb.output.ResultSink;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * The terms of an expansion at s = 0, one by one. An {@link Expander} sums the same without listing
  * them.
  */
-@Internal
 public final class PseudoCycles {
   private static final int MOST = 5_000_000;
   private static final int MOST_FACTORS = 1000;

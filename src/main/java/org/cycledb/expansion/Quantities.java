@@ -8,12 +8,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.NumberColumn;
-import org.cycledb.support.Internal;
 
 /**
  * What is averaged over some cycles, in the order of a {@link Jet}, and how the results are read.
  */
-@Internal
 public final class Quantities {
   /** Logarithms this near are one: rounding parts a double eigenvalue by about its root. */
   private static final double ONE_MODULUS = 1e-7;

@@ -1,7 +1,6 @@
 package org.cycledb.expansion;
 
 import java.util.Locale;
-import org.cycledb.support.Internal;
 
 /** How intermittent a map is, by the order α of its fixed point. */
 public enum Regime {
@@ -13,7 +12,6 @@ public enum Regime {
   STRONGLY_INTERMITTENT;
 
   /** The regime of a fixed point near which f(x) − x grows as |x|^(1 + α). */
-  @Internal
   public static Regime of(double alpha) {
     return alpha <= 0 ? HYPERBOLIC : alpha < 1 ? WEAKLY_INTERMITTENT : STRONGLY_INTERMITTENT;
   }

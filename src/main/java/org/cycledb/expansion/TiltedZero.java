@@ -5,7 +5,6 @@ import java.util.stream.Stream;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.NumberColumn;
 import org.cycledb.cycle.Bounds;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * of some rising cutoffs. The pressure, the dimensions and the generating functions are all of this
  * form, with other A and T.
  */
-@Internal
 public final class TiltedZero {
   private static final int MOST_STEPS = 6;
 

@@ -3,7 +3,6 @@ package org.cycledb.expansion;
 import java.util.List;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.cycle.Bounds;
-import org.cycledb.support.Internal;
 
 /**
  * The means that the trace formula gives from the orbits just below a stability bound, where
@@ -14,7 +13,6 @@ import org.cycledb.support.Internal;
  * so a weakly unstable cycle, which upsets the zeta function at every cutoff, hardly counts. The
  * second moments have a double pole, so they give no diffusion.
  */
-@Internal
 public final class TraceBand {
   /** ∫(1 − x⁴)dx, from 0 to 1. */
   private static final double AREA = 0.8;

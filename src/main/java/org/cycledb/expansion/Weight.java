@@ -1,7 +1,6 @@
 package org.cycledb.expansion;
 
 import org.cycledb.cycle.Cycle;
-import org.cycledb.support.Internal;
 
 /**
  * The one definition of what a cycle weighs, for expansions, estimates and resonances. Its r-th
@@ -9,7 +8,6 @@ import org.cycledb.support.Internal;
  *
  * @param exponent the power of 1/|Λ|: 1 for probabilities, 1/2 for quantum amplitudes
  */
-@Internal
 public record Weight(CycleFunction function, double exponent) {
   /** t = 1/|Λ|, in the zeta function. */
   public static final Weight ZETA = new Weight(CycleFunction.ZETA, 1);

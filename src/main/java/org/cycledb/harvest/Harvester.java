@@ -15,7 +15,6 @@ import org.cycledb.cycle.Shards;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.store.sql.UserSql;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
@@ -28,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * Plans and runs harvests. Every one is judged before the first is begun, so that bad input changes
  * nothing.
  */
-@Internal
 public record Harvester(Datasets datasets, Job job) {
   private record Target(CycleFinder finder, Datasets.Destination destination) {}
 

@@ -20,7 +20,6 @@ import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.store.Store;
 import org.cycledb.support.Hash;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.cycledb.system.Systems;
 import org.cycledb.table.CycleFile;
@@ -30,7 +29,6 @@ import org.cycledb.table.format.Unpacked;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a table or an export in full, and then stores its new cycles, all or none. */
-@Internal
 public record Importer(Datasets datasets, Path path, ImportOptions options, int threads) {
   /** A file that has been read through once and found sound, with the places of its new rows. */
   private record Plan(

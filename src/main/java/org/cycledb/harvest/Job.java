@@ -1,7 +1,6 @@
 package org.cycledb.harvest;
 
 import org.cycledb.cycle.Shard;
-import org.cycledb.support.Internal;
 
 /**
  * How a harvest or a search is to run.
@@ -9,5 +8,4 @@ import org.cycledb.support.Internal;
  * @param allowHuge whether a harvest may pass the limit on its size
  * @param shard the share of the work to do
  */
-@Internal
 public record Job(int threads, boolean allowHuge, Shard shard) {}

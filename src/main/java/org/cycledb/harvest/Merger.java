@@ -16,13 +16,11 @@ import org.cycledb.dataset.OpenDataset;
 import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.store.Store;
-import org.cycledb.support.Internal;
 
 /**
  * Joins databases and exports. All are judged before any is read, and each then goes in whole or
  * not at all.
  */
-@Internal
 public final class Merger {
   private final Datasets datasets;
   private final int threads;

@@ -20,7 +20,6 @@ import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.store.Maintenance;
 import org.cycledb.store.Observer;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.cycledb.system.Formulas;
 import org.cycledb.system.Observed;
@@ -29,7 +28,6 @@ import org.cycledb.system.Observed;
  * Changes the observables that a dataset stores. Its cycles are written again under new ids, where
  * nothing sees them, and one commit puts them in the place of the old.
  */
-@Internal
 public record Observation(Datasets datasets, int threads) {
   /**
    * Stores the sums of some observables; with no request, of those in the system's file.

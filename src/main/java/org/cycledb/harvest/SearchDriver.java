@@ -24,7 +24,6 @@ import org.cycledb.dataset.OpenDataset;
 import org.cycledb.expansion.Expander;
 import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.cycledb.support.Workers;
@@ -38,7 +37,6 @@ import org.jspecify.annotations.Nullable;
  * Runs the search of any {@link Searchable} system. It keeps the cycles that are new and saves them
  * every few seconds, so a search that is killed loses little, and adds the rest when run again.
  */
-@Internal
 public final class SearchDriver implements Searchable.Sink {
   /**
    * Cycles are saved when this many wait, or after this long, since each save opens the database.

@@ -2,7 +2,6 @@ package org.cycledb.harvest;
 
 import java.util.List;
 import org.cycledb.output.Row;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Value;
 import org.cycledb.system.Searchable;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +49,20 @@ public final class SearchResult extends Value {
 
   /** What {@code search} prints. */
   public Row row() {
-    return steps > 0
-        ? new Search(stored, firstMet(), stable, zeta).row(steps)
-        : new FlowSearch(stored, tried()).row();
+    Row row = stored.row();
+    if (steps == 0) {
+      return row.set("tried", tried())
+          .set("found", stored.added())
+          .set("failed", Math.max(0, tried() - stored.added()));
+    }
+    List<Long> met = effort.firstMet();
+    return row.set("met", met.size())
+        .set("last_met_at", met.isEmpty() ? null : met.get(met.size() - 1))
+        .set("steps", steps)
+        .set("stable", stable)
+        .set("zeta", zeta);
   }
 
-  @Internal
   @Override
   protected @Nullable Object[] parts() {
     return row().parts();

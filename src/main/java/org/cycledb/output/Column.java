@@ -8,7 +8,7 @@ public final class Column {
   private final String name;
   private final Kind kind;
 
-  /** What a column's cells are. Later releases may add kinds, which can be printed as plain. */
+  /** What a column's cells are. */
   public enum Kind {
     /** Text, counts or numbers, in which every digit may matter. */
     PLAIN,

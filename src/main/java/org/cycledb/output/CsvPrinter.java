@@ -3,7 +3,6 @@ package org.cycledb.output;
 import java.io.Writer;
 import java.util.List;
 import java.util.StringJoiner;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * Prints CSV. The quoting rule is one line, and a library for it would sit on every command's
  * start-up path.
  */
-@Internal
 public final class CsvPrinter extends Printer {
   /** Spreadsheets refuse a longer string inside a formula. */
   private static final int LONGEST_LITERAL = 250;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * Prints a table for a document, with each value rounded to its error. A table of cycles keeps
  * every digit, so that it imports back.
  */
-@Internal
 public abstract class DocumentPrinter extends Printer {
   private List<Column> columns = List.of();
   private ErrorColumns errors = new ErrorColumns(columns);

@@ -6,14 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Prints an array of objects, one to a line. JSON has no infinity, so that is the string
  * "Infinity".
  */
-@Internal
 public final class JsonPrinter extends Printer {
   private final List<String> keys = new ArrayList<>();
   private boolean empty = true;

@@ -4,12 +4,10 @@ import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.cycledb.support.Internal;
 import org.cycledb.support.TexSigns;
 import org.cycledb.support.Text;
 
 /** Prints a {@code tabular} that needs no package but booktabs. */
-@Internal
 public final class LatexPrinter extends DocumentPrinter {
   /** Pairs that TeX would set as one other sign. */
   private static final Pattern LIGATURE = Pattern.compile("([-,'`])(?=\\1)|[!?](?=`)");

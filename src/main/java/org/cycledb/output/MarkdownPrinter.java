@@ -3,11 +3,9 @@ package org.cycledb.output;
 import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 
 /** Prints a table as GitHub and notebooks render it. */
-@Internal
 public final class MarkdownPrinter extends DocumentPrinter {
   /** An underscore within a word is no emphasis. */
   private static final Pattern MARKUP =

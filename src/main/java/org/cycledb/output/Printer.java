@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** What the formats share: the writer, and the spelling of numbers. */
-@Internal
 public abstract class Printer implements ResultSink {
   private final Writer out;
 

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +16,7 @@ public final class Row extends Value {
   private final Map<String, Column> columns = new LinkedHashMap<>();
   private final Map<String, @Nullable Object> cells = new HashMap<>();
 
-  /** The names of the columns that came after the first release. */
-  private final Set<String> added = new HashSet<>();
-
   private final Set<String> trivial = new HashSet<>();
-  private boolean adding;
 
   /** A row with no cells yet. */
   public Row() {}
@@ -46,18 +41,7 @@ public final class Row extends Value {
     return set(name, value.value(), value.error());
   }
 
-  /**
-   * Marks the cells that are set from now on as newer than the first release. Among rows that
-   * differ in their columns, such a cell then never moves an older one from its place.
-   */
-  @Internal
-  public Row thenNewer() {
-    adding = true;
-    return this;
-  }
-
   /** Marks quantities that are 0 by construction, which a person need not be told. */
-  @Internal
   public Row trivial(Collection<String> names) {
     for (String name : names) {
       // A simulation, or a choice of cycles that breaks a symmetry, gives a value all the same.
@@ -72,14 +56,8 @@ public final class Row extends Value {
     return trivial.contains(name);
   }
 
-  boolean isNewer(Column column) {
-    return added.contains(column.name());
-  }
-
   private Row set(Column column, @Nullable Object value) {
-    if (adding && !columns.containsKey(column.name())) {
-      added.add(column.name());
-    }
+
     columns.put(column.name(), column);
     cells.put(column.name(), value);
     return this;
@@ -88,7 +66,7 @@ public final class Row extends Value {
   /** Sets every cell that the other row has. */
   public Row append(Row other) {
     other.columns().forEach(column -> set(column, other.get(column.name())));
-    added.addAll(other.added);
+
     trivial.addAll(other.trivial);
     return this;
   }
@@ -103,7 +81,6 @@ public final class Row extends Value {
     return cells.get(name);
   }
 
-  @Internal
   @Override
   public @Nullable Object[] parts() {
     List<@Nullable Object> parts = new ArrayList<>();

@@ -1,13 +1,10 @@
 package org.cycledb.output;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A small result gathered in memory, whose rows need not all have the same columns. */
@@ -42,7 +39,6 @@ public final class Rows {
   /**
    * Sends it for a person: with the datasets renamed, and without what is always 0 by construction.
    */
-  @Internal
   public void printBriefly(ResultSink sink, UnaryOperator<String> shortName) {
     for (Row row : rows) {
       if (row.get("dataset") instanceof String name) {
@@ -58,25 +54,30 @@ public final class Rows {
   }
 
   private void print(ResultSink sink, Predicate<String> omitted) {
-    Map<String, Column> columns = new LinkedHashMap<>();
-    firstColumns.forEach(column -> columns.put(column.name(), column));
-    for (boolean newer : new boolean[] {false, true}) {
-      for (Row row : rows) {
-        for (Column column : row.columns()) {
-          if (row.isNewer(column) == newer) {
-            columns.merge(
-                column.name(), column, (old, same) -> old.kind() == Column.Kind.PLAIN ? same : old);
-          }
-        }
-      }
-    }
-    columns.keySet().removeIf(omitted);
-    sink.describe(List.copyOf(columns.values()));
+    List<Column> columns = new ArrayList<>(firstColumns);
+    rows.stream().map(Row::columns).distinct().forEach(own -> interleave(own, columns));
+    columns.removeIf(column -> omitted.test(column.name()));
+    sink.describe(List.copyOf(columns));
     for (Row row : rows) {
       List<@Nullable Object> cells = new ArrayList<>();
-      columns.keySet().forEach(name -> cells.add(row.get(name)));
+      columns.forEach(column -> cells.add(row.get(column.name())));
       sink.row(cells);
     }
     sink.finish();
+  }
+
+  /** Adds a row's columns, each new one just before the next that the others share with it. */
+  private static void interleave(List<Column> own, List<Column> all) {
+    int next = all.size();
+    for (int i = own.size() - 1; i >= 0; i--) {
+      Column column = own.get(i);
+      int place = all.stream().map(Column::name).toList().indexOf(column.name());
+      if (place < 0) {
+        all.add(next, column);
+      } else {
+        next = place;
+        all.set(place, column.kind() == Column.Kind.PLAIN ? all.get(place) : column);
+      }
+    }
   }
 }

@@ -4,7 +4,6 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * wide it takes the columns that are the same in every row, and prints them once above. If that is
  * not enough, each row becomes lines of name and value.
  */
-@Internal
 public final class ScreenPrinter extends Printer {
   private static final int WIDTH = 100;
   private static final int ROWS_HELD = 1000;

@@ -4,13 +4,11 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Prints aligned columns. The first rows set the widths, and the rest stream. */
-@Internal
 public final class TablePrinter extends Printer {
   private static final int ROWS_MEASURED = 1000;
   private static final int DIGITS = 10;

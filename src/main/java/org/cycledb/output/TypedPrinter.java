@@ -3,14 +3,12 @@ package org.cycledb.output;
 import java.io.Writer;
 import java.util.List;
 import java.util.StringJoiner;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Prints an array of arrays, the first with the columns' names, in the JSON of Python's reader. A
  * double always looks like one, and may be NaN or Infinity.
  */
-@Internal
 public final class TypedPrinter extends Printer {
   public TypedPrinter(Writer out) {
     super(out);

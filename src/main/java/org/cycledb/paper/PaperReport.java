@@ -22,6 +22,7 @@ import org.cycledb.plot.ErrorFigure;
 import org.cycledb.plot.Figure;
 import org.cycledb.plot.Quantity;
 import org.cycledb.plot.Series;
+import org.cycledb.simulation.SimulateOptions;
 import org.cycledb.simulation.Simulation;
 import org.cycledb.simulation.Simulator;
 import org.cycledb.support.Numbers;
@@ -57,14 +58,16 @@ public final class PaperReport {
   Rows write(Path folder, double[] alphas, long trajectories, long steps, long seed) {
     OutputFile.check(folder.resolve("index.html"));
     Figure.checkTarget(folder.resolve("diffusion.png"));
-    Simulator.check(Systems.intermittent(0), trajectories, List.of(steps));
+    Simulator.checkSize(trajectories, List.of(steps));
+    SimulateOptions size =
+        SimulateOptions.defaults().trajectories(trajectories).steps(List.of(steps));
     List<Study> studies = new ArrayList<>();
     for (double alpha : alphas) {
       reporter.progress(
           "studying alpha = " + Numbers.format(alpha), (double) studies.size() / alphas.length);
       CycleFinder map = Systems.intermittent(alpha);
       Simulation direct =
-          simulator.run(map, trajectories, List.of(steps), seed + studies.size()).get(0);
+          simulator.measure(map, size.seed(seed + studies.size())).get(0).simulation();
       studies.add(Study.run(database, alpha, direct));
     }
     reporter.progress("studying", 1);

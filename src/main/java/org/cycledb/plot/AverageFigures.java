@@ -17,7 +17,6 @@ import org.cycledb.expansion.Expansion;
 import org.cycledb.output.Uncertain;
 import org.cycledb.simulation.Measurement;
 import org.cycledb.simulation.Simulation;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Figures of what expansions and simulations give. */
@@ -38,7 +37,6 @@ public final class AverageFigures {
   }
 
   /** The same, also for the mean of an observable. */
-  @Internal
   public static Figure sweep(
       Shown quantity, List<Map<String, Double>> parameters, List<List<Expansion>> results) {
     String swept = swept(parameters);
@@ -150,7 +148,6 @@ public final class AverageFigures {
   }
 
   /** The same, also for the mean of an observable. */
-  @Internal
   public static void addSimulations(
       Figure sweep,
       Shown quantity,
@@ -180,7 +177,6 @@ public final class AverageFigures {
   }
 
   /** The same, also for the mean of an observable. */
-  @Internal
   public static Figure convergence(
       Shown quantity, Map<String, List<Expansion>> results, Map<String, Limits> estimates) {
     Figure figure = curves(quantity, results);

@@ -17,7 +17,6 @@ import org.cycledb.estimation.Limits;
 import org.cycledb.estimation.Method;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** How near each method comes to the best estimate, against the number of cycles that it uses. */
@@ -72,7 +71,6 @@ public final class ErrorFigure {
   }
 
   /** The same or, if one average is asked for, that of its mean. */
-  @Internal
   public static Figure of(
       CycleDatabase database,
       DatasetRef dataset,

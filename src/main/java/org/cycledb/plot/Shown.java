@@ -4,11 +4,9 @@ import org.cycledb.estimation.Limits;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.output.Uncertain;
 import org.cycledb.simulation.Measurement;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** What a figure of averages shows: one of the usual quantities, or the mean of an observable. */
-@Internal
 public record Shown(@Nullable Quantity quantity, String observable) {
   public static Shown of(Quantity quantity) {
     return new Shown(quantity, "");

@@ -11,13 +11,11 @@ import java.util.TreeSet;
 import org.cycledb.cycle.InputException;
 import org.cycledb.output.Column;
 import org.cycledb.output.Row;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Any column of a command's results against a parameter, with its error bars. */
-@Internal
 public final class SweepFigure {
   /** One row of results, with the parameters of its system. */
   public record Point(Map<String, Double> parameters, Row row) {}

@@ -6,11 +6,9 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.cycledb.thermodynamics.ThermodynamicValues;
 
 /** The pressure, the multifractal spectrum and the rate function, with their error bars. */
-@Internal
 public final class ThermodynamicFigures {
   private static final int[] COLOURS = {3, 2, 5, 1, 0};
   private static final int TRANSITION = 4;

@@ -2,9 +2,7 @@
  * What can be asked of a dataset. Each question opens it, loads what it needs, and hands that to
  * the mathematics.
  */
-@Internal
 @NullMarked
 package org.cycledb.question;
 
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -5,7 +5,6 @@ import java.util.function.ToIntBiFunction;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.expansion.Weight;
-import org.cycledb.support.Internal;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  *     function
  * @param clock its duration, or its action
  */
-@Internal
 public record ComplexWeights(
     Weight weight,
     ToIntBiFunction<Cycle, Integer> character,

@@ -9,7 +9,6 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.expansion.Kernel;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cycles in order of stability, all within the cutoff
  */
-@Internal
 public record Levels(List<Cycle> cycles, ComplexWeights weights, Bounds cutoff, Kernel kernel) {
   /** The lower cutoffs reach down to this share of the length, or of ln|Λ|. */
   private static final double LOWEST = 0.5;

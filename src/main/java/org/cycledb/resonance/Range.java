@@ -1,11 +1,9 @@
 package org.cycledb.resonance;
 
 import org.cycledb.cycle.InputException;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /** One side of a rectangle. */
-@Internal
 public record Range(double low, double high) {
   /** Refuses one that is empty; the option names it. */
   public static Range of(String option, double low, double high) {

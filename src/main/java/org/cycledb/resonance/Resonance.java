@@ -1,6 +1,5 @@
 package org.cycledb.resonance;
 
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +68,6 @@ public final class Resonance extends Value {
         + (multiplicity > 1 ? ", " + multiplicity + " times" : "");
   }
 
-  @Internal
   @Override
   protected @Nullable Object[] parts() {
     return new @Nullable Object[] {

@@ -9,7 +9,6 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Row;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +67,6 @@ public final class Spectrum extends Value {
   }
 
   /** Adds what the dataset knows. */
-  @Internal
   public Spectrum describe(@Nullable String name, Set<Caveat> more) {
     representation = name;
     caveats.addAll(more);
@@ -101,14 +99,12 @@ public final class Spectrum extends Value {
       row.set("eigenvalue_real", zero.eigenvalueReal())
           .set("eigenvalue_imag", zero.eigenvalueImag());
     }
-    row.thenNewer()
-        .set("converged", zero.converged())
+    row.set("converged", zero.converged())
         .append(cutoff.row())
         .set("caveat", Caveat.words(caveats));
     return level == null ? row : row.setUncertain("energy", energy(zero));
   }
 
-  @Internal
   @Override
   protected @Nullable Object[] parts() {
     return new @Nullable Object[] {

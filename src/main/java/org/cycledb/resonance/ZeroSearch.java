@@ -10,7 +10,6 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.expansion.Kernel;
 import org.cycledb.numerics.Roots;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * Finds all zeros of a truncation in a rectangle. It works in u, which is −s or ik, so that the
  * real part of u is the depth: the terms grow with it, and so does their rounding.
  */
-@Internal
 public final class ZeroSearch {
   /** A zero has converged if its error, times the longest duration, is below this. */
   private static final double CONVERGED = 0.05;

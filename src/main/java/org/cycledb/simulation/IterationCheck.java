@@ -11,7 +11,6 @@ import org.cycledb.cycle.Reporter;
 import org.cycledb.output.Column;
 import org.cycledb.output.Row;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
@@ -20,7 +19,6 @@ import org.cycledb.system.Observables;
  * A short, seeded simulation that gives each quantity of an estimate, with a half-width that nearly
  * always holds the truth.
  */
-@Internal
 public final class IterationCheck {
   /** The work to spend, in the nanoseconds of {@link Iterated.Paced}. */
   private static final double BUDGET = 2.5e8;

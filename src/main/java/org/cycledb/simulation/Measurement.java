@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.cycledb.output.Row;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
@@ -150,7 +149,7 @@ public final class Measurement extends Value {
       row.set("survivors", simulation.survivors())
           .set("escape_rate", simulation.escapeRate(), simulation.escapeRateError());
     }
-    row.thenNewer().setUncertain("lyapunov", lyapunov);
+    row.setUncertain("lyapunov", lyapunov);
     for (int i = 0; i < spectrum.size() && spectrum.size() > 1; i++) {
       row.setUncertain("lyapunov_" + (i + 1), spectrum.get(i));
     }
@@ -162,7 +161,6 @@ public final class Measurement extends Value {
     return row;
   }
 
-  @Internal
   @Override
   protected @Nullable Object[] parts() {
     return row().parts();

@@ -13,9 +13,7 @@ import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
 import org.cycledb.system.Formulas;
 import org.cycledb.system.Iterated;
-import org.cycledb.system.LineMap;
 import org.cycledb.system.Observables;
-import org.jspecify.annotations.Nullable;
 
 /** Follows a map, a flow or a billiard from random starts. It needs no database. */
 public final class Simulator {
@@ -35,24 +33,17 @@ public final class Simulator {
     this.reporter = reporter;
   }
 
-  /**
-   * Throws an {@link InputException} unless {@link #run} can do this.
-   *
-   * @return the system if it is a map of an interval, and otherwise null
-   */
-  public static @Nullable LineMap check(
-      DynamicalSystem system, long trajectories, List<Long> steps) {
-    iterated(system, trajectories, steps);
-    return system.as(LineMap.class).orElse(null);
-  }
-
-  private static Iterated iterated(DynamicalSystem system, long trajectories, List<Long> steps) {
+  /** Throws an {@link InputException} unless a simulation can be of this size. */
+  public static void checkSize(long trajectories, List<Long> steps) {
     long fewest = steps.stream().min(Long::compare).orElse(0L);
     if (trajectories < 1 || fewest < 1) {
       throw new InputException(
           (trajectories < 1 ? "`trajectories` is " + trajectories : "`steps` is " + fewest)
               + ", but must be at least 1.");
     }
+  }
+
+  private static Iterated iterated(DynamicalSystem system) {
     String refusal =
         "only maps, flows and billiards can be simulated, and %s is not one. Expand its cycles"
             + " instead.";
@@ -65,18 +56,9 @@ public final class Simulator {
    * One result for each number of steps, all from the same trajectories. A seed gives the same
    * results on any number of threads.
    */
-  public List<Simulation> run(
-      DynamicalSystem system, long trajectories, List<Long> steps, long seed) {
-    return measure(
-            system, SimulateOptions.defaults().trajectories(trajectories).steps(steps).seed(seed))
-        .stream()
-        .map(Measurement::simulation)
-        .toList();
-  }
-
-  /** The same, with the Lyapunov exponents and any averages. */
   public List<Measurement> measure(DynamicalSystem system, SimulateOptions options) {
-    Iterated map = iterated(system, options.trajectories, options.steps);
+    checkSize(options.trajectories, options.steps);
+    Iterated map = iterated(system);
     Observables averages = observables(map, options.averages);
     List<Estimable.Laminar> points =
         map.as(Estimable.class)

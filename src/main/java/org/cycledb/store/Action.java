@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Version;
 import org.jdbi.v3.core.Handle;
 
@@ -13,7 +12,6 @@ import org.jdbi.v3.core.Handle;
  *
  * @param started when it began, which also tells its row from others
  */
-@Internal
 public record Action(String name, String details, Instant started) {
   /** One that begins now. */
   public static Action of(String name, String details) {

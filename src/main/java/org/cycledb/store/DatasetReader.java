@@ -15,12 +15,10 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Remedy;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the cycles of one dataset, touching only the blocks that can hold what is wanted. */
-@Internal
 public final class DatasetReader {
   private final Store store;
   private final DatasetEntry entry;

@@ -10,14 +10,12 @@ import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Shards;
 import org.cycledb.store.file.Engine;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one path by which cycles reach a dataset, whether they are harvested, searched for, imported
  * or merged. Whenever the process dies, the dataset is as its last commit left it.
  */
-@Internal
 public final class DatasetWriter {
   /** The most cycles in one transaction. Small transactions end before H2 writes their undo log. */
   public static final int BATCH = Block.MOST_CYCLES;

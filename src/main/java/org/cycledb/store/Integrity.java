@@ -13,12 +13,10 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.store.file.Engine;
-import org.cycledb.support.Internal;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a dataset's derived blocks to its rows, and makes them again. It trusts neither. */
-@Internal
 public final class Integrity {
   private final Store store;
   private final DatasetEntry entry;

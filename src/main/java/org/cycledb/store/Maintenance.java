@@ -10,13 +10,11 @@ import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.store.file.Engine;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.db.MVTable;
 
 /** Removes datasets, and what a killed writer left behind. */
-@Internal
 public final class Maintenance {
   private static final int ROWS_PER_DELETE = 16_384;
 

@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Cycle;
-import org.cycledb.support.Internal;
 
 /** Works out the observables that cycles are to have in place of their own. */
-@Internal
 public interface Observer {
   /** The sums of the first cycle, then those of the second, and so on. */
   double[] sums(List<Cycle> cycles);

@@ -16,10 +16,8 @@ import org.cycledb.store.file.FileAccess;
 import org.cycledb.store.file.Rewrite;
 import org.cycledb.store.file.Schema;
 import org.cycledb.store.file.WriterAccess;
-import org.cycledb.support.Internal;
 
 /** One command's use of a database: reading beside others, or writing as the only one. */
-@Internal
 public final class Store implements AutoCloseable {
   private final FileAccess access;
   private int version = Schema.VERSION;

@@ -1,7 +1,6 @@
 package org.cycledb.store;
 
 import org.cycledb.cycle.Remedy;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,14 +13,12 @@ public final class StoreException extends RuntimeException {
   private final transient @Nullable Remedy remedy;
 
   /** With the fault beneath it and the operation that mends it, where those are known. */
-  @Internal
   public StoreException(String message, @Nullable Throwable cause, @Nullable Remedy remedy) {
     super(message, cause);
     this.remedy = remedy;
   }
 
   /** The operation that mends the fault, or shows more of it; null if there is none. */
-  @Internal
   public @Nullable Remedy remedy() {
     return remedy;
   }

@@ -1,12 +1,9 @@
 package org.cycledb.store;
 
-import org.cycledb.support.Internal;
-
 /**
  * The columns of the view {@code cycle_details}, in order. The view {@code cycles} has the first
  * eight.
  */
-@Internal
 public enum ViewColumn {
   DATASET,
   ALPHA,

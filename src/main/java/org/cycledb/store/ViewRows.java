@@ -7,7 +7,6 @@ import org.cycledb.collection.PackedWords;
 import org.cycledb.collection.Packing;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.store.file.Engine;
-import org.cycledb.support.Internal;
 import org.h2.mvstore.MVMap;
 import org.h2.result.Row;
 import org.h2.value.TypeInfo;
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * copies, a slice is a block, and answers from its ranges and packed columns as far as it can.
  * Otherwise it reads the rows as they now are.
  */
-@Internal
 public final class ViewRows {
 
   private final Engine engine;

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Counts findings, and words only the first few, for a message. */
-@Internal
 public final class FirstFew implements Consumer<Supplier<String>> {
   private final int most;
   private final List<String> first = new ArrayList<>();

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the subclass
  */
-@Internal
 public abstract class Options<T extends Options<T>> extends Value implements Cloneable {
   protected Options() {}
 

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
  * A result or a set of options that is no record, so that it can grow. It is equal to another by
  * its parts, and prints them.
  */
-@Internal
 public abstract class Value {
   protected Value() {}
 

@@ -1,7 +1,6 @@
 package org.cycledb.support;
 
 /** The version of cycledb. */
-@Internal
 public final class Version {
   private Version() {}
 

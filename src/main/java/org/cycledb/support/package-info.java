@@ -1,5 +1,4 @@
 /** Text, numbers, resources and threads. Knows nothing of cycles. */
-@Internal
 @NullMarked
 package org.cycledb.support;
 

@@ -7,10 +7,8 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.support.Internal;
 
 /** A {@link Colliding} system whose flights are straight. A step is a collision. */
-@Internal
 public interface Billiard extends Colliding {
   /** The exact mean time between collisions; NaN if trajectories escape. */
   default double meanFreeTime() {

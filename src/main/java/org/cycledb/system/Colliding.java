@@ -1,10 +1,8 @@
 package org.cycledb.system;
 
 import java.util.List;
-import org.cycledb.support.Internal;
 
 /** A point that flies at unit speed among disks. A cycle's period counts its collisions. */
-@Internal
 public interface Colliding extends Iterated, Drawable, Sampled {
   /** The mean of this name is the time between collisions. */
   String FREE_TIME = "free_time";

@@ -8,7 +8,6 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /**
@@ -39,7 +38,6 @@ public interface CycleFinder extends DynamicalSystem {
   }
 
   /** Throws an {@link InputException} if the bounds are refused, or admit no cycle. */
-  @Internal
   default void requireCycles(Bounds bounds) {
     // Only bounds that admit a handful at most can admit none, and those are quick to search.
     double estimate = estimateCycles(bounds);

@@ -2,7 +2,6 @@ package org.cycledb.system;
 
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
-import org.cycledb.support.Internal;
 
 /**
  * Takes cycles from a {@link CycleFinder}, on any thread. The optional methods let a finder skip
@@ -27,6 +26,5 @@ public interface CycleSink {
   default void note(String message) {}
 
   /** Takes a stable or marginal cycle, which is remembered but never summed. */
-  @Internal
   default void exclude(Excluded cycle) {}
 }

@@ -5,10 +5,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
-import org.cycledb.support.Internal;
 
 /** What every system from a file has: its identity, its parameters and its observables. */
-@Internal
 public abstract class DefinedSystem implements Observed {
   private final Identity identity;
   private final Map<String, Double> parameters;

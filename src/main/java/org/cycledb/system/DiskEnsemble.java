@@ -1,7 +1,6 @@
 package org.cycledb.system;
 
 import java.util.stream.Stream;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +8,6 @@ import org.jspecify.annotations.Nullable;
  * momentum p about its centre; p is the sine of the angle of incidence. It passes the centre of a
  * disk at the offset C at the distance p − C × u, and if it hits that disk this is its next p.
  */
-@Internal
 public abstract class DiskEnsemble implements Iterated.Ensemble {
   /**
    * The places of the sums: of the time, and of the growth in the square of the distance from an

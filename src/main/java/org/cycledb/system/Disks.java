@@ -3,13 +3,11 @@ package org.cycledb.system;
 import java.util.ArrayList;
 import java.util.List;
 import org.cycledb.cycle.Multiplier;
-import org.cycledb.support.Internal;
 import org.cycledb.system.Drawable.Drawing;
 import org.cycledb.system.Drawable.Layer;
 import org.cycledb.system.Drawable.Part;
 
 /** What the cycles of all billiards of unit disks have in common. */
-@Internal
 public final class Disks {
   private static final int CORNERS = 120;
 

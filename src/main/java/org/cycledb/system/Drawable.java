@@ -2,11 +2,9 @@ package org.cycledb.system;
 
 import java.util.List;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A system that can draw itself, with one of its cycles. */
-@Internal
 public interface Drawable extends DynamicalSystem {
   /** The picture, with this cycle in it if one is given. */
   Drawing draw(@Nullable Orbit orbit);

@@ -9,7 +9,6 @@ import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.support.Internal;
 
 /** A system at one set of parameters. {@link Systems} makes the ones that are built in. */
 public interface DynamicalSystem extends DatasetRef {
@@ -32,13 +31,11 @@ public interface DynamicalSystem extends DatasetRef {
   }
 
   /** Whether it is known that no trajectory can escape. */
-  @Internal
   default boolean closed() {
     return conserved();
   }
 
   /** Whether trajectories are seen to end up on more than one chaotic attractor. */
-  @Internal
   default boolean severalAttractors() {
     return false;
   }
@@ -47,7 +44,6 @@ public interface DynamicalSystem extends DatasetRef {
    * Whether it is shown to have a stable cycle, and also a chaotic attractor from which no
    * trajectory reaches that.
    */
-  @Internal
   default boolean chaosBesideSink() {
     return false;
   }
@@ -57,25 +53,21 @@ public interface DynamicalSystem extends DatasetRef {
    * it: that of an equilibrium, or infinity if one step can stretch without bound. 0 if there is
    * none.
    */
-  @Internal
   default double hiddenStretch() {
     return 0;
   }
 
   /** The multiplier of one of its stable cycles; NaN if that is not known. */
-  @Internal
   default double multiplier(Excluded cycle) {
     return Double.NaN;
   }
 
   /** The same system, with whatever was chosen for it when this dataset was begun. */
-  @Internal
   default DynamicalSystem asStored(Identity dataset) {
     return this;
   }
 
   /** Its name without the parameters that have their defaults; empty if those are not known. */
-  @Internal
   default String shortName() {
     return "";
   }
@@ -98,7 +90,6 @@ public interface DynamicalSystem extends DatasetRef {
    * The system as something that can be harvested, searched, iterated, drawn, estimated or split;
    * empty if it cannot. One whose definition decides that overrides this.
    */
-  @Internal
   default <T> Optional<T> as(Class<T> ability) {
     return ability.isInstance(this) ? Optional.of(ability.cast(this)) : Optional.empty();
   }

@@ -7,12 +7,10 @@ import java.util.function.UnaryOperator;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.formula.Interval;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 
 /**
  * A map that knows the fixed points at which its orbits linger, so that their effect can be summed.
  */
-@Internal
 public interface Estimable extends Observed {
   /**
    * The fixed points with their laminar runs; empty if there are none, or their law is not known.

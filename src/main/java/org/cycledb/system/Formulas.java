@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * as from a table, has an empty formula. Spaces are taken out, as in a stored definition, so that
  * equal formulas are equal texts.
  */
-@Internal
 public final class Formulas {
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
 

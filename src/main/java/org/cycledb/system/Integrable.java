@@ -4,11 +4,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A flow. */
-@Internal
 public interface Integrable extends Searchable {
 
   /** The cycle by another integrator than that of {@link #solve}; null if there is only one. */

@@ -4,10 +4,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import org.cycledb.cycle.Cycle;
-import org.cycledb.support.Internal;
 
 /** A system that can be iterated directly. */
-@Internal
 public interface Iterated extends Observed {
   /** Prepares to iterate, summing these observables. */
   Launcher launcher(Observables averages);

@@ -6,13 +6,11 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
-import org.cycledb.support.Internal;
 
 /**
  * Makes the systems of one kind. A new kind is a sub-package with such a class, and a line that
  * names it in {@code META-INF/services/org.cycledb.system.Kind}.
  */
-@Internal
 public interface Kind {
   /** What its datasets store as their kind. Never change it. */
   String name();

@@ -7,12 +7,10 @@ import java.util.Objects;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.formula.Interval;
 import org.cycledb.output.Row;
-import org.cycledb.support.Internal;
 import org.jfree.chart.ui.Layer;
 import org.jspecify.annotations.Nullable;
 
 /** A map of an interval. It is drawn as its graph, and a cycle as a staircase on that. */
-@Internal
 public interface LineMap extends Iterated, Drawable {
   /** For each branch, its graph as the arrays x and f(x), of this many points. */
   List<double[][]> graph(int points);

@@ -5,12 +5,10 @@ import java.util.TreeMap;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.io.Arguments;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A system's named numbers. */
-@Internal
 public final class NamedValues {
   private NamedValues() {}
 

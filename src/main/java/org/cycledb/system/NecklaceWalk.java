@@ -7,7 +7,6 @@ import java.util.List;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Shard;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <S> what a system knows of a word
  */
-@Internal
 public final class NecklaceWalk<S> {
   private static final int SUBTREES = 256;
   private static final int LONGEST_WORD = 100_000;

@@ -1,14 +1,12 @@
 package org.cycledb.system;
 
 import org.cycledb.cycle.InputException;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /**
  * The noise that keeps an orbit of doubles typical. Without it a slope of 2 shifts every digit out
  * within 53 steps, and with too little the formula's own rounding chooses the new ones.
  */
-@Internal
 public final class Noise {
   /** Far enough above the rounding that no trace of its grid is left. */
   private static final double MARGIN = 128;

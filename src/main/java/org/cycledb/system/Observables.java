@@ -7,12 +7,10 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Program;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A system's named formulas, which are summed along cycles and trajectories. */
-@Internal
 public final class Observables {
   private final List<String> names;
   private final List<Formula> formulas;

@@ -7,10 +7,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.formula.Formula;
-import org.cycledb.support.Internal;
 
 /** A system along whose cycles and trajectories any formula can be summed. */
-@Internal
 public interface Observed extends DynamicalSystem {
   /** What a formula may use besides the parameters. */
   List<String> variables();

@@ -6,12 +6,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Which variables of a system live on circles, and its formulas without the wrapping. */
-@Internal
 public final class PeriodicVariables {
   /** As a fraction of a circle: a solved point this near the seam is on it. */
   private static final double SEAM = 1e-12;

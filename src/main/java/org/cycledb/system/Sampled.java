@@ -3,10 +3,8 @@ package org.cycledb.system;
 import java.util.Optional;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.support.Internal;
 
 /** A system whose orbits have a place at every moment. */
-@Internal
 public interface Sampled extends DynamicalSystem {
   /**
    * A cycle's points at this many even times, from its first point on; empty if it cannot be

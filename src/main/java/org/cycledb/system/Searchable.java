@@ -10,14 +10,12 @@ import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Shard;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 
 /**
  * A system whose cycles can be looked for, though never proven complete. It gives the guesses and
  * the solver. Its caller tells which cycles are new, and sees to saving, resuming and progress.
  */
-@Internal
 public interface Searchable extends Observed {
   /** The goal with this kind's defaults; an {@link InputException} if it cannot search for it. */
   Goal complete(Goal goal);

@@ -2,10 +2,8 @@ package org.cycledb.system;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.cycledb.support.Internal;
 
 /** A Hamiltonian flow, whose cycles carry the phases of their quantum weights as observables. */
-@Internal
 public interface Semiclassical extends DynamicalSystem {
   String ACTION = "action";
   String MASLOV = "maslov";

@@ -2,10 +2,8 @@ package org.cycledb.system;
 
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Shard;
-import org.cycledb.support.Internal;
 
 /** A finder whose work can be shared among processes that never speak to each other. */
-@Internal
 public interface Splittable extends CycleFinder {
   /**
    * Gives the sink one shard's share of the cycles. Each cycle belongs to one shard, whatever the

@@ -5,11 +5,9 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Symbols;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 
 /** A system whose cycles are named by words. */
-@Internal
 public interface Symbolic extends DynamicalSystem {
   /**
    * The letters, if every word of them is a cycle or one of the {@link #missingFixedPoints};

@@ -1,12 +1,10 @@
 package org.cycledb.system;
 
 import java.util.List;
-import org.cycledb.support.Internal;
 
 /**
  * A system whose cycles are those of a fundamental domain, so that its spectrum splits by symmetry.
  */
-@Internal
 public interface Symmetric extends DynamicalSystem {
   /** The names of the irreducible representations, with the symmetric one first. */
   List<String> representations();

@@ -19,7 +19,6 @@ import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
@@ -30,7 +29,6 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** A system's TOML file, or one table in it: typed values, and errors that say where. */
-@Internal
 public final class SystemFile {
   private static final int DEEPEST = 20;
   private static final Pattern TEXT_OR_COMMENT =

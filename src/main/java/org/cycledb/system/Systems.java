@@ -12,14 +12,13 @@ import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.io.TextFile;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Resources;
 import org.cycledb.support.Text;
 
 /** Makes systems: by name, from a file, or from the definition stored with a dataset. */
 public final class Systems {
   /** The system that the option and the column {@code alpha} refer to. */
-  @Internal public static final String OF_ALPHA = "intermittent";
+  public static final String OF_ALPHA = "intermittent";
 
   private Systems() {}
 
@@ -52,7 +51,6 @@ public final class Systems {
   }
 
   /** The name that a file's system has at these parameters, even if it is unsound there. */
-  @Internal
   public static Optional<String> nameInFile(String nameOrFile, Map<String, Double> parameters) {
     return Kinds.builtIn().contains(nameOrFile)
         ? Optional.empty()
@@ -82,7 +80,6 @@ public final class Systems {
    *
    * @param recorded that which its system's file gave; if empty, the system must be built in
    */
-  @Internal
   public static String shortName(String name, String recorded) {
     DatasetName full = DatasetName.of(name);
     if (DatasetName.of(recorded).abbreviates(full)) {
@@ -104,7 +101,6 @@ public final class Systems {
   }
 
   /** The system that a reference is, if it is more than a name. */
-  @Internal
   public static Optional<DynamicalSystem> given(DatasetRef ref) {
     return ref instanceof DynamicalSystem system ? Optional.of(system) : Optional.empty();
   }

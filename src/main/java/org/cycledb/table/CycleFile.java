@@ -15,7 +15,6 @@ import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.TextFile;
 import org.cycledb.output.Rows;
-import org.cycledb.support.Internal;
 import org.cycledb.table.format.Sheets;
 import org.cycledb.table.sheet.Sheet;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * A file of cycles, a table or an export, that can be read more than once without being held in
  * memory.
  */
-@Internal
 public interface CycleFile {
   /**
    * One row.

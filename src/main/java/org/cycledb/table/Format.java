@@ -12,7 +12,6 @@ import org.cycledb.output.ResultSink;
 import org.cycledb.output.ScreenPrinter;
 import org.cycledb.output.TablePrinter;
 import org.cycledb.output.TypedPrinter;
-import org.cycledb.support.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** The ways of printing a result. */
@@ -39,7 +38,6 @@ public enum Format {
   }
 
   /** The same, with a table kept within a terminal's width if asked. */
-  @Internal
   public RowSink printer(Writer out, boolean terminal) {
     return adapt(
         switch (this) {
@@ -53,7 +51,6 @@ public enum Format {
   }
 
   /** A sink that prints for the Python package. */
-  @Internal
   public static RowSink typed(Writer out) {
     return adapt(new TypedPrinter(out));
   }

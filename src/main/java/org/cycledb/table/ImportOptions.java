@@ -4,7 +4,6 @@ import java.nio.charset.Charset;
 import java.util.List;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Options;
 import org.jspecify.annotations.Nullable;
 
@@ -83,19 +82,16 @@ public final class ImportOptions extends Options<ImportOptions> {
   }
 
   /** The file of a zip archive that is to be read; null if none is named. */
-  @Internal
   public @Nullable String member() {
     return member;
   }
 
   /** How far the caller says that the dataset is complete. */
-  @Internal
   public Coverage declared() {
     return declared;
   }
 
   /** Whether any choice says how to read the columns, which only a table leaves open. */
-  @Internal
   public boolean describesColumns() {
     return !columns.isBlank()
         || !observables.isEmpty()

@@ -15,7 +15,6 @@ import org.cycledb.estimation.Ordering;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Row;
 import org.cycledb.output.Uncertain;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -103,7 +102,6 @@ public final class ThermodynamicValues extends Value {
     caveats.add(Caveat.PHASE_TRANSITION);
   }
 
-  @Internal
   @Override
   protected @Nullable Object[] parts() {
     return row().parts();

@@ -12,7 +12,6 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.estimation.Evidence;
 import org.cycledb.estimation.Limits;
 import org.cycledb.estimation.Ordering;
-import org.cycledb.support.Internal;
 import org.cycledb.system.Estimable;
 import org.cycledb.system.Observables;
 
@@ -22,7 +21,6 @@ import org.cycledb.system.Observables;
  * @param orderings none if the cycles have no say in the averages
  * @param base their estimate, which is the point q = 1, β = 0
  */
-@Internal
 public record Thermodynamics(
     Evidence evidence, List<Ordering> orderings, Limits base, Consumer<String> notes) {
   public static final int HIGHEST_ORDER = 8;

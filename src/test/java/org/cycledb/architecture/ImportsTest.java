@@ -91,7 +91,7 @@ class ImportsTest {
         .matching("org.(**)")
         .should()
         .beFreeOfCycles()
-        // It is released, so it stays above the packages that throw it.
+        // The manual shows it, so it stays above the packages that throw it.
         .ignoreDependency(
             DescribedPredicate.alwaysTrue(), JavaClass.Predicates.type(StoreException.class))
         .check(Product.CLASSES);

@@ -3,16 +3,22 @@ package org.cycledb.architecture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import java.io.File;
+import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cycledb.CycleDatabase;
 import org.cycledb.cli.Cli;
 import org.cycledb.system.Kind;
 import org.junit.jupiter.api.Tag;
@@ -45,7 +51,6 @@ class StrangeMachinesTest {
 
   /** A program of one's own needs no flag but its module path. */
   @Test
-  @Tag("long")
   void theLibraryWorksOnTheModulePath() throws Exception {
     Cli cli = new Cli(folder);
     String modules =
@@ -105,7 +110,7 @@ class StrangeMachinesTest {
   }
 
   @Test
-  void theModuleOffersTheSameKindsAndPackagesAsTheJar() throws Exception {
+  void theModuleOffersTheJarsKindsAndTheManualsPackages() throws Exception {
     ModuleDescriptor module =
         ModuleDescriptor.read(
             ByteBuffer.wrap(Files.readAllBytes(Path.of("target/classes/module-info.class"))));
@@ -114,10 +119,7 @@ class StrangeMachinesTest {
             ServiceLoader.load(Kind.class).stream().map(kind -> kind.type().getName()).toList());
     assertThat(module.exports())
         .map(ModuleDescriptor.Exports::source)
-        .containsAll(
-            Files.readAllLines(Path.of("src/test/resources/released-api.txt")).stream()
-                .map(line -> line.replaceFirst("\\.[A-Z].*", ""))
-                .collect(Collectors.toSet()));
+        .containsExactlyInAnyOrderElementsOf(packagesOfTheManual());
   }
 
   /** A library that fails each lock as such a file system does stands in for the mount. */
@@ -186,5 +188,30 @@ class StrangeMachinesTest {
                 "bash"));
     assertThat(Cli.finish(process.start()).err()).contains("LC_ALL=C.UTF-8");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  /** Those of the types that it names, and of the results of the methods that it names. */
+  private static Set<String> packagesOfTheManual() throws IOException {
+    Set<String> words =
+        Pattern.compile("(?s)```.*?```|`.*?`")
+            .matcher(Files.readString(Path.of("docs/java-api.md")))
+            .results()
+            .flatMap(code -> Stream.of(code.group().split("\\W+")))
+            .collect(Collectors.toSet());
+    Stream<JavaClass> named =
+        Product.CLASSES.stream()
+            .filter(
+                type ->
+                    type.isTopLevelClass()
+                        && type.getModifiers().contains(JavaModifier.PUBLIC)
+                        && words.contains(type.getSimpleName()));
+    Stream<JavaClass> results =
+        Product.CLASSES.get(CycleDatabase.class).getMethods().stream()
+            .filter(method -> words.contains(method.getName()))
+            .flatMap(method -> method.getReturnType().getAllInvolvedRawTypes().stream());
+    return Stream.concat(named, results)
+        .map(JavaClass::getPackageName)
+        .filter(name -> name.startsWith("org.cycledb"))
+        .collect(Collectors.toSet());
   }
 }

@@ -72,16 +72,4 @@ class SearchDriverTest {
         database.withReporter(interrupting).search(henon, options.maxPeriod(8)).stored();
     assertThat(List.of(stored.added(), stored.dataset().cycles())).containsExactly(11L, 16L);
   }
-
-  @Test
-  @SuppressWarnings("deprecation")
-  void theReleasedMethodsStillSearch() {
-    CycleDatabase database = CycleDatabase.at(folder.resolve("cycles"));
-    Search map = database.search(Systems.of("henon", Map.of()), 6, 100_000, 1);
-    assertThat(map.firstMet()).hasSize(5).isSorted();
-    assertThat(map.stored().added()).isEqualTo(5);
-    FlowSearch flow =
-        database.searchFlow(Systems.of("lorenz", Map.of()), 3, Double.POSITIVE_INFINITY, 1);
-    assertThat(List.of(flow.stored().added(), flow.tried())).containsExactly(3L, 5L);
-  }
 }

@@ -14,7 +14,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SimulatorTest {
   private static List<Simulation> run(double alpha, int threads, Long... steps) {
     return new Simulator(threads, Reporter.SILENT)
-        .run(Systems.intermittent(alpha), 8000, List.of(steps), 7);
+            .measure(
+                Systems.intermittent(alpha),
+                SimulateOptions.defaults().trajectories(8000).steps(List.of(steps)).seed(7))
+            .stream()
+            .map(Measurement::simulation)
+            .toList();
   }
 
   @ParameterizedTest

@@ -15,6 +15,7 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
+import org.cycledb.simulation.SimulateOptions;
 import org.cycledb.simulation.Simulator;
 import org.cycledb.support.Resources;
 import org.junit.jupiter.api.Tag;
@@ -137,7 +138,8 @@ class FuzzTest {
         .as(Searchable.class)
         .filter(map -> map.as(Integrable.class).isEmpty())
         .ifPresent(map -> map.search(map.complete(goal), cycle -> {}));
-    new Simulator(1, Reporter.SILENT).run(system, 10, List.of(50L), 1);
+    new Simulator(1, Reporter.SILENT)
+        .measure(system, SimulateOptions.defaults().trajectories(10).steps(List.of(50L)));
   }
 
   private static String system(SplittableRandom random) {

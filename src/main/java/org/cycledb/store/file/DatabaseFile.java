@@ -11,12 +11,10 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.io.WorkingFolder;
 import org.cycledb.store.StoreException;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The file of a database: its name, the names of its companions, and what can be wrong with it. */
-@Internal
 public final class DatabaseFile {
   private static final String SUFFIX = ".mv.db";
   private static final int MOST_LINKS = 40;

@@ -11,14 +11,12 @@ import java.util.concurrent.TimeUnit;
 import org.cycledb.store.StoreException;
 import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.store.file.Engine;
-import org.cycledb.support.Internal;
 import org.h2.api.ErrorCode;
 import org.h2.engine.Database;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 
 /** A connection for a user's SQL, whose large results spill to disk and which can be cancelled. */
-@Internal
 public final class QuerySession implements AutoCloseable {
   private static final Set<QuerySession> OPEN = ConcurrentHashMap.newKeySet();
 

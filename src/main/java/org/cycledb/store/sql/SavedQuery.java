@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Words;
 import org.cycledb.io.TextFile;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Resources;
 import org.cycledb.support.Text;
@@ -21,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Its first comment line says what it does, and a line such as {@code -- :limit = 20} gives a
  * parameter's default.
  */
-@Internal
 public record SavedQuery(String name, String sql) {
   private static final String FOLDER = "org/cycledb/queries";
   private static final Pattern DEFAULT =

@@ -10,14 +10,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Words;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Text;
 
 /**
  * A user's SQL with its strings, quoted names and comments blanked out, so that its shape can be
  * judged.
  */
-@Internal
 public final class SqlText {
   private static final Pattern QUERY =
       Pattern.compile("[\\s(]*(SELECT|WITH|VALUES|TABLE|EXPLAIN|SHOW)\\b.*", Pattern.DOTALL);

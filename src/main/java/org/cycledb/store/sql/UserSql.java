@@ -22,7 +22,6 @@ import org.cycledb.store.DatasetReader;
 import org.cycledb.store.Store;
 import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.store.file.Schema;
-import org.cycledb.support.Internal;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -34,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  * Runs a user's SQL. It cannot write, three times over: it must be a query, the account may only
  * select, and the file is open for reading.
  */
-@Internal
 public final class UserSql implements AutoCloseable {
   /** A query for the names of the views and of their columns. */
   public static final String VIEW_COLUMNS =

@@ -16,7 +16,6 @@ import org.cycledb.cycle.Multiplier;
 import org.cycledb.output.Column;
 import org.cycledb.output.CsvPrinter;
 import org.cycledb.support.Hash;
-import org.cycledb.support.Internal;
 import org.cycledb.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * Writes the export format, which {@code docs/architecture.md} defines and {@link ExportFile} reads
  * back bit for bit.
  */
-@Internal
 public final class ExportWriter implements Consumer<Cycle> {
   static final String MAGIC = "# cycledb export ";
   static final int VERSION = 1;
