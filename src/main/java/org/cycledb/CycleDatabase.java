@@ -434,7 +434,16 @@ public final class CycleDatabase {
    * again.
    */
   public Dataset rebuild(DatasetRef dataset) {
+    salvage();
     return datasets.change(dataset, open -> new Audit(open).rebuild(job.threads()));
+  }
+
+  /**
+   * If the file was cut short, replaces it by all that is whole in it, and keeps the damaged one
+   * under another name. Notes say what was lost. {@link #rebuild} does this first.
+   */
+  public void salvage() {
+    datasets.salvage();
   }
 
   /** Removes a dataset, gives its space back, and returns what it was. */

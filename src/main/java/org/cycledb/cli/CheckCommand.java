@@ -17,8 +17,9 @@ final class CheckCommand extends BaseCommand {
   private final Argument<Boolean> rebuild =
       flag(
           "--rebuild",
-          "First makes the blocks again from the rows. If rows were changed, the coverage is"
-              + " withdrawn; harvest again afterwards.");
+          "First saves what is whole in a file that was cut short, and makes the blocks again from"
+              + " the rows. If rows were changed, the coverage is withdrawn; harvest again"
+              + " afterwards.");
 
   CheckCommand() {
     super(
@@ -28,6 +29,9 @@ final class CheckCommand extends BaseCommand {
 
   @Override
   int run() {
+    if (rebuild.get()) {
+      database().salvage();
+    }
     Rows rows = new Rows("dataset", "check", "status", "detail");
     List<? extends DatasetRef> datasets =
         selection.isEmpty() ? database().datasets() : selection.datasets(this);

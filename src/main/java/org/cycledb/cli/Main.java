@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.io.WorkingFolder;
 import org.cycledb.store.StoreException;
-import org.cycledb.store.file.WarmUp;
+import org.cycledb.store.h2.WarmUp;
 import org.cycledb.support.Text;
 import org.cycledb.support.Version;
 import picocli.CommandLine;

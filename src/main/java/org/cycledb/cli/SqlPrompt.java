@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cycle.InputException;
 import org.cycledb.store.StoreException;
-import org.cycledb.store.sql.QuerySession;
+import org.cycledb.store.h2.QuerySession;
 import org.cycledb.store.sql.SqlText;
 import org.cycledb.store.sql.UserSql;
 import org.cycledb.table.RowSink;

@@ -1,5 +1,8 @@
 package org.cycledb.dataset;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +20,11 @@ import org.cycledb.cycle.Remedy;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
 import org.cycledb.cycle.Shards;
+import org.cycledb.store.Salvage;
 import org.cycledb.store.Store;
 import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.store.file.Schema;
+import org.cycledb.store.sql.UserSql;
 import org.cycledb.support.Text;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
@@ -29,8 +35,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The datasets of one database: finds them by name or by system, and opens them. */
 public record Datasets(DatabaseFile file, Reporter reporter) {
+  private Store store() {
+    return Store.read(file, reporter, MetadataRecovery.recall(reporter));
+  }
+
   public <T> T read(Function<Store, T> work) {
-    try (Store store = Store.read(file)) {
+    try (Store store = store()) {
       return work.apply(store);
     }
   }
@@ -47,16 +57,27 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
    * can always be made again, and the old file is kept under another name.
    */
   public Datasets restarted(Shard shard) {
-    try {
-      if (!shard.equals(Shard.WHOLE) && file.exists()) {
-        Store.read(file).close();
-      }
-    } catch (InputException fault) {
+    if (!shard.equals(Shard.WHOLE) && Store.isDamaged(file)) {
       reporter.tell(
           "%s is damaged, so this shard starts again. The old file is now %s.",
-          file.path(), file.setAside(fault).orElseThrow(() -> fault));
+          file.path(), file.setAside());
     }
     return this;
+  }
+
+  /** If the file is damaged, puts all that is whole in it in its place, and says what that is. */
+  public void salvage() {
+    new Salvage(file, reporter, MetadataRecovery.recall(reporter), Datasets::unfinished).run();
+  }
+
+  /**
+   * What is to be said of cycles that may be any part of their dataset. A harvest needs nothing, as
+   * it has no coverage then.
+   */
+  private static Metadata unfinished(Identity identity) {
+    return Systems.restore(identity).flatMap(system -> system.as(Searchable.class)).isPresent()
+        ? new Metadata(List.of(), List.of(Metadata.Searched.BEGUN), List.of())
+        : Metadata.NONE;
   }
 
   /** Opens a dataset, or says how to get it. */
@@ -69,7 +90,7 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
     if (!file.exists() && ref instanceof DynamicalSystem system) {
       throw unfilled("there is no database at " + file.path() + ". ", system, wanted);
     }
-    Store store = Store.read(file);
+    Store store = store();
     try {
       return new OpenDataset(store, require(store, ref, wanted), ref, reporter);
     } catch (RuntimeException | Error e) {
@@ -92,6 +113,33 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
     return write(
         store ->
             work.apply(new OpenDataset(store, require(store, ref, Bounds.NONE), ref, reporter)));
+  }
+
+  /**
+   * Refuses a faulty SQL condition before a harvest is spent on it. With no database yet, it tries
+   * a scratch one.
+   */
+  public void requireSound(String where) {
+    if (file.exists()) {
+      try (Store store = store();
+          UserSql sql = new UserSql(store)) {
+        sql.filter(where);
+      }
+      return;
+    }
+    try {
+      Path folder = Files.createTempDirectory("cycledb");
+      Datasets scratch = new Datasets(DatabaseFile.at(folder.resolve("scratch")), reporter);
+      try {
+        Schema.create(scratch.file);
+        scratch.requireSound(where);
+      } finally {
+        Files.deleteIfExists(scratch.file.path());
+        Files.delete(folder);
+      }
+    } catch (IOException e) {
+      throw file.failure(e);
+    }
   }
 
   /** The dataset with just this name, if there is a database and it has one. */
@@ -157,7 +205,7 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
   }
 
   private static String shortName(Store store, Dataset dataset) {
-    String recorded = store.metadata(dataset).map(Metadata::shortName).orElse("");
+    String recorded = store.metadata(dataset).shortName();
     return dataset.identity().isTable()
         ? dataset.datasetName()
         : Systems.shortName(dataset.datasetName(), recorded);

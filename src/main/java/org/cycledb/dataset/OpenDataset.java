@@ -107,20 +107,16 @@ public final class OpenDataset implements AutoCloseable {
         .orElse(0);
   }
 
-  /** As it is stored or, in a file too old for that, as it is found again. */
   public Metadata metadata() {
     if (metadata == null) {
-      metadata =
-          store
-              .metadata(dataset)
-              .orElseGet(() -> MetadataRecovery.recall(reporter).metadata(dataset, reader));
+      metadata = store.metadata(dataset);
     }
     return metadata;
   }
 
   /** What it holds of jobs that were cut into shards. */
   public Shards shards() {
-    return new Shards(store.metadata(dataset).orElse(Metadata.NONE));
+    return new Shards(metadata());
   }
 
   /** Whether storing this would tell the database nothing new. */

@@ -3,9 +3,7 @@ package org.cycledb.harvest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -24,7 +22,6 @@ import org.cycledb.dataset.MetadataRecovery;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.io.TextFile;
 import org.cycledb.store.DatasetWriter;
-import org.cycledb.store.Store;
 import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.support.Text;
 import org.cycledb.system.Systems;
@@ -61,34 +58,33 @@ record CycleSource(
               + " is the database that takes the parts. Leave it out, or name another with"
               + " `path`.");
     }
-    List<CycleSource> sources = new ArrayList<>();
-    try (Store store = Store.read(file)) {
-      for (Dataset dataset : store.datasets()) {
-        Metadata metadata = new OpenDataset(store, dataset, dataset, target.reporter()).metadata();
-        List<String> formulas = store.formulas(dataset);
-        sources.add(
-            new CycleSource(
-                path,
-                dataset,
-                formulas,
-                metadata,
-                visitor -> readAgain(path, dataset, formulas, visitor)));
-      }
-    }
-    return sources;
+    Datasets part = new Datasets(file, target.reporter());
+    return part.read(
+        store ->
+            store.datasets().stream()
+                .map(
+                    dataset -> {
+                      List<String> formulas = store.formulas(dataset);
+                      return new CycleSource(
+                          path,
+                          dataset,
+                          formulas,
+                          store.metadata(dataset),
+                          visitor -> readAgain(part, dataset, formulas, visitor));
+                    })
+                .toList());
   }
 
   private static void readAgain(
-      Path path, Dataset dataset, List<String> formulas, Consumer<CycleFile.Row> visitor) {
-    try (Store store = Store.read(DatabaseFile.at(path))) {
-      if (!store.find(dataset.datasetName()).equals(Optional.of(dataset))
-          || !store.formulas(dataset).equals(formulas)) {
+      Datasets part, Dataset dataset, List<String> formulas, Consumer<CycleFile.Row> visitor) {
+    try (OpenDataset open = part.open(dataset)) {
+      if (!open.dataset().equals(dataset) || !open.store().formulas(dataset).equals(formulas)) {
         throw new InputException(
-            path + " changed during the merge. Run it again once that shard has ended.");
+            part.file().path()
+                + " changed during the merge. Run it again once that shard has ended.");
       }
       AtomicLong line = new AtomicLong();
-      store
-          .reader(dataset)
+      open.cycles()
           .forEach(
               Bounds.NONE,
               cycle -> visitor.accept(CycleFile.Row.of(line.incrementAndGet(), cycle)));

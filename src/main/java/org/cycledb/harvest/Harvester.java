@@ -14,7 +14,6 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Shards;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
-import org.cycledb.store.sql.UserSql;
 import org.cycledb.support.Text;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
@@ -67,7 +66,7 @@ public record Harvester(Datasets datasets, Job job) {
     }
     check(targets, cutoffs);
     if (where != null) {
-      UserSql.check(datasets.file(), where);
+      datasets.requireSound(where);
     }
     targets.forEach(target -> harvest(target, new Coverage(cutoffs).bounds()));
     searches.stream()

@@ -120,18 +120,21 @@ public record Importer(Datasets datasets, Path path, ImportOptions options, int 
           return plan.kept.get(position.getAndIncrement());
         };
     try {
-      source.copy(
-          kept,
-          writer,
-          read -> datasets.reporter().progress("importing", 0.99 * read / plan.file.rows()));
+      store.allOrNothing(
+          () -> {
+            source.copy(
+                kept,
+                writer,
+                read -> datasets.reporter().progress("importing", 0.99 * read / plan.file.rows()));
+            if (digest.get() != plan.digest) {
+              throw new InputException(
+                  path + " changed during the import. Run it again once the file is finished.");
+            }
+            source.commit(writer);
+          });
     } finally {
       datasets.reporter().progress("importing", 1);
     }
-    if (digest.get() != plan.digest) {
-      throw new InputException(
-          path + " changed during the import. Run it again once the file is finished.");
-    }
-    source.commit(writer);
     return new Harvest(writer.dataset(), writer.added());
   }
 }

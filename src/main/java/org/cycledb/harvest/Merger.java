@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Dataset;
@@ -16,6 +17,7 @@ import org.cycledb.dataset.OpenDataset;
 import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.store.Store;
+import org.cycledb.table.CycleFile;
 
 /**
  * Joins databases and exports. All are judged before any is read, and each then goes in whole or
@@ -111,15 +113,19 @@ public final class Merger {
                 "the parts of " + first.datasetName(), room, !first.identity().isTable());
         writer.reader().forEach(Bounds.NONE, duplicates::addStored);
       }
-      part.copy(
-          duplicates::add,
-          writer,
-          read -> datasets.reporter().progress("merging", 0.99 * (done + read) / total));
-      part.commit(writer);
+      Predicate<CycleFile.Row> isNew = duplicates::add;
+      store.allOrNothing(
+          () -> {
+            part.copy(
+                isNew,
+                writer,
+                read -> datasets.reporter().progress("merging", 0.99 * (done + read) / total));
+            part.commit(writer);
+          });
       done += part.dataset().cycles();
     }
     Dataset joined = store.find(first.datasetName()).orElseThrow();
-    Shards shards = new Shards(store.metadata(joined).orElseThrow());
+    Shards shards = new Shards(store.metadata(joined));
     if (!shards.missing().isEmpty()) {
       datasets
           .reporter()

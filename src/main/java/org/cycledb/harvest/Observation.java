@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Identity;
@@ -80,7 +81,7 @@ public record Observation(Datasets datasets, int threads) {
               "%s stores no observable %s. %s",
               open.name(), Text.quote(name), Text.suggest(name, open.formulas().keySet()));
         }
-        if ("".equals(open.formulas().get(name)) && !open.dataset().identity().isTable()) {
+        if ("".equals(open.formulas().get(name)) || open.as(Observed.class).isEmpty()) {
           throw InputException.of(
               "%s came with the cycles, and could not be worked out again, so it stays.",
               Text.quote(name));
@@ -128,17 +129,20 @@ public record Observation(Datasets datasets, int threads) {
             .recording(action);
     String task = "observing " + old.name();
     AtomicLong done = new AtomicLong();
+    Consumer<Cycle> copy =
+        cycle -> {
+          writer.add(cycle);
+          if (done.incrementAndGet() % DatasetWriter.BATCH == 0) {
+            old.reporter().progress(task, 0.8 * done.get() / before.cycles());
+          }
+        };
     try {
-      old.cycles()
-          .forEach(
-              Bounds.NONE,
-              cycle -> {
-                writer.add(cycle);
-                if (done.incrementAndGet() % DatasetWriter.BATCH == 0) {
-                  old.reporter().progress(task, 0.8 * done.get() / before.cycles());
-                }
+      old.store()
+          .allOrNothing(
+              () -> {
+                old.cycles().forEach(Bounds.NONE, copy);
+                writer.commit(before.coverage(), Metadata.NONE);
               });
-      writer.commit(before.coverage(), Metadata.NONE);
       Maintenance.sweep(old.store());
     } finally {
       old.reporter().progress(task, 1);

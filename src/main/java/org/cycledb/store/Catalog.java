@@ -2,10 +2,8 @@ package org.cycledb.store;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Dataset;
@@ -15,6 +13,7 @@ import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Shard;
 import org.cycledb.store.file.Engine;
+import org.cycledb.store.layout.DatasetEntry;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -26,22 +25,45 @@ final class Catalog {
   private static final List<String> METADATA_TABLES =
       List.of("excluded_cycle", "searched", "shard");
 
-  /** How many columns {@code dataset} has in the schemas before the third. */
-  private static final int FIRST_COLUMNS = 10;
-
   private Catalog() {}
 
   /** The datasets in the order in which they were made. */
   static List<DatasetEntry> entries(Engine engine) throws SQLException {
-    Map<Integer, List<Bounds>> coverage = new HashMap<>();
-    engine.select(
-        row -> coverage.computeIfAbsent(row.getInt(1), id -> new ArrayList<>()).add(bounds(row)),
-        "SELECT * FROM coverage");
-    return engine.select(row -> entry(row, coverage), "SELECT * FROM dataset ORDER BY id");
+    return engine.select(row -> entry(engine, row), "SELECT * FROM dataset ORDER BY id");
   }
 
-  private static DatasetEntry entry(ResultSet row, Map<Integer, List<Bounds>> coverage)
+  static Optional<DatasetEntry> entry(Engine engine, String name) throws SQLException {
+    return engine
+        .select(row -> entry(engine, row), "SELECT * FROM dataset WHERE name = ?", name)
+        .stream()
+        .findAny();
+  }
+
+  /** An entry with a range past all others, and with a new id unless one is given. */
+  static DatasetEntry reserve(
+      Engine engine, @Nullable Integer id, Dataset empty, List<String> formulas)
       throws SQLException {
+    long edits = engine.tables().outsideEdits();
+    return engine
+        .select(
+            row ->
+                DatasetEntry.empty(
+                    id == null ? row.getInt(1) + 1 : id, empty, row.getLong(2), formulas, edits),
+            "SELECT MAX(id), MAX(first_id) FROM dataset")
+        .get(0);
+  }
+
+  /** Records that a dataset's blocks match its rows now. */
+  static void vouch(Engine engine, int id) {
+    engine
+        .sql()
+        .execute(
+            "UPDATE dataset SET edits_seen = ? WHERE id = ?",
+            Math.max(0, engine.tables().outsideEdits()),
+            id);
+  }
+
+  private static DatasetEntry entry(Engine engine, ResultSet row) throws SQLException {
     int id = row.getInt("id");
     Identity identity =
         new Identity(
@@ -52,24 +74,28 @@ final class Catalog {
     Layout layout =
         new Layout(
             row.getInt("translations"), List.of(row.getObject("observables", String[].class)));
-    Coverage own = new Coverage(coverage.getOrDefault(id, List.of()));
+    Coverage own =
+        new Coverage(
+            engine.select(Catalog::bounds, "SELECT * FROM coverage WHERE dataset_id = ?", id));
     Dataset dataset = new Dataset(identity, layout, row.getLong("cycles"), own);
-    boolean observed = row.getMetaData().getColumnCount() > FIRST_COLUMNS;
+
     return new DatasetEntry(
         id,
         dataset,
         row.getLong("first_id"),
         row.getLong("last_id"),
-        observed ? List.of(row.getObject("formulas", String[].class)) : List.of(),
-        observed ? row.getLong("edits_seen") : 0);
+        List.of(row.getObject("formulas", String[].class)),
+        row.getLong("edits_seen"));
   }
 
   static Metadata metadata(Engine engine, int id) throws SQLException {
     // Metadata puts them in order. With ORDER BY _ROWID_, H2 2.5.252 would give none of these rows.
     return new Metadata(
-        engine.select(Catalog::excluded, "SELECT * FROM excluded_cycle WHERE dataset_id = ?", id),
-        engine.select(Catalog::searched, "SELECT * FROM searched WHERE dataset_id = ?", id),
-        engine.select(Catalog::share, "SELECT * FROM shard WHERE dataset_id = ?", id));
+            engine.select(
+                Catalog::excluded, "SELECT * FROM excluded_cycle WHERE dataset_id = ?", id),
+            engine.select(Catalog::searched, "SELECT * FROM searched WHERE dataset_id = ?", id),
+            engine.select(Catalog::share, "SELECT * FROM shard WHERE dataset_id = ?", id))
+        .named(shortName(engine, id));
   }
 
   private static Excluded excluded(ResultSet row) throws SQLException {
@@ -82,15 +108,11 @@ final class Catalog {
   }
 
   private static Metadata.Searched searched(ResultSet row) throws SQLException {
-    // Schema 2 has no bound on the stability.
-    double stability =
-        row.getMetaData().getColumnCount() > 5
-            ? limit(row, "max_stability")
-            : Double.POSITIVE_INFINITY;
+
     return new Metadata.Searched(
         maxPeriod(row),
         limit(row, "max_duration"),
-        stability,
+        limit(row, "max_stability"),
         row.getLong("steps"),
         row.getBoolean("rising"));
   }
@@ -100,7 +122,7 @@ final class Catalog {
   }
 
   /** Empty if it is unknown. */
-  static String shortName(Engine engine, int id) throws SQLException {
+  private static String shortName(Engine engine, int id) throws SQLException {
     String sql = "SELECT COALESCE(short_name, '') FROM dataset WHERE id = ?";
     return String.join("", engine.select(row -> row.getString(1), sql, id));
   }

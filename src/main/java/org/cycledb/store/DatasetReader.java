@@ -2,6 +2,7 @@ package org.cycledb.store;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Remedy;
+import org.cycledb.store.h2.CycleRows;
+import org.cycledb.store.layout.Block;
+import org.cycledb.store.layout.DatasetEntry;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +67,7 @@ public final class DatasetReader {
 
   private List<Block> blocks() {
     if (blocks == null) {
-      blocks = store.call(engine -> Block.list(engine, entry));
+      blocks = store.call(engine -> engine.blocks().of(entry));
     }
     if (blocks.stream().mapToLong(Block::cycles).sum() != entry.dataset().cycles()) {
       throw damaged();
@@ -108,6 +112,16 @@ public final class DatasetReader {
         columns.add(block, i);
       }
     }
+  }
+
+  /** Up to so many of the least unstable cycles among those that were stored first. */
+  public List<Cycle> mildest(int count) {
+    return blocks().stream()
+        .limit(1)
+        .flatMap(block -> read(block).stream())
+        .sorted(Comparator.comparingDouble(Cycle::logStability))
+        .limit(count)
+        .toList();
   }
 
   /** Visits the cycles within the bounds, in stored order. */
@@ -169,7 +183,7 @@ public final class DatasetReader {
    */
   private void forEachPackedWord(Block block, Bounds bounds, WordVisitor visitor) {
     CycleColumns columns = unpack(block);
-    List<String> words = store.call(engine -> CycleRows.words(engine, block));
+    List<String> words = store.call(engine -> CycleRows.words(engine.tables(), block));
     if (words.size() != block.cycles()) {
       throw damaged();
     }
@@ -222,7 +236,9 @@ public final class DatasetReader {
     List<Cycle> cycles =
         List.copyOf(
             store
-                .call(engine -> CycleRows.read(engine, block.firstId(), block.lastId(), id -> {}))
+                .call(
+                    engine ->
+                        CycleRows.read(engine.tables(), block.firstId(), block.lastId(), id -> {}))
                 .values());
     if (!Block.of(block.firstId(), cycles).equals(block)) {
       throw damaged();
@@ -239,7 +255,7 @@ public final class DatasetReader {
   }
 
   private byte[] packed(Block block) {
-    byte[] packed = store.call(block::read);
+    byte[] packed = store.call(engine -> engine.blocks().packedColumns(block));
     if (!block.vouchesFor(packed)) {
       throw damaged();
     }

@@ -10,6 +10,9 @@ import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Shards;
 import org.cycledb.store.file.Engine;
+import org.cycledb.store.h2.CycleRows;
+import org.cycledb.store.layout.Block;
+import org.cycledb.store.layout.DatasetEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,10 +40,7 @@ public final class DatasetWriter {
   DatasetWriter(Store store, DatasetEntry entry) {
     this.store = store;
     this.entry = entry;
-    metadata =
-        store.call(
-            engine ->
-                Catalog.metadata(engine, entry.id()).named(Catalog.shortName(engine, entry.id())));
+    metadata = store.call(engine -> Catalog.metadata(engine, entry.id()));
     cyclesBefore = entry.dataset().cycles();
     replaced =
         store.find(entry.dataset().datasetName()).map(Dataset::cycles).orElse(0L) - cyclesBefore;
@@ -134,8 +134,8 @@ public final class DatasetWriter {
       ForkJoinTask<byte[]> packed =
           ForkJoinPool.commonPool().submit(() -> Block.pack(cycles, true));
       ForkJoinTask<byte[]> words = ForkJoinPool.commonPool().submit(() -> Block.packWords(cycles));
-      rows.insert(engine, firstId, cycles);
-      block.join().insert(engine, packed.join(), words.join());
+      rows.insert(engine.tables(), firstId, cycles);
+      engine.blocks().insert(block.join(), packed.join(), words.join());
       staged += cycles.size();
     }
   }

@@ -13,6 +13,9 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.store.file.Engine;
+import org.cycledb.store.h2.CycleRows;
+import org.cycledb.store.layout.Block;
+import org.cycledb.store.layout.DatasetEntry;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +33,7 @@ public final class Integrity {
       return List.copyOf(cycles.values());
     }
 
-    /** The first release packed the main columns alone. */
+    /** A block of schema 1 has the main columns alone. */
     boolean packAs(byte[] packed, byte[] words) {
       return Arrays.equals(Block.pack(list(), Packing.isWhole(packed)), packed)
           && (words.length == 0 || Arrays.equals(Block.packWords(list()), words));
@@ -71,7 +74,8 @@ public final class Integrity {
                     ? (block.cycles() - found) + " of " + ids + " were deleted"
                     : "one or more of " + ids + " were changed");
       } else if (block != null
-          && !contents.packAs(store.call(block::read), store.call(block::readWords))) {
+          && !contents.packAs(
+              packed(block), store.call(engine -> engine.blocks().packedWords(block)))) {
         faults.accept("the packed copy of " + ids + " differs from them");
       }
     }
@@ -101,7 +105,7 @@ public final class Integrity {
     sound &= blocked == old.cycles();
     Coverage coverage = sound ? old.coverage() : Coverage.NONE;
     if (!sound) {
-      Metadata kept = Metadata.of(store.metadata(old).orElseThrow().excluded());
+      Metadata kept = Metadata.of(store.metadata(old).excluded());
       store.transact(engine -> Catalog.save(engine.sql(), entry.id(), kept));
     }
     save(old.cycles(), coverage);
@@ -113,28 +117,28 @@ public final class Integrity {
       count += keep ? contents.cycles.size() : 0;
     }
     save(count, coverage);
-    store.transact(engine -> OutsideEdits.vouch(engine, entry.id()));
+    store.transact(engine -> Catalog.vouch(engine, entry.id()));
   }
 
   /**
    * Packs the words of a dataset from an older schema, and lets queries use its blocks if they all
    * match its rows.
    */
-  void upgrade() {
+  void packWords() {
     boolean sound = true;
     for (Stretch stretch : stretches()) {
       Contents contents = read(stretch);
       Block block = stretch.block;
       boolean matches =
-          contents.match(stretch)
-              && (block == null || contents.packAs(store.call(block::read), new byte[0]));
+          contents.match(stretch) && (block == null || contents.packAs(packed(block), new byte[0]));
       if (matches && block != null) {
-        store.transact(engine -> block.insertWords(engine, Block.packWords(contents.list())));
+        store.transact(
+            engine -> engine.blocks().insertWords(block, Block.packWords(contents.list())));
       }
       sound &= matches;
     }
     if (sound) {
-      store.transact(engine -> OutsideEdits.vouch(engine, entry.id()));
+      store.transact(engine -> Catalog.vouch(engine, entry.id()));
     }
   }
 
@@ -159,8 +163,12 @@ public final class Integrity {
     for (Map.Entry<Long, Cycle> row : cycles.entrySet()) {
       run.add(row.getValue());
       if (!cycles.containsKey(row.getKey() + 1)) {
-        Block.of(row.getKey() + 1 - run.size(), run)
-            .insert(engine, Block.pack(run, true), Block.packWords(run));
+        engine
+            .blocks()
+            .insert(
+                Block.of(row.getKey() + 1 - run.size(), run),
+                Block.pack(run, true),
+                Block.packWords(run));
         run.clear();
       }
     }
@@ -173,7 +181,7 @@ public final class Integrity {
   private List<Stretch> stretches() {
     NavigableMap<Long, Block> blocks = new TreeMap<>();
     store
-        .call(engine -> Block.list(engine, entry))
+        .call(engine -> engine.blocks().of(entry))
         .forEach(block -> blocks.put(block.firstId(), block));
     List<Stretch> stretches = new ArrayList<>();
     long id = entry.firstId();
@@ -192,7 +200,13 @@ public final class Integrity {
   private Contents read(Stretch stretch) {
     List<Long> invalid = new ArrayList<>();
     return new Contents(
-        store.call(engine -> CycleRows.read(engine, stretch.firstId, stretch.lastId, invalid::add)),
+        store.call(
+            engine ->
+                CycleRows.read(engine.tables(), stretch.firstId, stretch.lastId, invalid::add)),
         invalid);
+  }
+
+  private byte[] packed(Block block) {
+    return store.call(engine -> engine.blocks().packedColumns(block));
   }
 }

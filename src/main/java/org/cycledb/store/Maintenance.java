@@ -2,17 +2,10 @@ package org.cycledb.store;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Iterator;
-import java.util.List;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.store.file.DatabaseFile;
-import org.cycledb.store.file.Engine;
 import org.cycledb.support.Text;
-import org.h2.mvstore.MVMap;
-import org.h2.mvstore.db.MVTable;
 
 /** Removes datasets, and what a killed writer left behind. */
 public final class Maintenance {
@@ -30,7 +23,7 @@ public final class Maintenance {
     try {
       sweep(store);
       // The calling program's own connections would go on writing to the file that is replaced.
-      store.call(Engine::closeOtherConnections);
+      store.call(engine -> engine.pages().closeOtherConnections());
       store.compact();
       return dataset;
     } catch (StoreException e) {
@@ -54,11 +47,12 @@ public final class Maintenance {
   /** Deletes the rows and blocks in the gaps between the datasets' ranges. */
   public static void sweep(Store store) {
     long from = 0;
-    List<DatasetEntry> entries = new ArrayList<>(store.entries());
-    entries.sort(Comparator.comparingLong(DatasetEntry::firstId));
-    for (DatasetEntry entry : entries) {
-      deleteRange(store, from, entry.firstId() - 1);
-      from = entry.lastId() + 1;
+    String ranges = "SELECT first_id, last_id FROM dataset ORDER BY 1";
+    for (long[] range :
+        store.call(
+            engine -> engine.select(row -> new long[] {row.getLong(1), row.getLong(2)}, ranges))) {
+      deleteRange(store, from, range[0] - 1);
+      from = range[1] + 1;
     }
     deleteRange(store, from, Long.MAX_VALUE);
   }
@@ -70,27 +64,9 @@ public final class Maintenance {
     delete(store, "CYCLE", from, to, ROWS_PER_DELETE);
   }
 
-  /**
-   * Nothing sees these rows, so as they were inserted they are removed: straight from H2's tree,
-   * with no undo log.
-   */
   private static void delete(Store store, String name, long from, long to, int rowsPerCommit) {
-    while (store.call(engine -> engine.tree(name).cursor(from, to, false).hasNext())) {
-      store.transact(
-          engine -> {
-            MVTable table = engine.table(name);
-            boolean indexed = engine.hasIndexes(name);
-            MVMap<Long, ?> tree = engine.tree(name);
-            Iterator<Long> ids = tree.cursor(from, to, false);
-            for (int count = 0; count < rowsPerCommit && ids.hasNext(); count++) {
-              if (indexed) {
-                table.removeRow(engine.session(), table.getRow(engine.session(), ids.next()));
-              } else {
-                tree.remove(ids.next());
-              }
-            }
-            engine.session().registerTableAsUpdated(table);
-          });
+    while (store.call(engine -> engine.tables().hasRows(name, from, to))) {
+      store.transact(engine -> engine.tables().remove(name, from, to, rowsPerCommit));
     }
   }
 }

@@ -3,11 +3,14 @@ package org.cycledb.store;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
+import org.cycledb.cycle.Remedy;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.store.file.AccessQueue;
 import org.cycledb.store.file.DatabaseFile;
@@ -15,14 +18,15 @@ import org.cycledb.store.file.Engine;
 import org.cycledb.store.file.FileAccess;
 import org.cycledb.store.file.Rewrite;
 import org.cycledb.store.file.Schema;
+import org.cycledb.store.file.UpgradedCopies;
 import org.cycledb.store.file.WriterAccess;
+import org.cycledb.store.layout.DatasetEntry;
 
 /** One command's use of a database: reading beside others, or writing as the only one. */
 public final class Store implements AutoCloseable {
   private final FileAccess access;
-  private int version = Schema.VERSION;
 
-  /** Works out the metadata of a dataset that an older schema stored without it. */
+  /** Works out the metadata of a dataset that schema 1 stored without it. */
   public interface Recall {
     /** From the dataset and its cycles. */
     Metadata metadata(Dataset dataset, DatasetReader cycles);
@@ -32,16 +36,47 @@ public final class Store implements AutoCloseable {
     this.access = access;
   }
 
-  /** Opens an existing database, of any released version, without changing a byte of it. */
-  public static Store read(DatabaseFile file) {
+  /**
+   * Opens an existing database without changing a byte of it. One of an older schema is read
+   * through an upgraded copy.
+   */
+  public static Store read(DatabaseFile file, Reporter reporter, Recall recall) {
+    Store store = asItIs(file);
+    if (store.prepare(() -> store.call(Schema::version)) >= Schema.OLDEST_READ_IN_PLACE) {
+      return store;
+    }
+    try (store) {
+      Consumer<DatabaseFile> upgrade =
+          copy -> {
+            reporter.note(
+                file.path()
+                    + " is of an older schema, so each command reads it through a temporary copy."
+                    + " To save that time, upgrade it.",
+                Remedy.of(Remedy.Action.COMPACT, null));
+            upgrade(copy, file, recall);
+          };
+      return alone(store.call(original -> UpgradedCopies.open(original, upgrade)));
+    }
+  }
+
+  private static Store asItIs(DatabaseFile file) {
     AccessQueue queue = AccessQueue.of(file);
-    Engine engine = queue.enterReading(file);
-    Store store = new Store(new FileAccess.Steady(engine, queue::leaveReading));
-    return store.prepare(
-        () -> {
-          engine.requireWhole();
-          store.version = Schema.version(engine);
-        });
+    return new Store(new FileAccess.Steady(queue.enterReading(file), queue::leaveReading));
+  }
+
+  /** For a file that no other knows of. */
+  static Store alone(Engine engine) {
+    return new Store(new FileAccess.Steady(engine, () -> {}));
+  }
+
+  /** Whether there is a file, and it is truncated or no database at all. */
+  public static boolean isDamaged(DatabaseFile file) {
+    try (Store store = asItIs(file)) {
+      store.call(Schema::version);
+      return false;
+    } catch (InputException fault) {
+      return file.isDamaged(fault);
+    }
   }
 
   /** Opens a database for writing. It is made if there is none, and upgraded if it is old. */
@@ -53,7 +88,7 @@ public final class Store implements AutoCloseable {
     return store.prepare(() -> store.bringUpToDate(file, reporter, recall));
   }
 
-  private void bringUpToDate(DatabaseFile file, Reporter reporter, Recall recall) {
+  private Store bringUpToDate(DatabaseFile file, Reporter reporter, Recall recall) {
     Maintenance.deleteDraft(file);
     if (!file.exists()) {
       Schema.create(file);
@@ -64,6 +99,7 @@ public final class Store implements AutoCloseable {
       rewrite(file, draft -> upgrade(draft, file, recall));
     }
     Maintenance.sweep(this);
+    return this;
   }
 
   private void rewrite(DatabaseFile file, Consumer<DatabaseFile> change) {
@@ -72,8 +108,8 @@ public final class Store implements AutoCloseable {
 
   /** H2 repairs what it can as it opens a file for writing, so a reader judges the file first. */
   private static boolean isOld(DatabaseFile file) {
-    try (Store store = read(file)) {
-      boolean old = store.version < Schema.VERSION;
+    try (Store store = asItIs(file)) {
+      boolean old = store.call(Schema::version) < Schema.VERSION;
       List<String> faults = old ? store.schemaFaults() : List.of();
       if (!faults.isEmpty()) {
         throw new StoreException(
@@ -89,28 +125,29 @@ public final class Store implements AutoCloseable {
     }
   }
 
-  private static void upgrade(DatabaseFile draft, DatabaseFile file, Recall recall) {
-    boolean hadMetadata;
-    try (Engine old = Engine.open(draft, false)) {
-      hadMetadata = Schema.version(old) > 1;
+  /** Brings a copy of a file to the present schema, and works out what its own did not keep. */
+  static void upgrade(DatabaseFile copy, DatabaseFile file, Recall recall) {
+    int version;
+    try (Engine old = Engine.open(copy, false)) {
+      version = Schema.version(old);
     }
-    Schema.migrate(draft, file);
-
-    try (Store store = new Store(new FileAccess.Steady(Engine.open(draft, true), () -> {}))) {
+    Schema.migrate(copy, file);
+    try (Store store = alone(Engine.open(copy, true))) {
       for (DatasetEntry entry : store.entries()) {
-        if (!hadMetadata) {
+        if (version < 2) {
           Metadata metadata = recall.metadata(entry.dataset(), new DatasetReader(store, entry));
           store.transact(engine -> Catalog.save(engine.sql(), entry.id(), metadata));
         }
-        new Integrity(store, entry.dataset()).upgrade();
+        if (version < 3) {
+          new Integrity(store, entry.dataset()).packWords();
+        }
       }
     }
   }
 
-  private Store prepare(Runnable step) {
+  private <T> T prepare(Supplier<T> step) {
     try {
-      step.run();
-      return this;
+      return step.get();
     } catch (RuntimeException | Error e) {
       try (access) {
         throw e;
@@ -128,13 +165,10 @@ public final class Store implements AutoCloseable {
     return findEntry(name).map(DatasetEntry::dataset);
   }
 
-  /** A dataset's metadata; empty in a file too old to have any. */
-  public Optional<Metadata> metadata(Dataset dataset) {
+  /** What is known of a dataset besides its cycles. */
+  public Metadata metadata(Dataset dataset) {
     int id = entry(dataset).id();
-    String name = version < 3 ? "" : call(engine -> Catalog.shortName(engine, id));
-    return version < 2
-        ? Optional.empty()
-        : Optional.of(call(engine -> Catalog.metadata(engine, id)).named(name));
+    return call(engine -> Catalog.metadata(engine, id));
   }
 
   /** How the history of migrations differs from this program's, as Flyway judges it. */
@@ -152,11 +186,6 @@ public final class Store implements AutoCloseable {
     return entry(dataset).formulas();
   }
 
-  /** The version of the file's schema. */
-  public int version() {
-    return version;
-  }
-
   /** Adds to the dataset with this identity, which is made at the first commit if it is new. */
   public DatasetWriter writer(Identity identity, Layout layout) {
     DatasetEntry entry = findEntry(identity.name()).orElse(null);
@@ -172,14 +201,18 @@ public final class Store implements AutoCloseable {
    * coverage in the place of the old, and keeps the rest.
    */
   public DatasetWriter fresh(Identity identity, Layout layout, List<String> formulas) {
-    List<DatasetEntry> others = entries();
-    int id =
-        findEntry(identity.name())
-            .map(DatasetEntry::id)
-            .orElse(others.stream().mapToInt(DatasetEntry::id).max().orElse(0) + 1);
+    Optional<Integer> id = findEntry(identity.name()).map(DatasetEntry::id);
     Dataset empty = new Dataset(identity, layout, 0, Coverage.NONE);
     return new DatasetWriter(
-        this, DatasetEntry.empty(id, empty, others, formulas, call(OutsideEdits::count)));
+        this, call(engine -> Catalog.reserve(engine, id.orElse(null), empty, formulas)));
+  }
+
+  /**
+   * Runs work that ends in one commit. If it fails, the room that it took on the disk is given
+   * back.
+   */
+  public void allOrNothing(Runnable work) {
+    ((WriterAccess) access).allOrNothing(work);
   }
 
   /** Shrinks the file of a store that is open for writing to what is live in it. */
@@ -193,7 +226,8 @@ public final class Store implements AutoCloseable {
     access.close();
   }
 
-  List<DatasetEntry> entries() {
+  /** The datasets with their ranges of ids, oldest first. */
+  public List<DatasetEntry> entries() {
     return call(Catalog::entries);
   }
 
@@ -202,9 +236,7 @@ public final class Store implements AutoCloseable {
   }
 
   private Optional<DatasetEntry> findEntry(String name) {
-    return entries().stream()
-        .filter(entry -> entry.dataset().datasetName().equals(name))
-        .findFirst();
+    return call(engine -> Catalog.entry(engine, name));
   }
 
   /** Runs work on the open file. No {@link Engine} may be kept from one call to the next. */

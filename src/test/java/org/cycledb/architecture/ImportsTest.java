@@ -126,7 +126,7 @@ class ImportsTest {
   @ParameterizedTest
   @CsvSource({
     "store,java.sql..",
-    "store,org.h2..",
+    "store.h2,org.h2..",
     "store,org.jdbi..",
     "store,org.flywaydb..",
     "cli,picocli..",

@@ -17,7 +17,6 @@ import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
 import org.cycledb.store.Store;
 import org.cycledb.store.file.DatabaseFile;
-import org.cycledb.store.file.Engine;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.Systems;
 import org.cycledb.testing.Stores;
@@ -107,7 +106,7 @@ class BandPipelineTest {
     DatabaseFile file = DatabaseFile.at(folder.resolve("live"));
     List<Path> copies = new ArrayList<>();
     try (Store store = Stores.write(file)) {
-      org.h2.engine.Database engine = store.call(Engine::database);
+      org.h2.engine.Database engine = Stores.h2(store);
       CompletableFuture<Harvest> harvest =
           CompletableFuture.supplyAsync(
               () ->

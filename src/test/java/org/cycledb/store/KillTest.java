@@ -29,7 +29,7 @@ import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.harvest.Harvest;
 import org.cycledb.store.file.DatabaseFile;
-import org.cycledb.store.file.Engine;
+import org.cycledb.store.h2.Pages;
 import org.cycledb.support.Hash;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.Systems;
@@ -180,7 +180,7 @@ class KillTest {
       DatasetWriter writer = store.writer(Identity.of("counted", ""), Layout.PLAIN);
       writer.commit(Coverage.NONE, Metadata.NONE);
       store.call(engine -> engine.jdbc().createStatement().execute("CHECKPOINT SYNC"));
-      header = Arrays.copyOf(Files.readAllBytes(file.path()), 2 * Engine.BLOCK_BYTES);
+      header = Arrays.copyOf(Files.readAllBytes(file.path()), 2 * Pages.BLOCK_BYTES);
       for (int commit = 0; commit < 24; commit++) {
         Cycle cycle = Cycle.builder().stability(2 + commit).point(new double[40]).build();
         Collections.nCopies(commit % 2 == 0 ? DatasetWriter.BATCH : 1, cycle).forEach(writer::add);
@@ -190,7 +190,7 @@ class KillTest {
     byte[] whole = Files.readAllBytes(file.path());
     System.arraycopy(header, 0, whole, 0, header.length);
     Set<Long> counts = new TreeSet<>();
-    for (int end = 100 * Engine.BLOCK_BYTES; end < whole.length; end += Engine.BLOCK_BYTES) {
+    for (int end = 100 * Pages.BLOCK_BYTES; end < whole.length; end += Pages.BLOCK_BYTES) {
       if (new String(whole, end, 6, StandardCharsets.ISO_8859_1).equals("chunk:")) {
         CycleDatabase left =
             CycleDatabase.at(Files.write(folder.resolve("left.mv.db"), Arrays.copyOf(whole, end)));
@@ -204,7 +204,7 @@ class KillTest {
   static final class Interrupted {
     public static void main(String[] arguments) {
       Store store = Stores.write(DatabaseFile.at(Path.of(arguments[0])));
-      store.call(Engine::database).getStore().getMvStore().openMap("unsaved").put(1, 1);
+      Stores.h2(store).getStore().getMvStore().openMap("unsaved").put(1, 1);
       System.exit(0);
     }
   }
@@ -231,7 +231,7 @@ class KillTest {
     int overwritten = 0;
     for (int commit = 0; commit < 40; commit += 5) {
       try (Store store = Stores.write(file)) {
-        MVStore pages = store.call(Engine::database).getStore().getMvStore();
+        MVStore pages = Stores.h2(store).getStore().getMvStore();
         pages.setRetentionTime(0);
         DatasetWriter writer = store.writer(Identity.of("counted", ""), Layout.PLAIN);
         for (int held = commit; held < commit + 5; held++) {
@@ -241,9 +241,9 @@ class KillTest {
           writer.commit(Coverage.NONE, Metadata.NONE);
           pages.executeFilestoreOperation(() -> {});
           byte[] after = Arrays.copyOf(Files.readAllBytes(file.path()), torn.length);
-          for (int at = 2 * Engine.BLOCK_BYTES, end = at + Engine.BLOCK_BYTES;
+          for (int at = 2 * Pages.BLOCK_BYTES, end = at + Pages.BLOCK_BYTES;
               at < torn.length;
-              at = end, end += Engine.BLOCK_BYTES) {
+              at = end, end += Pages.BLOCK_BYTES) {
             if (!Arrays.equals(torn, at, end, after, at, end)) {
               Arrays.fill(torn, at, end, (byte) 0);
               overwritten++;

@@ -61,7 +61,7 @@ class SharingTest {
             .redirectError(errors.toFile())
             .start();
     Cli.await(() -> Files.size(cli.database()) > 2 * size);
-    try (Store pager = Store.read(DatabaseFile.at(cli.database()))) {
+    try (Store pager = Stores.read(cli.database())) {
       long seen = pager.datasets().get(0).cycles();
       assertThat(seen).isStrictlyBetween(9527L, 664_774L);
       Cli.await(() -> Files.readString(errors).contains("waiting for a reader"));

@@ -48,7 +48,7 @@ class WordQueryTest {
         .isNotEmpty()
         .containsExactlyInAnyOrderElementsOf(plain);
     assertThat(cli.csv("sql", "EXPLAIN " + indexed).out())
-        .contains("BY_SYMBOLS")
+        .containsPattern("(BY_BLOCKS:|AND) SYMBOLS (=|IS NOT DISTINCT FROM) ")
         .hasLineCount(cli.csv("sql", "EXPLAIN " + indexed).rows().size() + 1);
   }
 

@@ -13,6 +13,10 @@ import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.store.Store;
 import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.store.file.Engine;
+import org.h2.engine.Database;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
 
 /** Opens stores directly, for tests of what lies beneath the front door. */
 public final class Stores {
@@ -24,8 +28,8 @@ public final class Stores {
 
   /** The metadata that the file itself holds for a dataset. */
   public static Metadata metadata(Path database, String name) {
-    try (Store store = Store.read(DatabaseFile.at(database))) {
-      return store.metadata(store.find(name).orElseThrow()).orElse(Metadata.NONE);
+    try (Store store = read(database)) {
+      return store.metadata(store.find(name).orElseThrow());
     }
   }
 
@@ -47,5 +51,15 @@ public final class Stores {
     try (InputStream in = new GZIPInputStream(Stores.class.getResourceAsStream(resource))) {
       Files.copy(in, database);
     }
+  }
+
+  public static Store read(Path database) {
+    return Store.read(
+        DatabaseFile.at(database), Reporter.SILENT, (dataset, cycles) -> Metadata.NONE);
+  }
+
+  /** H2's own object for an open store. */
+  public static Database h2(Store store) {
+    return ((SessionLocal) ((JdbcConnection) store.call(Engine::jdbc)).getSession()).getDatabase();
   }
 }

@@ -4,13 +4,15 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.io.WorkingFolder;
 import org.cycledb.store.StoreException;
+import org.cycledb.store.h2.Pages;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -135,7 +137,7 @@ public final class DatabaseFile {
           "the database %s%s. Change its permissions, or name another with `path`.",
           path, writing ? " is read-only" : " cannot be read");
     }
-    if (!Files.isRegularFile(path) || path.toFile().length() <= 2 * Engine.BLOCK_BYTES) {
+    if (!Files.isRegularFile(path) || path.toFile().length() <= Pages.HEADER_BYTES) {
       throw unreadable(null);
     }
   }
@@ -145,10 +147,12 @@ public final class DatabaseFile {
       return lacksLocks(cause);
     }
     return new InputException(
-        path
-            + " is not a cycledb database, or is truncated or damaged. It was left untouched. Copy"
-            + " it again from its source or a backup, or name another with `path`.",
-        new Damage(cause));
+            path
+                + " is not a cycledb database, or is truncated or damaged. It was left untouched."
+                + " Copy it again from its source or a backup, name another with `path`, or save"
+                + " what is whole in it.",
+            new Damage(cause))
+        .withRemedy(Remedy.of(Remedy.Action.REBUILD, null));
   }
 
   /** The cause of each refusal of a file for what it holds. */
@@ -160,20 +164,30 @@ public final class DatabaseFile {
     }
   }
 
-  /** If this fault says that the file is damaged, renames the file, and returns its new path. */
-  public Optional<Path> setAside(InputException fault) {
-    if (!(fault.getCause() instanceof Damage) || !Files.isRegularFile(path)) {
-      return Optional.empty();
-    }
+  /** Whether this fault says that the file is damaged. */
+  public boolean isDamaged(InputException fault) {
+    return fault.getCause() instanceof Damage && Files.isRegularFile(path);
+  }
+
+  /** Renames a damaged file, and returns its new path. */
+  public Path setAside() {
+    Path real = realPath();
     try {
-      Path real = realPath();
-      return Optional.of(
-          Files.move(
-              real,
-              real.resolveSibling(
-                  real.getFileName() + ".damaged-" + real.toFile().lastModified())));
+      return Files.move(
+          real,
+          real.resolveSibling(real.getFileName() + ".damaged-" + real.toFile().lastModified()));
     } catch (IOException e) {
-      throw fault;
+      throw InputException.cannot("rename", real, e);
+    }
+  }
+
+  /** What changes whenever the file is written to or replaced. */
+  List<Object> stamp() {
+    try {
+      BasicFileAttributes now = Files.readAttributes(path, BasicFileAttributes.class);
+      return List.of(realPath(), now.size(), now.lastModifiedTime(), String.valueOf(now.fileKey()));
+    } catch (IOException e) {
+      throw failure(e);
     }
   }
 
@@ -211,16 +225,25 @@ public final class DatabaseFile {
     if (root instanceof OutOfMemoryError error) {
       throw error;
     }
-    String reason = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
+
     String mend =
         root instanceof IOException
             ? "What was committed is kept. If the disk is full, free some space and run the command"
                 + " again."
             : "Audit it.";
     return new StoreException(
-        "the database " + path + " failed: " + reason + ". " + mend,
+        "the database " + path + " failed: " + reason(fault) + ". " + mend,
         fault,
         root instanceof IOException ? null : Remedy.of(Remedy.Action.CHECK, null));
+  }
+
+  /** The first line of the deepest cause that says anything. */
+  static String reason(Throwable fault) {
+    String reason = fault.toString();
+    for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+      reason = Objects.requireNonNullElse(cause.getMessage(), reason);
+    }
+    return reason.lines().findFirst().orElse("");
   }
 
   StoreException inUse() {

@@ -10,13 +10,10 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.cycledb.cycle.InputException;
 import org.cycledb.store.StoreException;
-import org.h2.message.DbException;
-import org.h2.mvstore.MVStore;
-import org.h2.mvstore.MVStoreException;
+import org.cycledb.store.h2.Pages;
 
 /**
  * Replaces a database's file by a copy of what is live in it. The file is only read, and one rename
@@ -36,12 +33,12 @@ public final class Rewrite {
     try {
       try {
         try (Engine original = Engine.open(file, false)) {
-          if (original.shared()) {
+          if (original.pages().shared()) {
             throw file.inUse();
           }
         }
         Path real = file.realPath();
-        MVStore.compact(real.toString(), draft.path().toString(), false, null);
+        Pages.copyLive(real, draft.path());
         copyAccess(real, draft.path());
         requireWritten(draft, file);
         change.accept(draft);
@@ -50,7 +47,7 @@ public final class Rewrite {
       } finally {
         Files.deleteIfExists(draft.path());
       }
-    } catch (IOException | MVStoreException | CompletionException | DbException e) {
+    } catch (IOException e) {
       throw file.failure(e);
     } catch (StoreException e) {
       // The user has never heard of the draft.
@@ -61,7 +58,7 @@ public final class Rewrite {
   /** H2 says nothing if its last write, on closing, finds the disk full. */
   static void requireWritten(DatabaseFile draft, DatabaseFile target) {
     try (Engine engine = Engine.open(draft, false)) {
-      engine.requireWhole();
+
       Schema.version(engine);
     } catch (InputException e) {
       throw target.failure(new IOException("the new file could not be written whole"));
@@ -73,9 +70,7 @@ public final class Rewrite {
     try (Engine engine = Engine.open(draft, false)) {
       copied = engine.call(Inventory::of);
     }
-    try (FileChannel channel = FileChannel.open(draft.path(), StandardOpenOption.WRITE)) {
-      channel.force(true);
-    }
+    force(draft);
     // While the old file is open here, no program that ignores the claim can write to it.
     try (Engine original = Engine.open(file, false)) {
       if (!copied.equals(original.call(Inventory::of))) {
@@ -99,6 +94,39 @@ public final class Rewrite {
       } catch (FileSystemException e) {
         // Only the superuser may give a file away, and some disks keep no permissions.
       }
+    }
+  }
+
+  private static void force(DatabaseFile draft) throws IOException {
+    try (FileChannel channel = FileChannel.open(draft.path(), StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+  }
+
+  /**
+   * Puts a new database in the place of a damaged one. The caller must be the one writer.
+   *
+   * @param make makes the new one, at the place that it is given
+   * @return the new name of the damaged file
+   */
+  public static Path replaceDamaged(DatabaseFile file, Consumer<DatabaseFile> make) {
+    DatabaseFile draft = file.draft();
+    try {
+      try {
+        make.accept(draft);
+        requireWritten(draft, file);
+        copyAccess(file.realPath(), draft.path());
+        force(draft);
+        Path kept = file.setAside();
+        Files.move(draft.path(), file.realPath(), StandardCopyOption.ATOMIC_MOVE);
+        return kept;
+      } finally {
+        Files.deleteIfExists(draft.path());
+      }
+    } catch (IOException e) {
+      throw file.failure(e);
+    } catch (StoreException e) {
+      throw e.getCause() == null ? e : file.failure(e);
     }
   }
 }

@@ -9,12 +9,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import javax.sql.DataSource;
 import org.cycledb.cycle.InputException;
+import org.cycledb.store.h2.Driver;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.output.ValidateResult;
-import org.h2.jdbcx.JdbcDataSource;
-import org.h2.message.DbException;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 
@@ -22,6 +22,12 @@ import org.jdbi.v3.core.JdbiException;
 public final class Schema {
   /** The last migration in {@code migrations/}. */
   public static final int VERSION = 3;
+
+  /**
+   * A reader takes a file of this version or a later one as it is, with no copy. So every later
+   * migration may only add tables and views, which a reader can do without.
+   */
+  public static final int OLDEST_READ_IN_PLACE = 3;
 
   private Schema() {}
 
@@ -31,7 +37,7 @@ public final class Schema {
    */
   public static void create(DatabaseFile file) {
     DatabaseFile draft = file.draft();
-    WarmUp.await();
+
     try {
       Files.createFile(draft.path());
       try {
@@ -57,9 +63,14 @@ public final class Schema {
     }
   }
 
-  /** The file's version; an {@link InputException} unless this program can read it. */
+  /**
+   * The file's version; an {@link InputException} unless it is whole, and this program can read it.
+   */
   public static int version(Engine engine) {
     DatabaseFile file = engine.file();
+    if (!engine.pages().isWhole()) {
+      throw file.unreadable(null);
+    }
     String sql =
         "SELECT \"version\" FROM \"flyway_schema_history\" WHERE \"success\" AND \"version\" IS NOT"
             + " NULL";
@@ -80,12 +91,13 @@ public final class Schema {
       }
       // Another program's Flyway history would pass the tests above.
       statement.execute("SELECT first_id FROM dataset WHERE FALSE");
-      // A reader's H2 leaves out a table whose pages it cannot find, and says nothing.
       for (String table : List.of("COVERAGE", "CYCLE", "BLOCK", "BLOCK_DATA")) {
-        engine.table(table);
+        if (!engine.tables().has(table)) {
+          throw file.unreadable(null);
+        }
       }
       return newest.intValue();
-    } catch (SQLException | DbException | NumberFormatException e) {
+    } catch (SQLException | NumberFormatException e) {
       throw file.unreadable(e);
     }
   }
@@ -105,7 +117,7 @@ public final class Schema {
   /** A class of its own, so that Flyway is loaded only when it runs. */
   private static final class Migrations {
     static void migrate(DatabaseFile draft, DatabaseFile file) {
-      JdbcDataSource source = source(draft.url(true));
+      DataSource source = Driver.source(draft.url(true), Driver.ADMINISTRATOR);
       try (Connection holdsFileOpen = source.getConnection()) {
         flyway(source).migrate();
         // A failure to write shows here, where closing would hide it.
@@ -116,8 +128,7 @@ public final class Schema {
     }
 
     static List<String> validate(DatabaseFile file) {
-      JdbcDataSource source = source(file.url(false));
-      source.setUser("sa");
+      DataSource source = Driver.source(file.url(false), "sa");
       try {
         ValidateResult result = flyway(source).validateWithResult();
         return result.validationSuccessful
@@ -130,17 +141,13 @@ public final class Schema {
       }
     }
 
-    private static JdbcDataSource source(String url) {
-      JdbcDataSource source = new JdbcDataSource();
-      source.setURL(url);
-      return source;
-    }
-
-    private static Flyway flyway(JdbcDataSource source) {
+    private static Flyway flyway(DataSource source) {
       return Flyway.configure(Schema.class.getClassLoader())
           .dataSource(source)
           .locations("classpath:org/cycledb/migrations")
           .failOnMissingLocations(true)
+          // A writer has validated the history by now, and a reader is to read in spite of it.
+          .validateOnMigrate(false)
           .ignoreMigrationPatterns("*:pending")
           .loggers("slf4j")
           .load();

@@ -1,10 +1,16 @@
 package org.cycledb.store.file;
 
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.store.StoreException;
+import org.cycledb.store.h2.Savepoint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +23,11 @@ public final class WriterAccess implements FileAccess {
 
   /** How long the file stays closed for those who knocked. */
   private static final Duration OPEN_DOOR = Duration.ofMillis(200);
+
+  /**
+   * Work that can be undone leaves this much free space in the file unused, but fills more first.
+   */
+  private static final long SMALL_HOLES = 8 << 20;
 
   private final DatabaseFile file;
   private final AccessQueue queue;
@@ -33,6 +44,14 @@ public final class WriterAccess implements FileAccess {
 
   private @Nullable RuntimeException failure;
 
+  /** For work that is all or nothing, the file's size at its start; otherwise −1. */
+  private long sizeBefore = -1;
+
+  private @Nullable Savepoint savepoint;
+
+  /** The file as this writer last closed it. */
+  private List<Object> stamp = List.of();
+
   /** Claims the database, but does not open it yet. */
   public WriterAccess(DatabaseFile file, Reporter reporter) {
     this.file = file;
@@ -47,26 +66,100 @@ public final class WriterAccess implements FileAccess {
   public <T> T call(Engine.Work<T> work) {
     busy.lock();
     try {
-      return enter().call(work);
+      Engine open = enter();
+      if (sizeBefore >= 0
+          && savepoint == null
+          && (open.pages().size() > sizeBefore || open.pages().freeBytes() < SMALL_HOLES)) {
+        savepoint = open.call(engine -> engine.snapshots().savepoint());
+      }
+      return open.call(work);
     } finally {
       busy.unlock();
     }
   }
 
-  /** Runs work on the file itself, while no thread of this process has it open. */
-  public void whileClosed(Runnable work) {
+  /**
+   * Runs work that ends in one commit. If it fails, the file is cut back to where it began to grow.
+   * A full disk has no room for any other way of giving the space back.
+   */
+  public void allOrNothing(Runnable work) {
+    call(open -> sizeBefore = open.pages().size());
+    try {
+      work.run();
+      call(Engine::flush);
+    } catch (RuntimeException | Error e) {
+      whileBusy(() -> rollBack(e));
+      throw e;
+    } finally {
+      whileBusy(this::dropSavepoint);
+    }
+  }
+
+  private void whileBusy(Runnable work) {
     busy.lock();
     try {
-      leave();
-      queue.enterAlone(() -> Optional.of(work), this::sayWaiting);
-      try {
-        work.run();
-      } finally {
-        queue.leaveAlone();
-      }
+      work.run();
     } finally {
       busy.unlock();
     }
+  }
+
+  private void dropSavepoint() {
+    sizeBefore = -1;
+    savepoint = null;
+    Engine open = engine;
+    if (open != null) {
+      open.snapshots().reuseSpace();
+    }
+  }
+
+  private void rollBack(Throwable cause) {
+    Savepoint start = savepoint;
+    Engine open = engine;
+    if (start == null
+        || (open != null && open.pages().failedWrite() == null && open.pages().shared())) {
+      return;
+    }
+    try {
+      leave();
+    } catch (StoreException same) {
+      cause.addSuppressed(same);
+    }
+    left = null;
+    queue.enterAlone(() -> tryRestore(start, cause), this::sayWaiting);
+    queue.leaveAlone();
+  }
+
+  /**
+   * Empty while another process reads. A file that another has changed, or that this program holds
+   * open, is left as it is.
+   */
+  private Optional<Savepoint> tryRestore(Savepoint start, Throwable cause) {
+    try (FileChannel channel = FileChannel.open(file.path(), StandardOpenOption.WRITE)) {
+      if (channel.tryLock() == null) {
+        return Optional.empty();
+      }
+      if (stamp.equals(file.stamp())) {
+        start.restore(channel);
+      }
+    } catch (IOException | OverlappingFileLockException e) {
+      cause.addSuppressed(e);
+    }
+    return Optional.of(start);
+  }
+
+  /** Runs work on the file itself, while no thread of this process has it open. */
+  public void whileClosed(Runnable work) {
+    whileBusy(
+        () -> {
+          leave();
+          queue.enterAlone(() -> Optional.of(work), this::sayWaiting);
+          try {
+            work.run();
+          } finally {
+            queue.leaveAlone();
+          }
+        });
   }
 
   private Engine enter() {
@@ -75,8 +168,7 @@ public final class WriterAccess implements FileAccess {
     }
     Engine open = engine;
     if (open == null) {
-      open =
-          queue.enterAlone(() -> Optional.ofNullable(Engine.tryOpen(file, true)), this::sayWaiting);
+      open = queue.enterAlone(this::tryOpen, this::sayWaiting);
       enteredAt = System.nanoTime();
       engine = open;
       // The claim binds neither an SQL client nor a writer who came by a hard link.
@@ -96,6 +188,14 @@ public final class WriterAccess implements FileAccess {
     return open;
   }
 
+  private Optional<Engine> tryOpen() {
+    if (savepoint != null && !stamp.equals(file.stamp())) {
+      dropSavepoint();
+    }
+    return Optional.ofNullable(
+        Engine.tryOpen(file, true, savepoint == null ? "" : ";REUSE_SPACE=FALSE"));
+  }
+
   private void sayWaiting() {
     reporter.note(
         "waiting for a reader to close the database "
@@ -111,6 +211,7 @@ public final class WriterAccess implements FileAccess {
         open.close();
       } finally {
         queue.leaveAlone();
+        stamp = savepoint == null ? List.of() : file.stamp();
       }
     }
   }

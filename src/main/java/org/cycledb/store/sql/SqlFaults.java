@@ -1,12 +1,12 @@
 package org.cycledb.store.sql;
 
 import java.sql.SQLException;
+import java.util.Locale;
 import org.cycledb.cycle.InputException;
 import org.cycledb.store.StoreException;
 import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.store.h2.Fault;
 import org.cycledb.support.Text;
-import org.h2.api.ErrorCode;
-import org.h2.jdbc.JdbcException;
 
 /** Explains what H2 found wrong with a user's SQL. */
 final class SqlFaults {
@@ -15,39 +15,40 @@ final class SqlFaults {
   private SqlFaults() {}
 
   static RuntimeException explain(SQLException fault, String what, DatabaseFile file) {
-    if (fault.getErrorCode() == ErrorCode.STATEMENT_WAS_CANCELED) {
+    Fault kind = Fault.of(fault);
+    if (kind == Fault.CANCELLED) {
       return new StoreException("the query was cancelled.", fault, null);
     }
-    int code = fault.getErrorCode();
-    if (code == ErrorCode.OUT_OF_MEMORY
-        || code == ErrorCode.IO_EXCEPTION_1
-        || code == ErrorCode.IO_EXCEPTION_2
-        || code == ErrorCode.FILE_CORRUPTED_1) {
+    if (kind == Fault.STORAGE) {
       return file.failure(fault);
     }
-    if (code == ErrorCode.ADMIN_RIGHTS_REQUIRED
-        || code == ErrorCode.NOT_ENOUGH_RIGHTS_FOR_1
-        || code == ErrorCode.METHOD_ONLY_ALLOWED_FOR_QUERY) {
+    if (kind == Fault.NOT_READ_ONLY) {
       return new InputException(
           what
               + " would write, or reach a file, but SQL here is read-only. To save a result, print"
               + " it as CSV and redirect the output.",
           fault);
     }
-    String message =
-        fault instanceof JdbcException h2
-            ? h2.getOriginalMessage()
-            : String.valueOf(fault.getMessage());
+    String message = SqlText.asTyped(Fault.message(fault));
     int mark = message.indexOf("[*]");
     if (mark >= 0) {
       return new InputException(
           what + " has a syntax error at the mark [*]: " + place(message, mark), fault);
     }
     String hint =
-        code == ErrorCode.COLUMN_NOT_FOUND_1
-            ? " The view cycles has dataset, alpha, symbols, period, duration, translation,"
-                + " stability and log_stability; text goes in single quotes."
-            : "";
+        switch (kind) {
+          case UNKNOWN_COLUMN ->
+              " The view cycles has dataset, alpha, symbols, period, duration, translation,"
+                  + " stability and log_stability; text goes in single quotes.";
+          case AMBIGUOUS_COLUMN ->
+              " Write the name of its view before it, as in cycles."
+                  + message.replaceFirst("(?s).*?\"(.*)\".*", "$1").toLowerCase(Locale.ROOT)
+                  + ", even after NATURAL JOIN or USING.";
+          case NOT_GROUPED ->
+              " GROUP BY takes names, aliases or expressions, not positions: write GROUP BY period,"
+                  + " not GROUP BY 1.";
+          default -> "";
+        };
     return new InputException(what + " is faulty: " + Text.printable(message) + "." + hint, fault);
   }
 

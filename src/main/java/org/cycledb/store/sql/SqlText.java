@@ -6,6 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cycledb.cycle.InputException;
@@ -21,11 +23,17 @@ public final class SqlText {
       Pattern.compile("[\\s(]*(SELECT|WITH|VALUES|TABLE|EXPLAIN|SHOW)\\b.*", Pattern.DOTALL);
   private static final Pattern PARAMETER = Pattern.compile("(?<![:\\w]):([A-Za-z_]\\w*)");
 
-  /** Anything but one scan of one table. */
-  private static final Pattern COMPOUND =
+  /**
+   * A number with a point or an exponent. H2 would take it for a decimal, and round quotients to
+   * about as many digits as it is written with.
+   */
+  private static final Pattern FRACTIONAL =
       Pattern.compile(
-          "\\bSELECT\\b.*\\b(SELECT|TABLE|VALUES)\\b|\\b(WITH|JOIN|OVER|DISTINCT|ROWNUM|OFFSET)\\b|@|\\bFROM\\b(?:(?!\\b(?:WHERE|GROUP|ORDER)\\b).)*?[,(]",
-          Pattern.DOTALL);
+          "(?<![\\p{L}\\d_$.?])(?:(?:\\d[\\d_]*+\\.[\\d_]*+|\\.\\d[\\d_]*+)(?:[eE][-+]?\\d++)?|\\d[\\d_]*+[eE][-+]?\\d++)");
+
+  /** Such a number as {@link #prepared} writes it, or H2 writes that again. */
+  private static final Pattern AS_DOUBLE =
+      Pattern.compile("CAST\\((-?[\\d_.]++(?:[eE][-+]?\\d++)?) AS DOUBLE(?: PRECISION)?\\)");
 
   private static final String WORD = "(?:\\w+\\s*\\.\\s*)?symbols\\b";
   private static final String COMPARED =
@@ -121,8 +129,11 @@ public final class SqlText {
     return names;
   }
 
-  /** The one query in the text; an {@link InputException} if it holds anything else. */
-  String query() {
+  /**
+   * The one query in the text, with these parameters numbered from 1; an {@link InputException} if
+   * it holds anything else.
+   */
+  String query(List<String> parameters) {
     List<String> statements = statements();
     if (statements.isEmpty()) {
       throw new InputException("there is no SQL to run. Try: SELECT * FROM cycles LIMIT 5");
@@ -139,7 +150,13 @@ public final class SqlText {
               + Text.quote(statements.get(0).strip())
               + ". SQL here is read-only: start with SELECT or WITH.");
     }
-    return new SqlText(statements.get(0)).prepared();
+    return new SqlText(new SqlText(statements.get(0)).prepared())
+        .replacing(
+            PARAMETER,
+            name ->
+                parameters.contains(name.group(1))
+                    ? "?" + (parameters.indexOf(name.group(1)) + 1)
+                    : name.group());
   }
 
   /** The text as a condition that cannot reach outside the parentheses put round it. */
@@ -160,21 +177,26 @@ public final class SqlText {
   }
 
   private String prepared() {
-    SqlText full = new SqlText(withFullWords());
+    SqlText full =
+        new SqlText(
+            new SqlText(withFullWords())
+                .replacing(FRACTIONAL, number -> "CAST(" + number.group() + " AS DOUBLE)"));
     return new RowValues(full.text, full.code).safe();
   }
 
-  /**
-   * Whether H2's lazy execution is safe for it. Its known faults lie in joins, subqueries and
-   * windows.
-   */
-  boolean singleScan() {
-    return code.length() < 2000 && !COMPOUND.matcher(code.toUpperCase(Locale.ROOT)).find();
+  /** The text with each match outside its strings and comments replaced. */
+  private String replacing(Pattern pattern, Function<MatchResult, String> replacement) {
+    StringBuilder changed = new StringBuilder();
+    int copied = 0;
+    for (Matcher found = pattern.matcher(code); found.find(); copied = found.end()) {
+      changed.append(text, copied, found.start()).append(replacement.apply(found));
+    }
+    return changed.append(text, copied, text.length()).toString();
   }
 
-  /** Whether this word, in capitals, stands anywhere in it. */
-  boolean mentions(String word) {
-    return text.toUpperCase(Locale.ROOT).contains(word);
+  /** A label or a message of H2's, without the casts that were put round its numbers. */
+  static String asTyped(String written) {
+    return AS_DOUBLE.matcher(written).replaceAll("$1");
   }
 
   /** Whether it asks for a plan. */
@@ -196,7 +218,7 @@ public final class SqlText {
             : text.contains(quoted);
     return chosen || (given.chars().anyMatch(letter -> letter > 127) && code.contains(given))
         ? given
-        : given.toLowerCase(Locale.ROOT);
+        : asTyped(given).toLowerCase(Locale.ROOT);
   }
 
   /** The text with each word that is written as tables print it, such as '0^{9}+', written out. */

@@ -1,32 +1,22 @@
 package org.cycledb.store.sql;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.cycledb.cycle.InputException;
 import org.cycledb.output.Column;
 import org.cycledb.output.ResultSink;
 import org.cycledb.store.DatasetReader;
 import org.cycledb.store.Store;
 import org.cycledb.store.file.DatabaseFile;
-import org.cycledb.store.file.Schema;
-import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.Jdbi;
-import org.jdbi.v3.core.JdbiException;
-import org.jdbi.v3.core.statement.Query;
-import org.jdbi.v3.core.statement.TemplateEngine;
+import org.cycledb.store.file.Engine;
+import org.cycledb.store.h2.QuerySession;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,113 +34,61 @@ public final class UserSql implements AutoCloseable {
       "SELECT id FROM cycle_details cycles WHERE id BETWEEN ? AND ? AND (\n";
   static final String WHERE_END = "\n)";
 
-  private final Store store;
   private final QuerySession session;
-  private final Connection connection;
+  private final DatabaseFile file;
 
+  /** For one query or one condition. */
   public UserSql(Store store) {
-    this.store = store;
-    session = store.call(QuerySession::new);
-    connection = session.connection();
+    session =
+        store.call(
+            engine -> new QuerySession(engine.connectAsReader(), engine.tables(), store::entries));
+    file = store.call(Engine::file);
   }
 
   /** Streams the rows of one query, with text values for its {@code :name} parameters. */
   public static ResultSink query(
       Store store, String sql, Map<String, @Nullable String> parameters, ResultSink sink) {
     try (UserSql user = new UserSql(store)) {
-      user.execute(sql, parameters, sink);
+      user.execute(new SqlText(sql), parameters, sink);
       return sink;
     }
   }
 
-  private void execute(String sql, Map<String, @Nullable String> parameters, ResultSink sink) {
-    SqlText text = new SqlText(sql);
-    String query = text.query();
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("SET LAZY_QUERY_EXECUTION " + new SqlText(query).singleScan());
-      SessionViews.addMissing(session.local(), store, text);
-      SessionViews.addIndexed(session.local(), store, text);
-      if (parameters.isEmpty()) {
-        statement.setEscapeProcessing(false);
-        copy(statement.executeQuery(query), text, sink);
-      } else {
-        executeNamed(query, parameters, sink);
+  private void execute(SqlText text, Map<String, @Nullable String> parameters, ResultSink sink) {
+    List<String> names = List.copyOf(parameters.keySet());
+    try (PreparedStatement query = session.prepare(text.query(names))) {
+      for (int i = 0; i < names.size(); i++) {
+        query.setString(i + 1, parameters.get(names.get(i)));
       }
+      copy(session.execute(query), text, sink);
     } catch (SQLException e) {
-      throw SqlFaults.explain(e, "the SQL", session.file());
-    }
-  }
-
-  private void executeNamed(String sql, Map<String, @Nullable String> parameters, ResultSink sink)
-      throws SQLException {
-    try (Handle handle = Jdbi.open(connection);
-        Query query = handle.createQuery(sql).setTemplateEngine(TemplateEngine.NOP)) {
-      parameters.forEach(query::bind);
-      query.scanResultSet(
-          (results, context) -> {
-            copy(results.get(), new SqlText(sql), sink);
-            return sink;
-          });
-    } catch (JdbiException e) {
-      if (e.getCause() instanceof SQLException cause) {
-        throw cause;
-      }
-      throw new InputException(
-          "the query's parameters are faulty: "
-              + String.valueOf(e.getMessage()).split(" \\[statement", -1)[0]
-              + ". Write each as :name.",
-          e);
-    }
-  }
-
-  /**
-   * Refuses a faulty condition before a harvest is spent on it. With no database yet, it tries a
-   * scratch one.
-   */
-  public static void check(DatabaseFile file, String where) {
-    if (file.exists()) {
-      try (Store store = Store.read(file);
-          UserSql user = new UserSql(store)) {
-        user.filter(where);
-      }
-      return;
-    }
-    try {
-      Path folder = Files.createTempDirectory("cycledb");
-      DatabaseFile scratch = DatabaseFile.at(folder.resolve("scratch"));
-      try {
-        Schema.create(scratch);
-        check(scratch, where);
-      } finally {
-        Files.deleteIfExists(scratch.path());
-        Files.delete(folder);
-      }
-    } catch (IOException e) {
-      throw file.failure(e);
+      throw SqlFaults.explain(e, "the SQL", file);
     }
   }
 
   /** The rows that meet a condition, which is judged at once. */
   public DatasetReader.Filter filter(String where) {
-    SessionViews.addMissing(session.local(), store, new SqlText(where));
-    matching(where, 0, -1);
-    return (firstId, lastId) -> matching(where, firstId, lastId);
+    try {
+      PreparedStatement query =
+          session.prepare(WHERE_START + new SqlText(where).condition() + WHERE_END);
+      return (firstId, lastId) -> matching(query, firstId, lastId);
+    } catch (SQLException e) {
+      throw SqlFaults.explain(e, "`where`", file);
+    }
   }
 
-  private BitSet matching(String where, long firstId, long lastId) {
+  private BitSet matching(PreparedStatement query, long firstId, long lastId) {
     BitSet chosen = new BitSet();
-    try (PreparedStatement query =
-        connection.prepareStatement(WHERE_START + new SqlText(where).condition() + WHERE_END)) {
-      session.requireNotCancelled();
+    try {
       query.setLong(1, firstId);
       query.setLong(2, lastId);
-      try (ResultSet rows = query.executeQuery()) {
+      try (ResultSet rows = session.execute(query)) {
         while (rows.next()) {
           chosen.set((int) (rows.getLong(1) - firstId));
         }
       }
     } catch (SQLException e) {
-      throw SqlFaults.explain(e, "`where`", session.file());
+      throw SqlFaults.explain(e, "`where`", file);
     }
     return chosen;
   }
@@ -205,6 +143,10 @@ public final class UserSql implements AutoCloseable {
 
   @Override
   public void close() {
-    session.close();
+    try {
+      session.close();
+    } catch (SQLException e) {
+      throw file.failure(e);
+    }
   }
 }

@@ -4,173 +4,118 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cli.Cli;
+import org.cycledb.cycle.InputException;
+import org.cycledb.store.Store;
+import org.cycledb.table.RowSink;
 import org.cycledb.testing.Stores;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the indexed views to the plain ones, which read the rows. */
 class RandomQueryTest {
-  private static final List<String> NUMBERS =
-      List.of("period", "duration", "translation", "stability", "log_stability", "alpha");
-
   @TempDir Path folder;
-  private final SplittableRandom random = new SplittableRandom(22);
-  private final List<List<Object>> samples = new ArrayList<>();
+  private Cli cli;
 
   @Test
-  @Tag("long")
   void randomQueriesGiveThePlainViewsAnswers() throws Exception {
-    compare(30);
+    compare("/release-cc08653/cycles.mv.db.gz", 22, 1500);
   }
 
   @Tag("long")
-  @Test
-  void soDoThousands() throws Exception {
-    compare(2000);
+  @ParameterizedTest
+  @ValueSource(strings = {"release-cc08653", "release-1.0.0"})
+  void soDoThousands(String release) throws Exception {
+    compare("/" + release + "/cycles.mv.db.gz", Long.getLong("seed", 1), 10_000);
   }
 
-  private void compare(int rounds) throws Exception {
-    Cli cli = new Cli(folder);
-    // Older blocks, several blocks to a dataset, long words, and cycles that lack a word or a
-    // period.
-    Stores.unpack("/release-1.0.0/cycles.mv.db.gz", cli.database());
-    cli.csv("harvest --alpha 0.5 --max-stability 5e4").rows();
-    cli.csv("harvest --system lorentz-gas --max-period 3").rows();
+  private void compare(String fixture, long seed, int rounds) throws Exception {
+    cli = new Cli(folder);
+    // Several blocks to a dataset, long words, and cycles that lack a word or a period.
+    Stores.unpack(fixture, cli.database());
+    for (String bound : List.of("30", "100", "300", "600")) {
+      cli.csv("harvest --alpha 9 --max-stability " + bound).rows();
+    }
+    cli.csv("harvest --system lorentz-gas --max-period 2").rows();
     cli.csv(
-            "import --dataset odd",
-            cli.write("t.csv", "word,Lambda,T\nλμ,-3,0.5\nλ,1e300,2\nAb,4,2"))
+            "import --dataset odd --observable T2",
+            cli.write(
+                "t.csv",
+                "word,Lambda,T,T2\nλμ,-3,0.5,1\nλ,1e300,2,0\nAb,4,2,-1\n"
+                    + "A".repeat(70)
+                    + "b,9,3,2"))
         .rows();
-    cli.csv("import --dataset wordless", cli.write("u.csv", "Lambda\n3\n-7")).rows();
-    CycleDatabase database = CycleDatabase.at(cli.database());
-    database.sql(
-        "SELECT "
-            + String.join(", ", NUMBERS)
-            + ", dataset, symbols FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY dataset ORDER BY"
-            + " MOD(id * 7919, 1009), id) n FROM public.cycle_details) WHERE n < 30",
-        cells -> samples.add(new ArrayList<>(cells)));
-
-    assertThat(agreeing(database, rounds)).as("queries with rows").isGreaterThan(rounds / 2);
-
+    cli.csv("import --dataset wordless --observable x", cli.write("u.csv", "Lambda,x\n3,1\n-7,2"))
+        .rows();
+    RandomQueries queries = new RandomQueries(seed, samples());
+    assertThat(agreeing(queries, rounds)).as("queries with rows").isGreaterThan(rounds / 3);
     for (String edit :
         List.of(
             "DELETE FROM cycle WHERE MOD(id, 5) = 0",
             "UPDATE cycle SET period = period + 3, stability = -2 * stability, symbols = '0+' WHERE"
-                + " MOD(id, 97) = 1")) {
+                + " MOD(id, 37) = 1")) {
       assertThat(Stores.execute(cli.database(), edit)).isPositive();
-      assertThat(agreeing(database, rounds / 4)).isPositive();
+      assertThat(agreeing(queries, rounds / 8)).isPositive();
     }
   }
 
-  private int agreeing(CycleDatabase database, int count) {
+  private Map<String, List<Object>> samples() {
+    Map<String, List<Object>> samples = new HashMap<>();
+    Map.of(
+            "cycle_details",
+            Stream.concat(RandomQueries.NUMBERS.stream(), RandomQueries.TEXTS.stream()).toList(),
+            "cycle_observables",
+            List.of("name", "total", "mean"),
+            "cycle_multipliers",
+            List.of("position", "log_modulus", "phase"))
+        .forEach(
+            (view, columns) ->
+                columns.forEach(
+                    column ->
+                        CycleDatabase.at(cli.database())
+                            .sql(
+                                "SELECT "
+                                    + column
+                                    + " FROM public."
+                                    + view
+                                    + " QUALIFY ROW_NUMBER() OVER (PARTITION BY dataset ORDER BY"
+                                    + " id, 1) < 30 ORDER BY 1",
+                                cells ->
+                                    samples
+                                        .computeIfAbsent(column, unused -> new ArrayList<>())
+                                        .add(cells.get(0)))));
+    return samples;
+  }
+
+  private int agreeing(RandomQueries queries, int count) {
     int answered = 0;
-    for (int i = 0; i < count; i++) {
-      String query = query();
-      List<String> plain = answer(database, query.replace("@", "public."));
-      assertThat(answer(database, query.replace("@", ""))).as(query).isEqualTo(plain);
-      answered += plain.isEmpty() ? 0 : 1;
+    try (Store store = Stores.read(cli.database())) {
+      for (int i = 0; i < count; i++) {
+        String query = queries.next();
+        List<String> plain = answer(store, query.replace("@", "public."));
+        assertThat(answer(store, query.replace("@", ""))).as(query).isEqualTo(plain);
+        answered += plain.isEmpty() ? 0 : 1;
+      }
     }
     return answered;
   }
 
-  private static List<String> answer(CycleDatabase database, String query) {
+  /** Its rows, in their order if the outermost query has one. */
+  private static List<String> answer(Store store, String query) {
     List<String> rows = new ArrayList<>();
-    database.sql(query, cells -> rows.add(cells.toString()));
-    return query.contains("ORDER BY") ? rows : rows.stream().sorted().toList();
-  }
-
-  private String query() {
-    String where = " WHERE " + condition(2);
-    String column = any(NUMBERS);
-    String direction = any(List.of("", " DESC", " NULLS LAST", " DESC NULLS FIRST"));
-    String limit = " LIMIT " + random.nextInt(1, 40) + any(List.of("", "", " OFFSET 3"));
-    return switch (random.nextInt(9)) {
-      case 0 -> "SELECT * FROM @cycles" + where;
-      case 1 ->
-          "SELECT COUNT(*), MIN(%s), MAX(%<s) FROM @cycles".formatted(column)
-              + any(List.of("", where));
-      case 2 ->
-          "SELECT %s, COUNT(*), MAX(symbols) FROM @cycles%s GROUP BY %1$s"
-              .formatted(any(List.of("period", "dataset", "translation", "alpha")), where);
-      case 3 ->
-          "SELECT " + column + " FROM @cycles" + where + " ORDER BY " + column + direction + limit;
-      case 4 ->
-          "SELECT id, symbols, residual FROM @cycle_details"
-              + where
-              + " ORDER BY "
-              + any(List.of(column, "ABS(stability)", "symbols", "1"))
-              + direction
-              + ", id"
-              + limit;
-      case 5 ->
-          "SELECT DISTINCT " + column + " FROM @cycles" + where + " ORDER BY 1" + direction + limit;
-      case 6 ->
-          "SELECT a.id, b.id FROM (SELECT * FROM @cycle_details"
-              + where
-              + " ORDER BY id LIMIT 15) a LEFT JOIN @cycle_details b ON b.%s = a.%<s AND b.period < 7"
-                  .formatted(any(List.of("symbols", "id", "stability")));
-      case 7 ->
-          "SELECT dataset, symbols FROM @cycles WHERE %s IN (SELECT MAX(%<s) FROM @cycles%s)"
-              .formatted(column, where);
-      default ->
-          "SELECT MAX(%s) FROM @cycles%s UNION ALL SELECT MIN(%1$s) FROM @cycles"
-              .formatted(column, where);
-    };
-  }
-
-  private String condition(int depth) {
-    if (depth > 0 && random.nextInt(3) > 0) {
-      return "("
-          + condition(depth - 1)
-          + any(List.of(" AND ", " AND ", " OR ", " AND NOT "))
-          + condition(depth - 1)
-          + ")";
+    try {
+      UserSql.query(store, query, Map.of(), (RowSink) cells -> rows.add(cells.toString()));
+    } catch (InputException e) {
+      throw new AssertionError(query, e);
     }
-    int place = random.nextInt(NUMBERS.size() + 2);
-    boolean number = place < NUMBERS.size();
-    String column = number ? NUMBERS.get(place) : place == NUMBERS.size() ? "dataset" : "symbols";
-    return column
-        + switch (random.nextInt(7)) {
-          case 0 -> " BETWEEN " + value(place) + " AND " + value(place);
-          case 1 -> " IN (" + value(place) + ", " + value(place) + ", " + value(place) + ")";
-          case 2 ->
-              number
-                  ? any(List.of(" IS NULL", " IS NOT NULL"))
-                  : " LIKE " + value(place).replaceFirst("^'(.).*", "'$1%'");
-          default ->
-              any(
-                      List.of(
-                          " = ",
-                          " = ",
-                          " < ",
-                          " <= ",
-                          " > ",
-                          " >= ",
-                          " <> ",
-                          " IS NOT DISTINCT FROM "))
-                  + value(place);
-        };
-  }
-
-  /** One that is stored, or is near one, in any of the ways that a number can be written. */
-  private String value(int place) {
-    Object value = any(samples).get(place);
-    if (value instanceof Number number) {
-      return any(
-          List.of(
-              "" + number,
-              "CAST(" + number + " AS DOUBLE)",
-              "" + (number.doubleValue() + 0.5),
-              "" + number.intValue()));
-    }
-    return value == null ? "NULL" : "'" + value + "'";
-  }
-
-  private <T> T any(List<T> choices) {
-    return choices.get(random.nextInt(choices.size()));
+    return query.matches(".*ORDER BY [^)]*") ? rows : rows.stream().sorted().toList();
   }
 }

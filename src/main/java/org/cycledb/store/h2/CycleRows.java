@@ -1,4 +1,4 @@
-package org.cycledb.store;
+package org.cycledb.store.h2;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,7 +14,7 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Multiplier;
 import org.cycledb.cycle.Symbols;
-import org.cycledb.store.file.Engine;
+import org.cycledb.store.layout.Block;
 import org.h2.compress.CompressLZF;
 import org.h2.compress.Compressor;
 import org.h2.message.DbException;
@@ -37,7 +37,7 @@ import org.h2.value.ValueVarchar;
  * Moves cycles to and from the table {@code cycle}. Writing it is the loop that a harvest waits
  * for.
  */
-final class CycleRows {
+public final class CycleRows {
   /**
    * Longer words are compressed. For α &gt; 1 their total length grows faster than the number of
    * cycles.
@@ -63,13 +63,13 @@ final class CycleRows {
   /**
    * Adds rows past the end of a dataset. No view shows them until its range is extended, and the
    * next writer deletes them if it never is. So they need no undo log, and go straight into H2's
-   * tree, which takes a third of the time of an INSERT.
+   * tree. With batches of INSERT a harvest takes 1.4 times as long.
    */
-  void insert(Engine engine, long firstId, List<Cycle> cycles) {
-    MVTable table = engine.table("CYCLE");
+  public void insert(Tables tables, long firstId, List<Cycle> cycles) {
+    MVTable table = tables.table("CYCLE");
     TransactionMap<Long, SearchRow> tree =
-        engine.session().getTransaction().openMapX(engine.tree("CYCLE"));
-    boolean indexed = engine.hasIndexes("CYCLE");
+        tables.session.getTransaction().openMapX(tables.tree("CYCLE"));
+    boolean indexed = tables.hasIndexes("CYCLE");
     for (int i = 0; i < cycles.size(); i++) {
       Value[] values = new Value[table.getColumns().length];
       Arrays.fill(values, ValueNull.INSTANCE);
@@ -77,12 +77,12 @@ final class CycleRows {
       Row row = table.createRow(values, SearchRow.MEMORY_CALCULATE);
       row.setKey(firstId + i);
       if (indexed) {
-        table.addRow(engine.session(), row);
+        table.addRow(tables.session, row);
       } else {
         tree.putCommitted(firstId + i, row);
       }
     }
-    engine.session().registerTableAsUpdated(table);
+    tables.session.registerTableAsUpdated(table);
   }
 
   private void fill(Value[] row, long id, Cycle cycle) {
@@ -116,10 +116,10 @@ final class CycleRows {
    * The rows with ids in a range no longer than a block, by id. One that an outside change has made
    * no cycle at all is left out, and goes to {@code invalid}.
    */
-  static NavigableMap<Long, Cycle> read(
-      Engine engine, long firstId, long lastId, LongConsumer invalid) {
+  public static NavigableMap<Long, Cycle> read(
+      Tables tables, long firstId, long lastId, LongConsumer invalid) {
     NavigableMap<Long, Cycle> cycles = new TreeMap<>();
-    for (Row row : engine.rows("CYCLE", firstId, lastId)) {
+    for (Row row : tables.rows("CYCLE", firstId, lastId)) {
       try {
         cycles.put(row.getKey(), cycle(row));
       } catch (InputException | DbException e) {
@@ -130,12 +130,12 @@ final class CycleRows {
   }
 
   /** The symbols of a block's rows; empty for a row with none. */
-  static List<String> words(Engine engine, Block block) {
-    PackedWords packed = block.words(engine);
+  public static List<String> words(Tables tables, Block block) {
+    PackedWords packed = new BlockRows(tables).words(block);
     if (packed != null) {
       return IntStream.range(0, block.cycles()).mapToObj(packed::get).toList();
     }
-    return engine.rows("CYCLE", block.firstId(), block.lastId()).stream()
+    return tables.rows("CYCLE", block.firstId(), block.lastId()).stream()
         .map(row -> Objects.toString(word(row).getString(), ""))
         .toList();
   }
@@ -149,7 +149,7 @@ final class CycleRows {
         : ValueVarchar.get(new String(CompressTool.getInstance().expand(bytes), UTF_8));
   }
 
-  private static Cycle cycle(Row row) {
+  static Cycle cycle(Row row) {
     String word = word(row).getString();
     return Cycle.builder()
         .symbols(word == null ? null : Symbols.verbatim(word))

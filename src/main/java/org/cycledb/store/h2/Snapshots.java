@@ -1,4 +1,4 @@
-package org.cycledb.store.file;
+package org.cycledb.store.h2;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -16,7 +16,7 @@ import org.h2.mvstore.MVStore;
  * for ever. Its timer would take such snapshots, and so would its shutdown hook on Ctrl-C, even
  * with {@code DB_CLOSE_ON_EXIT=FALSE}.
  */
-final class Snapshots {
+public final class Snapshots {
   /**
    * A snapshot lists its forerunner as in use even if it has replaced all of it. H2 would write the
    * next over that forerunner, and a kill amid that write would spoil both. So their space is kept
@@ -28,6 +28,7 @@ final class Snapshots {
   private static final Duration SYNC_INTERVAL = Duration.ofSeconds(3);
 
   private long syncedAt = System.nanoTime();
+  private final Pages file;
   private final Database database;
   private final MVStore pages;
   private final int usualDelay;
@@ -41,9 +42,10 @@ final class Snapshots {
   private final Lock lock;
 
   /** Takes over a database that is open for writing. None of the settings is stored in it. */
-  Snapshots(Database database) {
-    this.database = database;
-    pages = database.getStore().getMvStore();
+  public Snapshots(Pages file) {
+    this.file = file;
+    database = file.database;
+    pages = file.store;
     tellShutdownHook("unregister");
     usualDelay = pages.getAutoCommitDelay();
     usualCacheMegabytes = pages.getCacheSize();
@@ -79,12 +81,12 @@ final class Snapshots {
     }
   }
 
-  private static LinkageError otherH2(ReflectiveOperationException cause) {
+  static LinkageError otherH2(ReflectiveOperationException cause) {
     return new LinkageError("this version of H2 is not the one that cycledb was built for", cause);
   }
 
   /** Puts H2's own settings back, for a connection that outlasts ours. */
-  void handBack() {
+  private void handBack() {
     tellShutdownHook("register");
     pages.setAutoCommitDelay(usualDelay);
     pages.setVersionsToKeep(usualVersions);
@@ -92,17 +94,17 @@ final class Snapshots {
   }
 
   /** A whole transaction, with its commit. */
-  interface Commit {
+  public interface Commit {
     void run() throws SQLException;
   }
 
   /** Runs a transaction with snapshots held off, and then starts to write one. */
-  void after(Commit transaction) throws SQLException {
+  public void after(Commit transaction) throws SQLException {
     lock.lock();
     try {
       transaction.run();
       awaitLast();
-      if (AccessQueue.past(syncedAt, SYNC_INTERVAL)) {
+      if (System.nanoTime() - syncedAt > SYNC_INTERVAL.toNanos()) {
         pages.sync();
         syncedAt = System.nanoTime();
       }
@@ -116,7 +118,34 @@ final class Snapshots {
    * A snapshot lists only those before it that have reached the file. One that overtook the last
    * would lack its pages, and a kill before the next would leave a file that cannot be opened.
    */
-  void awaitLast() {
+  private void awaitLast() {
     pages.executeFilestoreOperation(() -> {});
+  }
+
+  /** Returns when all that was committed is in the file. */
+  public void flush() {
+    awaitLast();
+    pages.commit();
+  }
+
+  /** Marks the present state. H2 then only appends, until {@link #reuseSpace}. */
+  public Savepoint savepoint() {
+    flush();
+    pages.setReuseSpace(false);
+    return new Savepoint(file.read(0, Pages.HEADER_BYTES).array(), file.size());
+  }
+
+  public void reuseSpace() {
+    pages.setReuseSpace(true);
+  }
+
+  /** The last step before the connection closes. */
+  public void finish() {
+    if (!pages.isClosed()) {
+      flush();
+      if (file.shared()) {
+        handBack();
+      }
+    }
   }
 }

@@ -1,4 +1,4 @@
-package org.cycledb.store;
+package org.cycledb.store.h2;
 
 import java.util.List;
 import java.util.NavigableMap;
@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
-import org.cycledb.store.file.Engine;
+import org.cycledb.store.layout.Block;
 import org.h2.message.DbException;
 import org.h2.result.Row;
 
@@ -21,12 +21,12 @@ final class RowReader {
 
   private static final int SIZE = Block.MOST_CYCLES;
 
-  private final Engine engine;
+  private final Tables tables;
   private final NavigableMap<Long, FutureTask<List<Row>>> pending = new TreeMap<>();
   private long next;
 
-  RowReader(Engine engine) {
-    this.engine = engine;
+  RowReader(Tables tables) {
+    this.tables = tables;
   }
 
   List<Row> read(long firstId, long lastId) {
@@ -39,12 +39,12 @@ final class RowReader {
       }
     }
     next = lastId + 1;
-    return task == null ? engine.rows("CYCLE", firstId, lastId) : finish(task);
+    return task == null ? tables.rows("CYCLE", firstId, lastId) : finish(task);
   }
 
   private FutureTask<List<Row>> start(long firstId) {
     FutureTask<List<Row>> task =
-        new FutureTask<>(engine.rowsLater("CYCLE", firstId, firstId + SIZE - 1)::get);
+        new FutureTask<>(tables.rowsLater("CYCLE", firstId, firstId + SIZE - 1)::get);
     ForkJoinPool.commonPool().execute(task);
     return task;
   }

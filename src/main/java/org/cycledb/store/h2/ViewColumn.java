@@ -1,10 +1,7 @@
-package org.cycledb.store;
+package org.cycledb.store.h2;
 
-/**
- * The columns of the view {@code cycle_details}, in order. The view {@code cycles} has the first
- * eight.
- */
-public enum ViewColumn {
+/** The columns of the views of cycles, by their names. */
+enum ViewColumn {
   DATASET,
   ALPHA,
   SYMBOLS,
@@ -20,10 +17,18 @@ public enum ViewColumn {
   LOG_MULTIPLIERS,
   MULTIPLIER_PHASES,
   POINT,
-  RESIDUAL;
+  RESIDUAL,
+  // Of one of a cycle's observables.
+  NAME,
+  TOTAL,
+  MEAN,
+  // Of one of its multipliers.
+  POSITION,
+  LOG_MODULUS,
+  PHASE;
 
   /** Whether a block has a copy of it. */
-  public boolean packed() {
+  boolean packed() {
     return this == PERIOD || this == DURATION || this == TRANSLATION || this == LOG_STABILITY;
   }
 }

@@ -1,4 +1,4 @@
-package org.cycledb.store.file;
+package org.cycledb.store.h2;
 
 import java.sql.SQLException;
 import java.util.Properties;
@@ -30,7 +30,7 @@ public final class WarmUp implements Runnable {
     try {
 
       String url = "jdbc:h2:mem:;DB_CLOSE_ON_EXIT=FALSE";
-      new JdbcConnection(url, new Properties(), Engine.ADMINISTRATOR, "", false).close();
+      new JdbcConnection(url, new Properties(), Driver.ADMINISTRATOR, "", false).close();
 
     } catch (SQLException e) {
       // The real connection will say what is wrong.
