@@ -40,6 +40,7 @@ import org.cycledb.question.ExpandQuestion;
 import org.cycledb.question.Exporter;
 import org.cycledb.question.QueryParameters;
 import org.cycledb.question.ResonanceQuestion;
+import org.cycledb.question.Summaries;
 import org.cycledb.question.ThermodynamicQuestion;
 import org.cycledb.resonance.Spectrum;
 import org.cycledb.store.Maintenance;
@@ -306,6 +307,11 @@ public final class CycleDatabase {
   /** What is stored, oldest first. */
   public List<Dataset> datasets() {
     return datasets.read(Store::datasets);
+  }
+
+  /** What {@code datasets} prints for these datasets or, with none, for all. */
+  public List<Row> summaries(List<? extends DatasetRef> chosen) {
+    return Summaries.of(datasets, chosen, job.threads());
   }
 
   /**

@@ -15,6 +15,7 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.Arguments;
+import org.cycledb.output.Column;
 import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
 import org.cycledb.support.Text;
@@ -140,11 +141,30 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
   }
 
   final int print(Rows rows) {
-    if (session().toTerminal() && format.get() == Format.TABLE) {
+    if (isForPeople()) {
       rows.printBriefly(printer(), this::shortName);
     } else {
       rows.print(printer());
     }
+    return 0;
+  }
+
+  private boolean isForPeople() {
+    return session().toTerminal() && format.get() == Format.TABLE;
+  }
+
+  /** A dataset's name as a result shows it. */
+  final String shownName(String name) {
+    return isForPeople() ? shortName(name) : name;
+  }
+
+  /** Prints rows that all have the columns of the first, and holds none of them. */
+  final int stream(List<Row> rows) {
+    RowSink sink = printer();
+    List<Column> columns = rows.get(0).columns();
+    sink.describe(columns);
+    rows.forEach(row -> sink.row(row.cells(columns)));
+    sink.finish();
     return 0;
   }
 

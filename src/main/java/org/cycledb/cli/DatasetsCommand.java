@@ -1,10 +1,6 @@
 package org.cycledb.cli;
 
 import java.util.List;
-import java.util.stream.Collectors;
-import org.cycledb.cycle.Dataset;
-import org.cycledb.expansion.Caveat;
-import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
 
 final class DatasetsCommand extends BaseCommand {
@@ -20,21 +16,9 @@ final class DatasetsCommand extends BaseCommand {
         new Rows(
             "dataset alpha cycles complete_stability complete_period coverage observables caveat"
                 .split(" "));
-    for (Dataset dataset :
-        selection.isEmpty()
-            ? database().datasets()
-            : selection.datasets(this).stream().map(database()::dataset).toList()) {
-      Row row =
-          rows.next()
-              .append(dataset.row())
-              .set("caveat", Caveat.words(database().caveats(dataset)));
-      List<Integer> missing = database().missingShards(dataset);
-      if (!missing.isEmpty()) {
-        row.set(
-            "missing_shards",
-            missing.stream().map(String::valueOf).collect(Collectors.joining(" ")));
-      }
-    }
+    database()
+        .summaries(selection.isEmpty() ? List.of() : selection.datasets(this))
+        .forEach(row -> rows.next().append(row));
     return print(rows);
   }
 }

@@ -139,6 +139,8 @@ public final class Main {
     }
     return line.setOut(new PrintWriter(session.out()))
         .setErr(session.err())
+        .registerConverter(Integer.class, text -> Sweep.whole(text, Integer.MAX_VALUE).intValue())
+        .registerConverter(Long.class, text -> Sweep.whole(text, Long.MAX_VALUE).longValue())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setPosixClusteredShortOptionsAllowed(false)

@@ -1,9 +1,11 @@
 package org.cycledb.cli;
 
+import java.util.List;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.output.Rows;
+import org.cycledb.output.Row;
+import org.cycledb.support.Lists;
 import org.jspecify.annotations.Nullable;
 
 final class ShowCommand extends BaseCommand {
@@ -44,13 +46,12 @@ final class ShowCommand extends BaseCommand {
         word.get() == null
             ? database().show(dataset, rank.get() == null ? 1 : rank.get())
             : database().show(dataset, word.get());
-    Rows rows = new Rows();
     Integer count = samples.get();
-    if (count == null) {
-      orbit.rows().forEach(row -> rows.next().set("dataset", dataset.datasetName()).append(row));
-    } else {
-      database().samples(dataset, orbit.cycle(), count).forEach(row -> rows.next().append(row));
+    if (count != null) {
+      return stream(database().samples(dataset, orbit.cycle(), count));
     }
-    return print(rows);
+    List<Row> rows = orbit.rows();
+    String name = shownName(dataset.datasetName());
+    return stream(Lists.view(rows.size(), i -> new Row().set("dataset", name).append(rows.get(i))));
   }
 }

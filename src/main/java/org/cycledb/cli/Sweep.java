@@ -9,6 +9,7 @@ import org.cycledb.cycle.Reporter;
 import org.cycledb.io.Arguments;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
+import picocli.CommandLine;
 
 /**
  * Reads a list of numbers and ranges, such as {@code 1e3,1e4}, {@code -0.5:2:0.1} or {@code
@@ -61,6 +62,21 @@ final class Sweep {
 
   static long count(String text, String option, long most) {
     return only(counts(text, option, most), option);
+  }
+
+  /** For picocli: a whole number of either sign, which may be written as 1e4. */
+  static BigDecimal whole(String text, long most) {
+    try {
+      BigDecimal value = Arguments.decimal(text, "it");
+      if (value.stripTrailingZeros().scale() <= 0
+          && value.abs().compareTo(BigDecimal.valueOf(most)) <= 0) {
+        return value;
+      }
+    } catch (InputException noNumber) {
+      // The message below says more.
+    }
+    throw new CommandLine.TypeConversionException(
+        Text.quote(text) + " is not a whole number of size " + most + " or less");
   }
 
   static <T> T only(List<T> values, String option) {

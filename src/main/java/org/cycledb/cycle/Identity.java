@@ -5,6 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cycledb.output.Row;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
@@ -22,6 +26,12 @@ public record Identity(String name, String kind, String definition, @Nullable Do
   private static final int LONGEST_NAME = 1000;
   private static final String CUSTOM = "custom";
   private static final String TABLE = "table";
+
+  /** Starts the line with a few values of a vector field that is written in Java. */
+  private static final String SAMPLED = "sampled = ";
+
+  /** Two ways of writing one field round this differently at most, as a share of its size. */
+  private static final double SAME_FIELD = 1e-12;
 
   /** Refuses a name that is blank or longer than 1000 characters. */
   public Identity {
@@ -66,7 +76,8 @@ public record Identity(String name, String kind, String definition, @Nullable Do
    */
   public void requireSameSystem(Identity stored) {
     if (!kind.equals(stored.kind)
-        || !(definition.equals(stored.definition) || dynamics().equals(stored.dynamics()))) {
+        || !(definition.equals(stored.definition)
+            || (dynamics().equals(stored.dynamics()) && sameSamples(stored)))) {
       throw InputException.of(
           "the dataset %s holds the cycles of another definition, and the two must not mix."
               + " Give the new one another name. The old one stays, and is read with `dataset` %s.",
@@ -75,7 +86,42 @@ public record Identity(String name, String kind, String definition, @Nullable Do
   }
 
   private List<String> dynamics() {
-    return definition.lines().filter(line -> !namesObservables(line) && !isChoice(line)).toList();
+    return definition
+        .lines()
+        .filter(line -> !namesObservables(line) && !isChoice(line) && !isSample(line))
+        .map(Numbers::respelled)
+        .toList();
+  }
+
+  /** The same, with some values of a vector field that the definition cannot hold. */
+  public Identity withSamples(double[] rates) {
+    String line =
+        DoubleStream.of(rates)
+            .mapToObj(Numbers::format)
+            .collect(Collectors.joining(" ", SAMPLED, ""));
+    return new Identity(name, kind, definition + "\n" + line, alpha);
+  }
+
+  private boolean isSample(String line) {
+    return !isCustom() && line.startsWith(SAMPLED);
+  }
+
+  private double[] samples() {
+    return definition
+        .lines()
+        .filter(this::isSample)
+        .flatMap(line -> Stream.of(line.substring(SAMPLED.length()).split(" ")))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
+  /** True also if either has none. */
+  private boolean sameSamples(Identity other) {
+    double[] own = samples();
+    double[] theirs = other.samples();
+    double size = DoubleStream.of(own).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+    return IntStream.range(0, Math.min(own.length, theirs.length))
+        .noneMatch(i -> Math.abs(own[i] - theirs[i]) > SAME_FIELD * size);
   }
 
   /**

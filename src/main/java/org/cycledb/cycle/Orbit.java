@@ -1,10 +1,10 @@
 package org.cycledb.cycle;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.cycledb.output.Row;
+import org.cycledb.support.Lists;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -35,26 +35,26 @@ public record Orbit(Cycle cycle, List<String> coordinates, List<double[]> points
             .set("stability", cycle.stability())
             .set("log_stability", cycle.logStability());
     boolean spelled = !word.isEmpty() && word.length() == points.size();
-    List<Row> rows = new ArrayList<>();
-    for (int step = 0; step < Math.max(1, points.size()); step++) {
-      Row row =
-          new Row()
-              .append(whole)
-              .set("step", points.isEmpty() ? null : step)
-              .set("symbol", spelled ? word.substring(step, step + 1) : null);
-      for (int i = 0; i < coordinates.size(); i++) {
-        String name = coordinates.get(i);
-        boolean taken =
-            name.matches("dataset|symbols?|period|duration|translation|(log_)?stability|step");
-        row.set(taken ? "point_" + name : name, points.get(step)[i]);
-      }
-      double[] more = cycle.moreTranslations();
-      for (int i = 0; i < more.length; i++) {
-        row.set("translation_" + (i + 2), more[i]);
-      }
-      rows.add(row);
-    }
-    return rows;
+    return Lists.view(
+        Math.max(1, points.size()),
+        step -> {
+          Row row =
+              new Row()
+                  .append(whole)
+                  .set("step", points.isEmpty() ? null : step)
+                  .set("symbol", spelled ? word.substring(step, step + 1) : null);
+          for (int i = 0; i < coordinates.size(); i++) {
+            String name = coordinates.get(i);
+            boolean taken =
+                name.matches("dataset|symbols?|period|duration|translation|(log_)?stability|step");
+            row.set(taken ? "point_" + name : name, points.get(step)[i]);
+          }
+          double[] more = cycle.moreTranslations();
+          for (int i = 0; i < more.length; i++) {
+            row.set("translation_" + (i + 2), more[i]);
+          }
+          return row;
+        });
   }
 
   @Override

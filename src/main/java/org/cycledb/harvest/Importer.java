@@ -13,6 +13,8 @@ import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
+import org.cycledb.cycle.Layout;
+import org.cycledb.cycle.Names;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.output.Rows;
@@ -55,7 +57,7 @@ public record Importer(Datasets datasets, Path path, ImportOptions options, int 
 
   /** Stores nothing, and tells how each column is read. */
   public Rows preview(@Nullable String name) {
-    Plan plan = withPlan(name == null ? path.toString() : name, sound -> sound);
+    Plan plan = withPlan(name == null ? path.toAbsolutePath().toString() : name, sound -> sound);
     String count = plan.kept.cardinality() + " of the " + plan.file.rows();
     datasets.reporter().note(count + " rows would be added. Nothing was stored.");
     return plan.file.describe();
@@ -75,6 +77,14 @@ public record Importer(Datasets datasets, Path path, ImportOptions options, int 
             readable.path(), readable.name(), options, ExportFile::read, datasets.reporter());
     Identity identity = Systems.complete(file.identity(name));
     Optional<Dataset> stored = datasets.find(identity.name());
+    if (name != null && stored.isEmpty()) {
+      Names.requirePlain("a dataset", name);
+    }
+    if (!(file instanceof ExportFile)) {
+      Names.requirePlain(
+          file.layout().observables(),
+          stored.map(Dataset::layout).orElse(Layout.PLAIN).observables());
+    }
     DuplicateFilter duplicates =
         new DuplicateFilter(
             path.toString(),

@@ -14,6 +14,7 @@ import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
+import org.cycledb.cycle.Names;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.dataset.OrbitObserver;
@@ -49,6 +50,7 @@ public record Observation(Datasets datasets, int threads) {
       throw InputException.of(
           "the system of %s names no observable. Give one, as in \"square=x^2\".", open.name());
     }
+    Names.requirePlain(chosen.keySet(), open.formulas().keySet());
     chosen.forEach(
         (name, formula) -> {
           if (!declared.getOrDefault(name, formula).equals(formula)) {

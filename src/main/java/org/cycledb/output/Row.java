@@ -76,6 +76,13 @@ public final class Row extends Value {
     return List.copyOf(columns.values());
   }
 
+  /** Its cells in these columns. */
+  public List<@Nullable Object> cells(List<Column> wanted) {
+    List<@Nullable Object> found = new ArrayList<>(wanted.size());
+    wanted.forEach(column -> found.add(get(column.name())));
+    return found;
+  }
+
   /** The cell with this name; null or NaN if it is missing. */
   public @Nullable Object get(String name) {
     return cells.get(name);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A small result gathered in memory, whose rows need not all have the same columns. */
 public final class Rows {
@@ -58,11 +57,7 @@ public final class Rows {
     rows.stream().map(Row::columns).distinct().forEach(own -> interleave(own, columns));
     columns.removeIf(column -> omitted.test(column.name()));
     sink.describe(List.copyOf(columns));
-    for (Row row : rows) {
-      List<@Nullable Object> cells = new ArrayList<>();
-      columns.forEach(column -> cells.add(row.get(column.name())));
-      sink.row(cells);
-    }
+    rows.forEach(row -> sink.row(row.cells(columns)));
     sink.finish();
   }
 

@@ -16,6 +16,7 @@ import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.output.Row;
+import org.cycledb.support.Lists;
 import org.cycledb.support.Text;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Sampled;
@@ -104,17 +105,18 @@ public final class CycleLookup {
       dataset.note(
           "a map has no points between its steps, so there are only " + known + " samples.");
     }
-    List<Row> rows = new ArrayList<>();
-    for (int i = 0, taken = Math.min(known, count); i < taken; i++) {
-      int at = (int) ((long) i * known / taken);
-      Row row = new Row().set("time", cycle.duration() * at / known);
-      for (int j = 0; j < orbit.coordinates().size(); j++) {
-        String name = orbit.coordinates().get(j);
-        row.set(name.equals("time") ? "point_time" : name, orbit.points().get(at)[j]);
-      }
-      rows.add(row);
-    }
-    return rows;
+    int taken = Math.min(known, count);
+    return Lists.view(
+        taken,
+        i -> {
+          int at = (int) ((long) i * known / taken);
+          Row row = new Row().set("time", cycle.duration() * at / known);
+          for (int j = 0; j < orbit.coordinates().size(); j++) {
+            String name = orbit.coordinates().get(j);
+            row.set(name.equals("time") ? "point_time" : name, orbit.points().get(at)[j]);
+          }
+          return row;
+        });
   }
 
   private static Orbit withPoints(Cycle cycle, Optional<DynamicalSystem> system) {

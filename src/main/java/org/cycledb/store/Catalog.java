@@ -14,6 +14,7 @@ import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Shard;
 import org.cycledb.store.file.Engine;
 import org.cycledb.store.layout.DatasetEntry;
+import org.cycledb.support.Numbers;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +34,14 @@ final class Catalog {
   }
 
   static Optional<DatasetEntry> entry(Engine engine, String name) throws SQLException {
-    return engine
-        .select(row -> entry(engine, row), "SELECT * FROM dataset WHERE name = ?", name)
-        .stream()
-        .findAny();
+    List<DatasetEntry> found =
+        engine.select(row -> entry(engine, row), "SELECT * FROM dataset WHERE name = ?", name);
+    // Only a number with an exponent can have been stored in other digits.
+    return found.isEmpty() && name.matches("(?s).*\\de-?\\d.*")
+        ? entries(engine).stream()
+            .filter(each -> Numbers.respelled(each.dataset().datasetName()).equals(name))
+            .findAny()
+        : found.stream().findAny();
   }
 
   /** An entry with a range past all others, and with a new id unless one is given. */

@@ -2,9 +2,13 @@ package org.cycledb.support;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.regex.Pattern;
+import tools.jackson.core.io.NumberOutput;
 
-/** Numbers as text, the same under every locale. */
+/** Numbers as text, the same under every locale and every Java. */
 public final class Numbers {
+
+  private static final Pattern LONG_NUMBER = Pattern.compile("(?<![\\w.])\\d\\.\\d{14,}e-?\\d+");
 
   private Numbers() {}
 
@@ -13,7 +17,8 @@ public final class Numbers {
     if (value == Math.rint(value) && Math.abs(value) < 1e15) {
       return Long.toString((long) value);
     }
-    return Double.toString(value).replace(".0E", "e").replace('E', 'e');
+    // Unlike Double.toString before Java 19, this always gives the fewest digits.
+    return NumberOutput.toString(value, true).replace(".0E", "e").replace('E', 'e');
   }
 
   /** As {@link #format}, but 100000 is 1e5. */
@@ -38,5 +43,20 @@ public final class Numbers {
   /** Turns the Unicode minus, and the dashes that word processors put for it, into a hyphen. */
   public static String plainMinus(String text) {
     return text.replace('−', '-').replace('–', '-').replace('‐', '-').replace('‑', '-');
+  }
+
+  /** The shortest decimal that rounds to a float, so that 0.1f is 0.1. */
+  public static double widen(float value) {
+    return Double.parseDouble(NumberOutput.toString(value, true));
+  }
+
+  /**
+   * Text with each number as {@link #format} writes it. Files written on Java 17 may have
+   * 1.9999999999999998e23 for 2e23.
+   */
+  public static String respelled(String text) {
+    return LONG_NUMBER
+        .matcher(text)
+        .replaceAll(number -> format(Double.parseDouble(number.group())));
   }
 }

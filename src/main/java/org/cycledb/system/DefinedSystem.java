@@ -37,7 +37,7 @@ public abstract class DefinedSystem implements Observed {
   }
 
   @Override
-  public final Identity identity() {
+  public Identity identity() {
     return identity;
   }
 

@@ -12,6 +12,7 @@ import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.io.TextFile;
+import org.cycledb.support.Numbers;
 import org.cycledb.support.Resources;
 import org.cycledb.support.Text;
 
@@ -113,7 +114,7 @@ public final class Systems {
     Optional<Identity> own = restore(identity).map(DynamicalSystem::identity);
     for (String system : Kinds.builtIn()) {
       if (identity.name().startsWith(system + "(")
-          && !own.map(Identity::name).equals(Optional.of(identity.name()))) {
+          && !own.map(Identity::name).equals(Optional.of(Numbers.respelled(identity.name())))) {
         throw InputException.of(
             "the name %s belongs to other cycles, of the built-in system %s. Choose another"
                 + " `dataset`.",
@@ -125,6 +126,14 @@ public final class Systems {
         identity.kind(),
         identity.definition(),
         own.map(Identity::alpha).orElse(null));
+  }
+
+  /**
+   * Whether a system's dynamics is in the caller's code, of which its stored definition says too
+   * little.
+   */
+  public static boolean isInJava(DynamicalSystem system) {
+    return Kinds.called(system.identity().kind()).isEmpty();
   }
 
   /** The system of a stored dataset; empty for an imported table or a finder of one's own. */

@@ -75,6 +75,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   final List<Formula> symmetry;
   final Equations plain;
   private final @Nullable VectorField java;
+  private final Identity identity;
   private volatile @Nullable Survey survey;
   private volatile @Nullable Equations full;
 
@@ -121,6 +122,21 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
                 .toList());
     symmetry = file.has("symmetry") ? file.formulas("symmetry", variables) : List.of();
     plain = new Equations(this, List.of(), 0, true);
+    identity = java == null ? super.identity() : super.identity().withSamples(samples(java));
+  }
+
+  /** The velocity at a time and a point near the start, at which no term vanishes by chance. */
+  private double[] samples(VectorField code) {
+    double[] point = new double[size];
+    Arrays.setAll(point, i -> start[i] + 1e-3 * (Math.abs(start[i]) + 1e-3) * Math.sqrt(i + 2.0));
+    double[] rates = new double[size];
+    code.velocity(forcing / Math.E, point, rates);
+    return rates;
+  }
+
+  @Override
+  public Identity identity() {
+    return identity;
   }
 
   /** Made when it is first needed, since most commands never integrate. */

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cycledb.support.Lists;
 import org.cycledb.table.sheet.Grid;
 
 /**
@@ -47,7 +48,7 @@ final class HdfItems {
     int count = product(sizes);
     if (!(array instanceof ChunkedDataset chunked)) {
       Object data = array.isEmpty() ? null : decode(array, array.getDataBuffer(), count, file);
-      return Grid.view(count, i -> data == null ? fill(array) : item(data, i));
+      return Lists.view(count, i -> data == null ? fill(array) : item(data, i));
     }
     int[] shape = chunked.getChunkDimensions();
     int[] counts =
@@ -86,7 +87,7 @@ final class HdfItems {
       }
     }
     Object fill = chunks.size() < product(counts) ? fill(array) : "";
-    return Grid.view(
+    return Lists.view(
         count,
         flat -> {
           int[] place = place(flat, sizes);

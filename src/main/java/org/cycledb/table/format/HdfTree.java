@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.InputException;
+import org.cycledb.support.Lists;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Grid;
 
@@ -130,7 +131,7 @@ final class HdfTree {
       parts.keySet().forEach(name -> fields.put(name, values.get(fields.size())));
       return fields;
     } else if (item.getClass().isArray()) {
-      return Grid.view(Array.getLength(item), i -> plain(Array.get(item, i)));
+      return Lists.view(Array.getLength(item), i -> plain(Array.get(item, i)));
     }
     return item instanceof Double || item instanceof Float
         ? Trees.number(Double.parseDouble(item.toString()), 0)
@@ -139,7 +140,7 @@ final class HdfTree {
 
   private static Object complex(Object real, Object imaginary) {
     return real instanceof List<?> parts
-        ? Grid.view(parts.size(), i -> complex(parts.get(i), ((List<?>) imaginary).get(i)))
+        ? Lists.view(parts.size(), i -> complex(parts.get(i), ((List<?>) imaginary).get(i)))
         : Trees.number(
             Double.parseDouble(real.toString()), Double.parseDouble(imaginary.toString()));
   }

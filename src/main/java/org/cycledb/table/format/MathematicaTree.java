@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cycledb.cycle.InputException;
+import org.cycledb.support.Numbers;
 
 /**
  * Reads the lists, rules and associations of the Wolfram Language as {@link Trees}. Nothing is
@@ -82,7 +83,7 @@ final class MathematicaTree {
     return quoted
         ? atom
         : fraction.matches()
-            ? Double.toString(
+            ? Numbers.format(
                 Double.parseDouble(fraction.group(1)) / Double.parseDouble(fraction.group(2)))
             : atom.replace(" I", "*I");
   }

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.zip.InflaterInputStream;
+import org.cycledb.support.Numbers;
 import org.cycledb.table.sheet.Grid;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
@@ -84,7 +85,7 @@ final class MatlabTree {
     if (array instanceof Matrix matrix && !(array instanceof Sparse)) {
       DoubleUnaryOperator written =
           array.getType() == MatlabType.Single
-              ? value -> Double.parseDouble(Float.toString((float) value))
+              ? value -> Numbers.widen((float) value)
               : value -> value;
       IntFunction<Object> item =
           index ->

@@ -21,6 +21,8 @@ import java.util.stream.DoubleStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.cycledb.cycle.InputException;
+import org.cycledb.support.Lists;
+import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Grid;
 
@@ -92,7 +94,7 @@ final class NumpyTree {
     for (Field field : fields) {
       if (field.kind != 'V') {
         IntFunction<Object> cell = row -> items(bytes, field, data + row * size + field.offset);
-        Trees.put(columns, field.name, Grid.view((bytes.length - data) / size, cell));
+        Trees.put(columns, field.name, Lists.view((bytes.length - data) / size, cell));
       }
     }
     return columns;
@@ -172,9 +174,7 @@ final class NumpyTree {
   }
 
   private static double real(ByteBuffer buffer, int at, int size) {
-    return size == 8
-        ? buffer.getDouble(at)
-        : Double.parseDouble(Float.toString(buffer.getFloat(at)));
+    return size == 8 ? buffer.getDouble(at) : Numbers.widen(buffer.getFloat(at));
   }
 
   private static void require(boolean sound) {

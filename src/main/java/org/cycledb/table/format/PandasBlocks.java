@@ -10,7 +10,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.cycledb.table.sheet.Grid;
+import org.cycledb.support.Lists;
 
 /** Gives their names back to the columns that pandas stores in HDF5, in a block for each type. */
 final class PandasBlocks {
@@ -30,7 +30,7 @@ final class PandasBlocks {
             columns,
             Trees.cell(names.get(i)),
             matrix instanceof List<?> rows && names.size() > 1
-                ? Grid.view(rows.size(), row -> ((List<?>) rows.get(row)).get(column))
+                ? Lists.view(rows.size(), row -> ((List<?>) rows.get(row)).get(column))
                 : matrix);
       }
     }

@@ -1,7 +1,7 @@
 package org.cycledb.table.format;
 
+import static org.cycledb.support.Lists.view;
 import static org.cycledb.table.format.Trees.cell;
-import static org.cycledb.table.sheet.Grid.view;
 
 import java.util.ArrayList;
 import java.util.HashSet;

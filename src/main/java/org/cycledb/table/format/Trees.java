@@ -7,6 +7,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.InputException;
+import org.cycledb.support.Lists;
+import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Grid;
 
@@ -64,23 +66,20 @@ final class Trees {
   static Object array(int[] dimensions, boolean byColumn, IntFunction<Object> item) {
     int[] sizes = IntStream.of(dimensions).filter(size -> size != 1).toArray();
     if (sizes.length < 2) {
-      return sizes.length == 0 ? item.apply(0) : Grid.view(sizes[0], item);
+      return sizes.length == 0 ? item.apply(0) : Lists.view(sizes[0], item);
     }
     int down = byColumn ? 1 : sizes[1];
     int across = byColumn ? sizes[0] : 1;
-    IntFunction<Object> row = i -> Grid.view(sizes[1], j -> item.apply(i * down + j * across));
+    IntFunction<Object> row = i -> Lists.view(sizes[1], j -> item.apply(i * down + j * across));
     return sizes.length > 2
         ? "an array of " + sizes.length + " dimensions"
-        : Grid.view(sizes[0], row);
+        : Lists.view(sizes[0], row);
   }
 
   /** A number with all its digits, and with no point if it is whole, since it may be a symbol. */
   static String number(double real, double imaginary) {
-    return imaginary != 0
-        ? real + (imaginary < 0 ? "" : "+") + imaginary + "i"
-        : real % 1 == 0 && Math.abs(real) < 1e15
-            ? Long.toString((long) real)
-            : Double.toString(real);
+    return Numbers.format(real)
+        + (imaginary == 0 ? "" : (imaginary < 0 ? "" : "+") + Numbers.format(imaginary) + "i");
   }
 
   /** A list within a cell is written with spaces, and a pair within that is a complex number. */

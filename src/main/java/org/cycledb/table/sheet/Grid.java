@@ -1,15 +1,14 @@
 package org.cycledb.table.sheet;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
+import org.cycledb.support.Lists;
 
 /**
  * A table that is held in memory, as one of those in a document or a set of arrays.
@@ -156,7 +155,9 @@ public record Grid(
 
   /** With blank cells at the end, up to this width. */
   public static List<String> padded(List<String> cells, int width) {
-    return cells.size() >= width ? cells : view(width, i -> i < cells.size() ? cells.get(i) : "");
+    return cells.size() >= width
+        ? cells
+        : Lists.view(width, i -> i < cells.size() ? cells.get(i) : "");
   }
 
   public Grid noting(String note) {
@@ -175,7 +176,7 @@ public record Grid(
     return new Grid(
         place,
         header,
-        view(
+        Lists.view(
             rows.size() + next.rows.size(),
             row -> row < rows.size() ? rows.get(row) : next.rows.get(row - rows.size())),
         row ->
@@ -202,20 +203,5 @@ public record Grid(
         action.accept(cells, lines.applyAsLong(row));
       }
     }
-  }
-
-  /** A list whose items are worked out as they are asked for. */
-  public static <T> List<T> view(int size, IntFunction<T> item) {
-    return new AbstractList<>() {
-      @Override
-      public T get(int index) {
-        return item.apply(index);
-      }
-
-      @Override
-      public int size() {
-        return size;
-      }
-    };
   }
 }
