@@ -11,7 +11,9 @@ module org.cycledb {
   requires io.jhdf;
   requires java.desktop;
   requires java.sql;
+  requires org.apache.commons.compress;
   requires org.apache.commons.csv;
+  requires org.apache.commons.io;
   requires org.apache.xmlgraphics.batik.svggen;
   requires org.dhatim.fastexcel.reader;
   requires org.jdbi.v3.core;
@@ -30,6 +32,7 @@ module org.cycledb {
   requires java.naming;
   requires jdk.unsupported;
   requires org.apache.commons.lang3;
+  requires org.lz4.java;
   requires org.slf4j;
   requires tools.jackson.databind;
 

@@ -138,8 +138,12 @@ def dataset(case: Case, group: h5py.Group, name: str, values: Any) -> None:
             "maxshape": tuple(case.pick(size, size + 9, None) for size in values.shape),
             "compression": case.pick(None, "gzip", "lzf"),
             "shuffle": case.pick(True, False),
-            "fletcher32": values.dtype.kind != "O" and case.pick(True, False),
+            "fletcher32": values.dtype.kind != "O" and case.dice.random() < 0.1,
         }
+        grows = options["maxshape"] not in (values.shape, (None, *values.shape[1:]))
+        new = group.file.libver[0] != "earliest"
+        if options["fletcher32"] or (grows and new) or name == "shift":
+            case.excuse = "h5repack"
     if name == "shift" and options:
         fill = case.pick(0, -2)
         sparse = group.create_dataset(name, values.shape, values.dtype, fillvalue=fill, **options)
@@ -151,7 +155,7 @@ def dataset(case: Case, group: h5py.Group, name: str, values: Any) -> None:
 
 def h5(case: Case, path: Path) -> None:
     version = case.pick("earliest", "earliest", "v110", "v110", "latest")
-    case.excuse = {"earliest": "", "v110": "gaps among", "latest": "gaps among|too new"}[version]
+    case.excuse = "h5repack" if version == "latest" else ""
     with h5py.File(path, "w", libver=(version, version) if version == "v110" else version) as file:
         group = case.pick(file, file.create_group("run/cycles"))
         form = case.pick("arrays", "arrays", "records", "matrix")

@@ -466,7 +466,7 @@ public final class CycleDatabase {
    * have room for the smaller copy.
    */
   public long compact() {
-    datasets();
+    datasets.file().requireUsable(true);
     File file = datasets.file().path().toFile();
     long before = file.length();
     datasets.write(Store::compact);

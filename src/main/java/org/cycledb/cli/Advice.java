@@ -125,6 +125,7 @@ final class Advice {
 
       case CHECK -> "To see what is wrong, run: cycledb check" + name;
       case REBUILD -> "To rebuild, run: cycledb check --rebuild" + name;
+      case UPGRADE -> "To upgrade it, run: cycledb compact";
       case COMPACT -> "To shrink the file, run: cycledb compact";
     };
   }

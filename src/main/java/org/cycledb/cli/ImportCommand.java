@@ -55,7 +55,8 @@ final class ImportCommand extends BaseCommand {
           "--encoding",
           "NAME",
           Charset.class,
-          "The file's encoding, such as windows-1253. Default: detected.");
+          "The file's encoding, such as windows-1252. Default: UTF-8, or what its byte-order mark"
+              + " says.");
 
   private final Argument<Boolean> decimalComma =
       flag("--decimal-comma", "Reads 1,234 as 1.234 where the file leaves that open.");

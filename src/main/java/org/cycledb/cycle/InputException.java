@@ -1,7 +1,6 @@
 package org.cycledb.cycle;
 
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -51,8 +50,7 @@ public final class InputException extends RuntimeException {
       reason = "permission is denied";
     } else if (cause instanceof FileAlreadyExistsException other) {
       reason = other.getFile() + " is a file, not a folder";
-    } else if (cause instanceof CharacterCodingException) {
-      reason = "it is not UTF-8 text";
+
     } else {
       reason = cause instanceof FileSystemException other ? other.getReason() : cause.getMessage();
     }

@@ -16,7 +16,8 @@ public record Remedy(Action action, @Nullable DatasetRef dataset, Bounds bounds)
 
     CHECK,
     REBUILD,
-    COMPACT
+    COMPACT,
+    UPGRADE
   }
 
   /** An operation that takes no bounds. */

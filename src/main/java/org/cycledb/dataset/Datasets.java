@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cycledb.cycle.Bounds;
-import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetName;
 import org.cycledb.cycle.DatasetRef;
@@ -18,7 +17,6 @@ import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Names;
-import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Remedy;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
@@ -38,8 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The datasets of one database: finds them by name or by system, and opens them. */
 public record Datasets(DatabaseFile file, Reporter reporter) {
-  /** How many stored cycles a system in Java must solve, each time that it names its dataset. */
-  private static final int CYCLES_SOLVED_AGAIN = 4;
 
   private Store store() {
     return Store.read(file, reporter, MetadataRecovery.recall(reporter));
@@ -181,7 +177,7 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
   public static Dataset require(Store store, DatasetRef ref, Bounds wanted) {
     Optional<Dataset> found = store.find(ref.datasetName());
     if (found.isPresent()) {
-      Systems.given(ref).ifPresent(system -> requireSameSystem(system, store, found.get()));
+      Systems.given(ref).ifPresent(system -> SameSystem.require(system, store, found.get()));
       return found.get();
     }
     String missing = "the database has no dataset " + Text.quote(ref.datasetName()) + ". ";
@@ -203,32 +199,6 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
             : String.format(
                 "%s may be %s, as their system's defaults have changed. Give the whole name.",
                 Text.quote(ref.datasetName()), String.join(" or ", names)));
-  }
-
-  private static void requireSameSystem(DynamicalSystem system, Store store, Dataset dataset) {
-    system.identity().requireSameSystem(dataset.identity());
-    if (Systems.isInJava(system)) {
-      DynamicalSystem asStored = system.asStored(dataset.identity());
-      for (Cycle cycle : store.reader(dataset).mildest(CYCLES_SOLVED_AGAIN)) {
-        if (asStored
-            .solve(cycle)
-            .map(Orbit::cycle)
-            .filter(again -> isSame(again, cycle))
-            .isEmpty()) {
-          throw InputException.of(
-              "the stored cycles of %s do not solve this system, so its code has changed, and the"
-                  + " two must not mix. Give the new one another name.",
-              Text.quote(dataset.datasetName()));
-        }
-      }
-    }
-  }
-
-  /** A Jacobian by differences leaves the stability fewer digits than the duration. */
-  private static boolean isSame(Cycle again, Cycle stored) {
-    return !(Math.abs(again.duration() / stored.duration() - 1) > 1e-9)
-        && Math.abs(again.logStability() - stored.logStability())
-            < 1e-5 * (1 + stored.logStability());
   }
 
   /** Each dataset's name without the parameters that have their defaults, by its full name. */

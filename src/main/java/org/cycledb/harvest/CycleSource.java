@@ -94,10 +94,7 @@ record CycleSource(
   private static CycleSource ofExport(Path path, Reporter reporter) {
     try {
       CycleFile file =
-          ExportFile.read(
-                  TextFile.open(path, path.toString(), null),
-                  path.toString(),
-                  ImportOptions.defaults())
+          ExportFile.read(new TextFile(path, null), path.toString(), ImportOptions.defaults())
               .orElse(null);
       if (file == null) {
         throw new InputException(

@@ -50,9 +50,9 @@ public final class Store implements AutoCloseable {
           copy -> {
             reporter.note(
                 file.path()
-                    + " is of an older schema, so each command reads it through a temporary copy."
-                    + " To save that time, upgrade it.",
-                Remedy.of(Remedy.Action.COMPACT, null));
+                    + " is of an older schema, so it is read through a temporary copy until it is"
+                    + " written to.",
+                Remedy.of(Remedy.Action.UPGRADE, null));
             upgrade(copy, file, recall);
           };
       return alone(store.call(original -> UpgradedCopies.open(original, upgrade)));

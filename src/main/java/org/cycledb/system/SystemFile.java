@@ -19,6 +19,7 @@ import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
+import org.cycledb.io.TextFile;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
@@ -70,11 +71,17 @@ public final class SystemFile {
             Normalizer.normalize(text, Normalizer.Form.NFC)
                 .replace('−', '-')
                 .replace('\u00A0', ' '));
+    if (TextFile.isGarbled(structure)) {
+      throw notUtf8(source);
+    }
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
       throw InputException.of(
           "%s, line %s, column %s: this is not TOML: %s. Text and formulas go in quotes.",
           source, error.position().line(), error.position().column(), error.getMessage());
+    }
+    if (TextFile.isGarbled(text) && TextFile.isGarbled(Definitions.of(parsed, Map.of()))) {
+      throw notUtf8(source);
     }
     SystemFile bare = new SystemFile(parsed, source, Map.of());
     bare.allowOnly(
@@ -86,6 +93,10 @@ public final class SystemFile {
     SystemFile file = new SystemFile(parsed, source, bare.resolveParameters(overrides, changed));
     file.changed = changed;
     return file;
+  }
+
+  private static InputException notUtf8(String source) {
+    return new InputException(source + " is not UTF-8, outside its comments. Save it as UTF-8.");
   }
 
   /** The definition that a dataset stores. */

@@ -51,12 +51,12 @@ public interface CycleFile {
 
     Sheet sheet = Sheets.binary(path, file, options.tables).orElse(null);
     if (sheet == null) {
-      TextFile text = TextFile.open(path, file, options.encoding);
+      TextFile text = new TextFile(path, options.encoding);
       Optional<CycleFile> other = own.read(text, file, options);
       if (other.isPresent()) {
         return other.get();
       }
-      sheet = Sheets.text(text, path, file, options.tables);
+      sheet = Sheets.text(text, file, options.tables);
     }
     return new TableFile(sheet, file, options, reporter);
   }

@@ -11,7 +11,6 @@ import org.cycledb.output.MarkdownPrinter;
 import org.cycledb.output.ResultSink;
 import org.cycledb.output.ScreenPrinter;
 import org.cycledb.output.TablePrinter;
-import org.cycledb.output.TypedPrinter;
 import org.jspecify.annotations.Nullable;
 
 /** The ways of printing a result. */
@@ -43,7 +42,7 @@ public enum Format {
         switch (this) {
           case TABLE -> terminal ? new ScreenPrinter(out) : new TablePrinter(out);
           case CSV -> new CsvPrinter(out, false);
-          case JSON -> new JsonPrinter(out);
+          case JSON -> new JsonPrinter(out, false);
           case SPREADSHEET -> new CsvPrinter(out, true);
           case LATEX -> new LatexPrinter(out);
           case MARKDOWN -> new MarkdownPrinter(out);
@@ -52,7 +51,7 @@ public enum Format {
 
   /** A sink that prints for the Python package. */
   public static RowSink typed(Writer out) {
-    return adapt(new TypedPrinter(out));
+    return adapt(new JsonPrinter(out, true));
   }
 
   private static RowSink adapt(ResultSink printer) {

@@ -47,7 +47,7 @@ public final class ImportOptions extends Options<ImportOptions> {
     return copy(options -> options.marginal = count);
   }
 
-  /** Reads the file in this encoding. If null, it is detected. */
+  /** Reads the file in this encoding. If null, it is UTF-8, or what its byte-order mark says. */
   public ImportOptions encoding(@Nullable Charset charset) {
     return copy(options -> options.encoding = charset);
   }

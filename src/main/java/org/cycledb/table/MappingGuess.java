@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,9 +36,26 @@ final class MappingGuess {
   static String of(Shape shape) {
     MappingGuess guess = new MappingGuess(shape);
     guess.take("symbols", guess::hasWords);
-    DoublePredicate isCount = value -> value >= 1 && value < 100 && value % 1 == 0;
-    guess.take("period", i -> guess.free.size() > 1 && guess.numbers(i).allMatch(isCount));
-    guess.takeStability();
+    List<Integer> counts =
+        guess.free.stream()
+            .filter(
+                i ->
+                    guess.numbers(i).allMatch(value -> value >= 1 && value < 100 && value % 1 == 0))
+            .toList();
+    int stability =
+        guess.takeStability(
+            counts.size() < guess.free.size() ? counts.stream().limit(1).toList() : List.of());
+    if (stability >= 0) {
+      guess.take(
+          "period",
+          i -> counts.contains(i) && guess.mayBe(Role.PERIOD, i) && guess.growsWith(i, stability));
+      guess.take(
+          "duration",
+          i ->
+              guess.mayBe(Role.DURATION, i)
+                  && guess.numbers(i).allMatch(value -> value > 0)
+                  && guess.growsWith(i, stability));
+    }
     return String.format(
         "Its %s columns start %s. The roles stability_index, log_stability, exponent, multipliers"
             + " and complex_multipliers also serve. Check this guess, and pass it: `columns` %s",
@@ -69,10 +86,14 @@ final class MappingGuess {
             && cells.stream().anyMatch(cell -> cell.length() > 1));
   }
 
-  /** Of all the numbers of a cycle, its stability ranges furthest, and by a wide margin. */
-  private void takeStability() {
+  /**
+   * Of all the numbers of a cycle, its stability ranges furthest, and by a wide margin. Returns its
+   * column, or −1.
+   */
+  private int takeStability(List<Integer> excluded) {
     List<Integer> widest =
         free.stream()
+            .filter(i -> !excluded.contains(i))
             .filter(
                 i -> Role.ofHeader(shape.name(i)).filter(role -> !role.givesStability()).isEmpty())
             .filter(
@@ -84,7 +105,7 @@ final class MappingGuess {
     if (widest.isEmpty()
         || (widest.size() > 1 && !(range(widest.get(0)) > 1.5 * range(widest.get(1))))) {
       mapping.add("stability=N");
-      return;
+      return -1;
     }
     int column = widest.get(0);
     int after = shape.columns() - column;
@@ -99,7 +120,13 @@ final class MappingGuess {
             ? "complex_multipliers=" + (column + 1) + "-" + shape.columns()
             : "stability=" + (column + 1));
     free.remove(Integer.valueOf(column));
-    take("duration", i -> numbers(i).allMatch(value -> value > 0) && growsWith(i, column));
+    return column;
+  }
+
+  /** A header that is not a usual one for a count or a time most likely names something else. */
+  private boolean mayBe(Role role, int column) {
+    return shape.name(column).isEmpty()
+        || Role.ofHeader(shape.name(column)).equals(Optional.of(role));
   }
 
   /** The span of the logarithms of the values whose modulus is over 1. */
@@ -116,7 +143,11 @@ final class MappingGuess {
     long agreement = 0;
     for (int i = 0; i < times.length; i++) {
       for (int j = 0; j < i; j++) {
-        agreement += (long) Math.signum((times[i] - times[j]) * (logs[i] - logs[j]));
+        // Cycles of one stability are images of each other, and so of one length.
+        agreement +=
+            logs[i] == logs[j] && times[i] != times[j]
+                ? -times.length
+                : (long) Math.signum((times[i] - times[j]) * (logs[i] - logs[j]));
       }
     }
     return agreement > 0.15 * times.length * times.length;

@@ -12,7 +12,8 @@ import org.cycledb.table.sheet.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of one row into a cycle. */
-record RowParser(ColumnMap columns, ColumnSurvey survey, StabilityParser stabilities) {
+record RowParser(
+    ColumnMap columns, ColumnSurvey survey, StabilityParser stabilities, int translations) {
   private static final Pattern SCIENTIFIC = Pattern.compile("[\\d.]++E\\+\\d++");
   private static final Pattern SUMMARY = Pattern.compile("(?i)(total|sum|mean|average)s?:?");
 
@@ -36,7 +37,12 @@ record RowParser(ColumnMap columns, ColumnSurvey survey, StabilityParser stabili
               : (word.length() + 1) / (root.length() + 1);
       cycle.symbols(Symbols.verbatim(repeats == period ? root : Words.leastRotation(root)));
     }
-    double[] translation = row.numbers(columns.of(Role.TRANSLATION));
+    double[] translation = row.vector(columns.of(Role.TRANSLATION));
+    if (translation.length != translations) {
+      throw row.fault(
+          columns.of(Role.TRANSLATION).get(0),
+          "does not have the " + translations + " components of the first row");
+    }
     if (translation.length > 0) {
       cycle
           .translation(translation[0])
@@ -48,7 +54,7 @@ record RowParser(ColumnMap columns, ColumnSurvey survey, StabilityParser stabili
     cycle
         .period(period)
         .duration(duration)
-        .point(row.numbers(columns.of(Role.POINT)))
+        .point(row.vector(columns.of(Role.POINT)))
         .observables(row.numbers(columns.observables().values()));
     try {
       stabilities.read(cycle, row, Double.isNaN(duration) ? period : duration, marginal);

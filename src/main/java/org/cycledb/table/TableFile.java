@@ -20,6 +20,7 @@ import org.cycledb.cycle.Reporter;
 import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
 import org.cycledb.support.Text;
+import org.cycledb.table.sheet.Cells;
 import org.cycledb.table.sheet.Grid;
 import org.cycledb.table.sheet.Marks;
 import org.cycledb.table.sheet.Records;
@@ -44,6 +45,7 @@ final class TableFile implements CycleFile {
   private final RowParser parser;
   private final StabilityParser.Marginal marginal;
   private final long rows;
+  private final int translations;
   private final boolean decimalComma;
   private @Nullable Metadata metadata;
 
@@ -57,6 +59,12 @@ final class TableFile implements CycleFile {
         sheet instanceof Grid
             ? written.withHeader(written.header().stream().map(marks::offHeader).toList())
             : written;
+    for (String header : shape.header()) {
+      String cause = Cells.whyUnread(header);
+      if (cause != null) {
+        throw new InputException(file + ": a header " + cause);
+      }
+    }
     ColumnSurvey survey;
     try {
       columns = new ColumnMap(shape, file, options);
@@ -72,7 +80,17 @@ final class TableFile implements CycleFile {
     rows = survey.rows();
     decimalComma = survey.decimalComma();
     StabilityParser stabilities = new StabilityParser(columns, options.reciprocal);
-    parser = new RowParser(columns, survey, stabilities);
+    translations =
+        columns.of(Role.TRANSLATION).stream()
+            .mapToInt(
+                column ->
+                    shape.cells(column).stream()
+                        .limit(1)
+                        .mapToInt(cell -> TableRow.components(cell, decimalComma).size())
+                        .max()
+                        .orElse(1))
+            .sum();
+    parser = new RowParser(columns, survey, stabilities, translations);
     if (options.marginal != null && (options.marginal < 0 || !columns.hasMultipliers())) {
       throw InputException.of(
           "`marginal` is %s, but takes 0 or more, and a table with a list of multipliers.",
@@ -129,8 +147,7 @@ final class TableFile implements CycleFile {
 
   @Override
   public Layout layout() {
-    return new Layout(
-        columns.of(Role.TRANSLATION).size(), List.copyOf(columns.observables().keySet()));
+    return new Layout(translations, List.copyOf(columns.observables().keySet()));
   }
 
   @Override
@@ -220,6 +237,10 @@ final class TableFile implements CycleFile {
             List<String> row =
                 new ArrayList<>(padded(cells, line, Math.min(least, shape.columns())));
             for (int column : read) {
+              String cause = Cells.whyUnread(row.get(column));
+              if (cause != null) {
+                throw new TableRow.CellFault(shape.describe(column) + " " + cause);
+              }
               row.set(
                   column,
                   marks.off(row.get(column), () -> "line " + line + ", " + shape.describe(column)));

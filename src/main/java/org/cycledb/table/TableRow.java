@@ -25,7 +25,11 @@ record TableRow(Shape shape, List<String> cells, boolean decimalComma) {
   }
 
   double number(int column) {
-    double value = Cells.number(cells.get(column), decimalComma);
+    return number(column, cells.get(column));
+  }
+
+  private double number(int column, String text) {
+    double value = Cells.number(text, decimalComma);
     if (!Double.isFinite(value)) {
       throw fault(column, NOT_A_NUMBER);
     }
@@ -41,20 +45,50 @@ record TableRow(Shape shape, List<String> cells, boolean decimalComma) {
     return values;
   }
 
+  /** The same where a cell may have several components. */
+  double[] vector(List<Integer> columns) {
+    return columns.stream()
+        .flatMapToDouble(
+            column ->
+                components(cells.get(column), decimalComma).stream()
+                    .mapToDouble(text -> number(column, text)))
+        .toArray();
+  }
+
+  /** Those of a vector in brackets, such as (1,0); otherwise the cell itself. */
+  static List<String> components(String cell, boolean decimalComma) {
+    if (cell.length() < 5
+        || !List.of("()", "[]", "{}")
+            .contains("" + cell.charAt(0) + cell.charAt(cell.length() - 1))) {
+      return List.of(cell);
+    }
+    List<String> parts =
+        List.of(
+            cell.substring(1, cell.length() - 1)
+                .strip()
+                .split(decimalComma ? "[;,]?\\s++|;" : "\\s*+[;,]\\s*+|\\s++", -1));
+    return parts.size() > 1 ? parts : List.of(cell);
+  }
+
   CellFault fault(int column, String problem) {
     String cell = cells.get(column);
     String cause = problem;
-    if (cell.matches("=.+")) {
+    if (cell.isEmpty()) {
+      cause =
+          "is blank. If it stands for the cell above, write that out; if not, mend or remove the"
+              + " row";
+    } else if (cell.matches("=.+")) {
       cause =
           "is a formula, and none is evaluated. Save the file in a spreadsheet, which stores its"
               + " value";
-    } else if (cell.startsWith("a date (")) {
-      cause =
-          "is what the spreadsheet has made of this cell. Format the column as text, and enter it"
-              + " again";
     } else if (cell.matches(".*\\\\[a-zA-Z]+.*")) {
       cause = "has a macro that is not understood here. Define it in the file, or write it out";
     }
-    return new CellFault(shape.describe(column) + ": " + Text.quote(cell) + " " + cause + ".");
+    return new CellFault(
+        shape.describe(column)
+            + (cell.isEmpty() ? "" : ": " + Text.quote(cell))
+            + " "
+            + cause
+            + ".");
   }
 }

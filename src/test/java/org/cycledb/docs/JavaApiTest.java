@@ -159,4 +159,31 @@ class JavaApiTest {
     // Rössler's first orbit.
     assertThat(shortest.duration()).isCloseTo(5.88108845558, within(1e-9));
   }
+
+  private static DynamicalSystem spiral(double c, double kick) {
+    return Systems.flow(
+        "name = 'spiral' \n variables = ['x', 'y', 'z'] \n start = [1, -5, 0] \n section = 'x'",
+        (time, point, rates) -> {
+          rates[0] = -point[1] - point[2];
+          rates[1] = point[0] + 0.2 * point[1];
+          rates[2] =
+              0.2 + point[2] * (point[0] - c) + kick * Math.pow(Math.max(0, point[2] - 1), 4);
+        });
+  }
+
+  @Test
+  void twoFieldsNeverShareAName() {
+    CycleDatabase database = CycleDatabase.at(folder.resolve("cycles"));
+    SearchOptions options = SearchOptions.defaults().maxPeriod(2);
+    database.search(spiral(5.7, 0), options);
+    assertThatThrownBy(() -> database.search(spiral(6.5, 0), options))
+        .hasMessageContaining("must not mix");
+    // This one differs only far from the start.
+    assertThatThrownBy(() -> database.search(spiral(5.7, -1e-6), options))
+        .hasMessageContaining("do not solve");
+    CycleDatabase.at(folder.resolve("other")).search(spiral(6.5, 0), options);
+    assertThatThrownBy(() -> database.merge(List.of(folder.resolve("other"))))
+        .hasMessageContaining("must not mix");
+    assertThat(database.search(spiral(5.7, 0), options.maxPeriod(3)).stored().added()).isEqualTo(2);
+  }
 }

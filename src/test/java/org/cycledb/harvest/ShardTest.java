@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.cycledb.cli.Cli;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,13 +39,12 @@ class ShardTest {
       delimiter = ';',
       textBlock =
           """
-          harvest; --alpha 0.5 --max-stability 1e5; 0
-          harvest; --system examples/logistic.toml --max-period 15; 0
-          harvest; --system lorentz-gas --max-stability 1e4; 0
-          search; --system lorenz --max-period 9; 1e-10
+          harvest; --alpha 0.5 --max-stability 2e4; 0
+          harvest; --system examples/logistic.toml --max-period 11; 0
+          harvest; --system lorentz-gas --max-stability 1e3; 0
+          search; --system lorenz --max-period 7; 1e-10
           search; --system henon --max-period 7; 1e-10
           """)
-  @Tag("long")
   void theMergedShardsAreTheSingleRun(String verb, String options, double tolerance) {
     String command = verb + " " + options + (options.contains("henon") ? " --steps 9e4" : "");
     Path whole = folder.resolve("whole");

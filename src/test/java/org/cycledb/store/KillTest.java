@@ -1,6 +1,7 @@
 package org.cycledb.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
@@ -25,6 +27,7 @@ import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.harvest.Harvest;
@@ -37,12 +40,13 @@ import org.cycledb.table.ImportOptions;
 import org.cycledb.testing.Reference;
 import org.cycledb.testing.Stores;
 import org.h2.mvstore.MVStore;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Kills real processes at random moments. */
 class KillTest {
@@ -54,7 +58,6 @@ class KillTest {
 
   @Test
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-  @Tag("long")
   void aKilledWriterLeavesASoundDatabase() throws Exception {
     kill(2, 2);
   }
@@ -119,7 +122,6 @@ class KillTest {
 
   @EnabledOnOs(OS.LINUX)
   @Test
-  @Tag("long")
   void aFullDiskLosesNothingThatWasCommitted() throws Exception {
     Cli cli = new Cli(folder);
     assertThat(cli.within(20, HARVEST).err()).contains("free some space");
@@ -278,5 +280,58 @@ class KillTest {
     assertThat(count(database, "cycle_observables"))
         .isEqualTo(soundCycles(database))
         .isEqualTo(count(database, "cycle"));
+  }
+
+  @EnabledOnOs(OS.LINUX)
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"observe --alpha 0.5 square=x^2", "merge other.mv.db", "import other.csv"})
+  void aWriteThatFillsTheDiskGivesTheRoomBack(String command) throws Exception {
+    Cli cli = new Cli(folder);
+    cli.csv("harvest --alpha 0.5 --max-stability 1e5").rows();
+    CycleDatabase other = CycleDatabase.at(folder.resolve("other"));
+    other.harvest(Systems.intermittent(1), Bounds.ofStability(1e5));
+    other.export(Systems.intermittent(1), Bounds.NONE, null, folder.resolve("other.csv"));
+    CycleDatabase database = CycleDatabase.at(cli.database());
+    long before = digest(database);
+    long size = Files.size(cli.database());
+    assertThat(cli.within(size / 1024 * 3 / 2, command).err().lines())
+        .singleElement()
+        .asString()
+        .contains("File too large", "free some space");
+    assertThat(Files.size(cli.database())).isBetween(size, size + 4 * Pages.BLOCK_BYTES);
+    assertThat(digest(database)).isEqualTo(before);
+    assertThat(cli.csv(command.replace("other", folder.resolve("other").toString())).rows())
+        .hasSize(1);
+    assertThat(soundCycles(database)).isEqualTo(count(database, "cycle"));
+  }
+
+  /**
+   * A reader makes the writer close the file and open it again, which must not cost it its way
+   * back.
+   */
+  @Test
+  void soDoesOneThatFailsAfterAReaderGotIn() throws Exception {
+    Cli cli = new Cli(folder);
+    cli.csv("harvest --alpha 0.5 --max-stability 1e4").rows();
+    CycleDatabase database = CycleDatabase.at(cli.database());
+    long before = digest(database);
+    long size = Files.size(cli.database());
+    try (Store store = Stores.write(DatabaseFile.at(cli.database()))) {
+      DatasetWriter writer = store.writer(Identity.of("counted", ""), Layout.PLAIN);
+      Runnable work =
+          () -> {
+            for (int round = 0; round < 2; round++) {
+              Collections.nCopies(5 * DatasetWriter.BATCH, Cycle.builder().stability(2).build())
+                  .forEach(writer::add);
+              assertThat(CompletableFuture.supplyAsync(() -> digest(database)).join())
+                  .isEqualTo(before);
+            }
+            throw new InputException("given up");
+          };
+      assertThatThrownBy(() -> store.allOrNothing(work)).hasMessage("given up");
+    }
+    assertThat(Files.size(cli.database())).isBetween(size, size + 4 * Pages.BLOCK_BYTES);
+    assertThat(soundCycles(database)).isEqualTo(count(database, "cycle"));
   }
 }

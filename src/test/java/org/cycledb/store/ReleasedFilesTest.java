@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Metadata;
+import org.cycledb.store.file.Engine;
 import org.cycledb.testing.Stores;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.BeforeEach;
@@ -154,5 +155,31 @@ class ReleasedFilesTest {
     assertThat(cli.csv("datasets --system three-disk").row().number("complete_period"))
         .isEqualTo(6);
     assertThat(cli.csv("search --system lorenz --max-period 6").row().number("added")).isEqualTo(9);
+  }
+
+  @Test
+  void theThirdReleasesFileIsReadInPlace() throws Exception {
+    Files.delete(cli.database());
+    Stores.unpack("/release-cc08653/cycles.mv.db.gz", cli.database());
+    noReleasedMigrationWasEdited();
+    // Whatever the schema is by now, a copy would make each command slower.
+    try (Store store = Stores.read(cli.database())) {
+      assertThat(store.call(Engine::file).path()).isEqualTo(cli.database());
+    }
+    assertThat(cli.csv("datasets").rows())
+        .extracting(row -> row.text("cycles"))
+        .containsExactly(
+            "155", "7", "12", "27", "16", "121", "11", "12", "14", "33", "7", "8", "29", "5");
+    assertThat(cli.csv("check").rows())
+        .extracting(row -> row.text("status"))
+        .contains("ok")
+        .isSubsetOf("ok", "skipped");
+    assertThat(cli.csv("sql", "SELECT COUNT(*) n FROM history").row().number("n")).isEqualTo(15);
+    for (String name : List.of("rucklidge.csv", "intermittent.csv")) {
+      Path export = Path.of(getClass().getResource("/release-cc08653/" + name).toURI());
+      assertThat(cli.csv("import", export).row().number("added")).isZero();
+      assertThat(cli.csv("merge --db", folder.resolve("other"), export).row().number("added"))
+          .isEqualTo(name.startsWith("r") ? 14 : 24);
+    }
   }
 }

@@ -36,4 +36,16 @@ class StreamingTest {
     assertThat(process.waitFor()).isZero();
     assertThat(process.getErrorStream()).isEmpty();
   }
+
+  @Test
+  void soDoTheSamplesOfAnOrbit() throws Exception {
+    Cli cli = new Cli(folder);
+    cli.csv("search --system lorenz --max-period 2").rows();
+    Cli.Result result =
+        Cli.finish(
+            cli.process(List.of("-Xmx48m"), "show --system lorenz --samples 2e5 --format csv")
+                .start());
+    assertThat(result.err()).isEmpty();
+    assertThat(result.out().lines().count()).isEqualTo(200_001);
+  }
 }

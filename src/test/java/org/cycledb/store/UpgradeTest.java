@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.store.file.DatabaseFile;
+import org.cycledb.store.file.Engine;
 import org.cycledb.store.file.Schema;
 import org.cycledb.testing.Stores;
 import org.junit.jupiter.api.BeforeEach;
@@ -35,8 +36,11 @@ class UpgradeTest {
     Stores.unpack("/release-1.0.0/stable-cycles.mv.db.gz", cli.database());
   }
 
-  private double version() {
-    return cli.csv("sql", "SELECT MAX(\"version\") v FROM " + HISTORY).row().number("v");
+  /** Of the file itself, and not of a reader's copy. */
+  private int version() {
+    try (Engine engine = Engine.open(DatabaseFile.at(cli.database()), false)) {
+      return Schema.version(engine);
+    }
   }
 
   private List<String> excluded(String dataset) {
@@ -51,7 +55,7 @@ class UpgradeTest {
   }
 
   @Test
-  void anOldFileIsReadAsItIs() {
+  void anOldFileIsReadThroughACopy() {
     byte[] before = cli.bytes();
     assertThat(cli.database().toFile().setReadOnly()).isTrue();
     for (String command :
@@ -102,12 +106,12 @@ class UpgradeTest {
     Stores.execute(cli.database(), "UPDATE " + HISTORY + " SET \"checksum\" = 7");
     byte[] before = cli.bytes();
     assertThat(cli.run(WRITE).err()).contains("cannot be upgraded", "checksum");
+    assertThat(cli.csv("datasets").rows()).hasSize(6);
     assertThat(cli.bytes()).isEqualTo(before);
   }
 
   @Test
   @EnabledOnOs(OS.LINUX)
-  @Tag("long")
   void aKillOrAFullDiskLosesNothing() throws Exception {
     interrupt(1);
   }
@@ -160,5 +164,16 @@ class UpgradeTest {
     assertThat(cli.csv("sql", ROWS).out()).isEqualTo(rows);
     assertThat(excluded("logistic(a=3.83)")).containsExactly("stable 3 [0.0]");
     assertThat(folder).isDirectoryNotContaining("glob:**/.*");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aReadersCopyIsGoneWhenItEnds(@TempDir Path temporary) throws Exception {
+    Cli.Result result =
+        Cli.finish(
+            cli.process(List.of("-Djava.io.tmpdir=" + temporary), "datasets --format csv").start());
+    assertThat(result.rows()).hasSize(6);
+    assertThat(result.err()).containsOnlyOnce("temporary copy").contains("cycledb compact");
+    assertThat(temporary).isEmptyDirectory();
   }
 }

@@ -213,7 +213,7 @@ class FormatsTest {
     String error = cli.refused("import --dataset t", matrix);
     assertThat(error)
         .contains("2: '1.5 2.25 3.7'")
-        .endsWith("--columns period=1,stability=3,duration=2\n");
+        .endsWith("--columns stability=3,period=1,duration=2\n");
     cli.csv("import --dataset t " + error.substring(error.lastIndexOf("--columns")).strip(), matrix)
         .rows();
     assertThat(cli.csv("expand --dataset t --max-period 3").row().number("escape_rate"))

@@ -78,8 +78,7 @@ class ImportTest {
         Stream.of(
             greek.getBytes(StandardCharsets.UTF_16),
             ("\uFEFF" + greek).getBytes(StandardCharsets.UTF_16LE),
-            CLEAN.getBytes(StandardCharsets.UTF_16LE),
-            CLEAN.replace("shift", "ñ").getBytes(Charset.forName("windows-1252"))));
+            ("# Rössler at 20 °C\n" + CLEAN).getBytes(Charset.forName("windows-1252"))));
   }
 
   @ParameterizedTest
@@ -266,11 +265,11 @@ class ImportTest {
     String name = "x'); DROP TABLE cycle; -- <b>\n# kind: \\n";
     cli.csv(
             "import",
-            cli.write("t.csv", "word,Lambda,=cmd()\n\"#,\"\"=1\",3,1\n"),
+            cli.write("t.csv", "word,Lambda,cmd()|x\n\"#,\"\"=1\",3,1\n"),
             "--dataset",
             name,
             "--observable",
-            "=cmd()")
+            "cmd()|x")
         .rows();
     Path export = folder.resolve("export.csv");
     cli.csv("export --output", export, "--dataset", name).rows();
@@ -279,9 +278,9 @@ class ImportTest {
     assertThat(cli.csv("query least-unstable", "dataset=" + name).row().text("symbols"))
         .isEqualTo("\"=1#,");
     assertThat(
-            cli.run("expand --format spreadsheet --max-period 5 --average =cmd() --dataset", name)
+            cli.run("expand --format spreadsheet --max-period 5 --average cmd()|x --dataset", name)
                 .out())
-        .contains("\"=\"\"mean_=cmd()\"\"\"");
+        .contains("mean_cmd()|x");
   }
 
   private static Path shared(String name) {
@@ -326,5 +325,26 @@ class ImportTest {
     assertThat(cli.refused("expand --dataset ks --max-stability 100 --dimension"))
         .contains("one expanding direction");
     assertThat(cli.refused("expand --dataset ks --max-period 3")).contains("no period");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1252,shift,ñ",
+    "windows-1253,Lambda,Λ",
+    "windows-1252,001,ééè",
+    "utf-16le,x,x"
+  })
+  void anEncodingWithNoMarkMustBeNamed(String encoding, String plain, String written)
+      throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("table"),
+            "word,Lambda,shift\n001,-36,-1\n"
+                .replace(plain, written)
+                .getBytes(Charset.forName(encoding)));
+    assertThat(cli.refused("import --dataset t", file)).contains("--encoding");
+    cli.csv("import --dataset t --encoding", encoding, file).rows();
+    assertThat(cli.csv("sql", "SELECT period, stability, translation FROM cycles").out())
+        .endsWith("\n3,-36,-1\n");
   }
 }

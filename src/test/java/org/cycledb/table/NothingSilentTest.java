@@ -56,7 +56,6 @@ class NothingSilentTest {
           word-marks.tex | "" | 0_+:1 3.5, 1_-:1 -4.25, 0_+ 1_-:2 -14.5 | its subscript
           row-number.csv | "" | 3.5, -4.25, -14.5, -52.75, 63.25, -180.5, 221.25, -270.5 | number the rows
           unnamed-column.csv | "" | 3.5, -4.25, -14.5, -52.75, 63.25 | column 1, which starts '0 1 01 001'
-          grown.h5 | "" | 1 10, 2 20, 3 30, 4 40, 5 50, 6 60 | ""
           index-roundoff.csv | "" | 24.959936, 79.987498, 279.996429 | line 2; line 3; line 4
           mostly-stable.csv | "" | 4, 10 | line 2; line 3; line 4
           header-unseen.txt | "" | 1 3.5, 1 -4.25, 2 -14.5, 3 -52.75, 3 63.25 | ""
@@ -81,7 +80,8 @@ class NothingSilentTest {
       textBlock =
           """
           header-qualifier.tex | ('Λ×10^{-3}') has a factor
-          fill.h5 | line 3, column 2 ('shift'): 'NaN'
+          fill.h5 | 'shift' cannot be read here: 'part of it was never written
+          grown.h5 | convert it with: h5repack
           index-trace.csv | is Λ + 1/Λ, as the multipliers in column 4
           guess-wrong.dat | --columns stability=4,duration=1
           guess-word.txt | --columns symbols=1,stability=2

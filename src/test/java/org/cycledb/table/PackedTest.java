@@ -152,7 +152,7 @@ class PackedTest {
     String word = "<c r='A2' s='2'><v>1</v></c>";
     assertHolds(workbook("", word + "<c r='B2'><f>1+1</f><v>-40</v></c>"));
     assertThat(refusal(workbook("", word + "<c r='B2'><f>2*3</f><v/></c>")))
-        .contains("'=2*3' is a formula");
+        .contains("is the formula '2*3'");
     assertThat(refusal(workbook("", word + "<c r='B2' t='e'><f>1/0</f><v>#DIV/0!</v></c>")))
         .contains("#DIV/0!");
   }

@@ -7,6 +7,8 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cycledb.store.StoreException;
 import org.cycledb.store.h2.BlockRows;
 import org.cycledb.store.h2.Driver;
@@ -21,6 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One connection to a database's file, as its administrator. While it lasts, H2 locks the file. */
 public final class Engine implements AutoCloseable {
+  /**
+   * The stamps of files in which H2 found nothing whole. It tries to write a first user there,
+   * fails, and keeps its lock, so that they then seem to be in use.
+   */
+  private static final Set<List<Object>> FOUND_EMPTY = ConcurrentHashMap.newKeySet();
+
   private final DatabaseFile file;
   private final Connection connection;
   private final Pages pages;
@@ -64,7 +72,10 @@ public final class Engine implements AutoCloseable {
       engine.snapshots = writing ? new Snapshots(engine.pages) : null;
       return engine;
     } catch (SQLException e) {
-      if (Fault.of(e) == Fault.FILE_IN_USE) {
+      if (Fault.of(e) == Fault.READ_ONLY_FILE) {
+        FOUND_EMPTY.add(file.stamp());
+      }
+      if (Fault.of(e) == Fault.FILE_IN_USE && !FOUND_EMPTY.contains(file.stamp())) {
         return null;
       }
       throw writing ? file.failure(e) : file.unreadable(e);

@@ -56,10 +56,10 @@ public final class UpgradedCopies {
       throw new StoreException(
           String.format(
               "the database %s is of an older schema, which is read through a copy, but none could"
-                  + " be made in %s: %s. Make room there, or upgrade the file itself.",
+                  + " be made in %s: %s. If that disk is full, free some space.",
               original.file().path(), System.getProperty("java.io.tmpdir"), DatabaseFile.reason(e)),
           e,
-          Remedy.of(Remedy.Action.COMPACT, null));
+          Remedy.of(Remedy.Action.UPGRADE, null));
     }
   }
 

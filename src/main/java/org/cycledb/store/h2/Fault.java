@@ -9,6 +9,7 @@ import org.h2.mvstore.MVStoreException;
 /** The kinds of H2's errors that get an answer of their own. */
 public enum Fault {
   FILE_IN_USE,
+  READ_ONLY_FILE,
   STORAGE,
   CANCELLED,
   NOT_READ_ONLY,
@@ -20,6 +21,7 @@ public enum Fault {
   public static Fault of(SQLException fault) {
     return switch (fault.getErrorCode()) {
       case ErrorCode.DATABASE_ALREADY_OPEN_1 -> FILE_IN_USE;
+      case ErrorCode.DATABASE_IS_READ_ONLY -> READ_ONLY_FILE;
       case ErrorCode.OUT_OF_MEMORY,
           ErrorCode.IO_EXCEPTION_1,
           ErrorCode.IO_EXCEPTION_2,

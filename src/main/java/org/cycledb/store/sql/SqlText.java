@@ -10,8 +10,10 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Words;
+import org.cycledb.io.TextFile;
 import org.cycledb.support.Text;
 
 /**
@@ -177,6 +179,10 @@ public final class SqlText {
   }
 
   private String prepared() {
+    if (IntStream.range(0, text.length())
+        .anyMatch(i -> code.charAt(i) != ' ' && TextFile.isGarbled(text.substring(i, i + 1)))) {
+      throw new InputException("the SQL is not UTF-8, outside its comments. Save it as UTF-8.");
+    }
     SqlText full =
         new SqlText(
             new SqlText(withFullWords())

@@ -1,9 +1,7 @@
 package org.cycledb.table.export;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -98,19 +96,9 @@ public final class ExportFile implements CycleFile {
   /** The export in this text; empty if it is anything else. */
   public static Optional<CycleFile> read(TextFile text, String file, ImportOptions options)
       throws IOException {
-    return recognises(text) ? Optional.of(new ExportFile(text, file, options)) : Optional.empty();
-  }
-
-  private static boolean recognises(TextFile text) throws IOException {
-    try (Reader reader = text.reader()) {
-      char[] start = new char[1024];
-      return new String(start, 0, Math.max(0, reader.read(start)))
-          .replace("\uFEFF", "")
-          .stripLeading()
-          .startsWith(ExportWriter.MAGIC);
-    } catch (CharacterCodingException e) {
-      return false;
-    }
+    return text.start(1024).stripLeading().startsWith(ExportWriter.MAGIC)
+        ? Optional.of(new ExportFile(text, file, options))
+        : Optional.empty();
   }
 
   private static Lines lines(TextFile text, String file) throws IOException {

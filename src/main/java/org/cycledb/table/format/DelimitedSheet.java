@@ -1,7 +1,6 @@
 package org.cycledb.table.format;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 import org.cycledb.io.TextFile;
@@ -53,14 +52,7 @@ final class DelimitedSheet implements Sheet {
 
   @Override
   public List<String> notes() {
-    List<String> notes = new ArrayList<>(skipped.describe("these lines are not read as rows"));
-    if (text.guessed()) {
-      notes.add(
-          "it is not UTF-8, so it is read as "
-              + text.charset()
-              + ". Name another code page with `encoding`.");
-    }
-    return notes;
+    return skipped.describe("these lines are not read as rows");
   }
 
   private Lines lines() throws IOException {

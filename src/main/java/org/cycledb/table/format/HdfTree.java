@@ -1,21 +1,20 @@
 package org.cycledb.table.format;
 
 import io.jhdf.HdfFile;
-import io.jhdf.api.Attribute;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
-import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.InputException;
-import org.cycledb.support.Lists;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Grid;
 
@@ -24,124 +23,122 @@ import org.cycledb.table.sheet.Grid;
  * column.
  */
 final class HdfTree {
+  private static final int REFERENCES = 7;
+
   private final HdfFile file;
+  private final String convert;
   private int values;
   private double bytes;
 
-  private HdfTree(HdfFile file) {
+  private HdfTree(HdfFile file, String convert) {
     this.file = file;
+    this.convert = convert;
   }
 
-  static Object read(Path path) {
+  static Object read(Path path, String name) {
+    String convert =
+        "If other programs read the file, convert it with: h5repack --low=0 --high=1 -f NONE -l"
+            + " CONTI "
+            + Text.shellWord(name)
+            + " plain.h5";
     try (HdfFile file = new HdfFile(path)) {
-      return new HdfTree(file).value(file, 0);
+      return new HdfTree(file, convert).value(file, 0);
     } catch (HdfException e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (String.valueOf(cause.getMessage()).matches("Un(recognized|supported) .*version.*")) {
-          throw new InputException(
-              "it is in a version of HDF5 that is too new to be read. Save it with the default"
-                  + " version, which in h5py is without libver.",
-              e);
-        }
-      }
-      throw e;
+      return unread(e, convert);
     }
   }
 
+  private static Trees.Unread unread(RuntimeException fault, String convert) {
+    return new Trees.Unread("cannot be read here: " + Trees.reason(fault), convert);
+  }
+
+  /** What cannot be read spoils nothing beside it. */
   private Object value(Node node, int depth) {
     Trees.requireWithin(values += 10, depth);
-    // A link may lead to another file.
-    if (node.isLink()) {
-      return "a link";
+    try {
+      // A link may lead to another file.
+      return node.isLink()
+          ? "a link"
+          : node instanceof Group group
+              ? group(group, depth)
+              : node instanceof DatasetBase array ? array(array, depth) : "a type";
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      return unread(e, convert);
     }
-    if (node instanceof Group group) {
-      Map<String, Object> fields = new LinkedHashMap<>();
-      for (Map.Entry<String, Node> child : group.getChildren().entrySet()) {
-        // MATLAB keeps its cells, and PyTables its indexes, in groups of their own.
-        if (!child.getKey().matches("#.*|_i_.*")) {
-          fields.put(child.getKey(), value(child.getValue(), depth + 1));
-        }
-      }
-      return node.getAttribute("pandas_type") != null && fields.containsKey("axis0")
-          ? PandasBlocks.ofFixed(fields)
-          : fields;
-    }
-    DatasetBase array = (DatasetBase) node;
+  }
+
+  private Object group(Group group, int depth) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    group
+        .getChildren()
+        .forEach(
+            (name, child) -> {
+              // MATLAB keeps its cells, and PyTables its indexes, in groups of their own.
+              if (!name.matches("#.*|_i_.*")) {
+                fields.put(name, value(child, depth + 1));
+              }
+            });
+    return group.getAttribute("pandas_type") != null && fields.containsKey("axis0")
+        ? PandasBlocks.ofFixed(fields)
+        : fields;
+  }
+
+  private Object array(DatasetBase array, int depth) {
+    int[] sizes = array.getDimensions();
     double size =
-        IntStream.of(array.getDimensions())
-            .asDoubleStream()
-            .reduce(array.getDataType().getSize(), (a, b) -> a * b);
+        IntStream.of(sizes).asDoubleStream().reduce(array.getDataType().getSize(), (a, b) -> a * b);
     if (size == 0
-        || node.getAttribute("MATLAB_empty") != null
-        || node.getAttribute("MATLAB_object_decode") != null) {
+        || array.getAttribute("MATLAB_empty") != null
+        || array.getAttribute("MATLAB_object_decode") != null
+        || HdfMeaning.text(array, "NAME").startsWith("This is a netCDF dimension but not")) {
       return "";
     } else if (bytes + size > Grid.MOST_BYTES) {
       return new Trees.Unread("is beyond the limit of 32 MB unpacked");
-    } else if (node.getAttribute("PSEUDOATOM") != null) {
+    } else if (array.getAttribute("PSEUDOATOM") != null) {
       return Trees.Unread.PICKLED;
     }
-    bytes += size;
-    try {
-      return array(array, HdfItems.of(array, file), depth);
-    } catch (HdfException e) {
+    Optional<String> obstacle = HdfMeaning.obstacle(array);
+    if (obstacle.isPresent()) {
       return new Trees.Unread(
-          "is damaged, or stored in a way that is not read ("
-              + Text.quote(String.valueOf(e.getMessage()))
-              + "); h5repack -l CONTI rewrites it plainly");
+          "has the attribute "
+              + Text.quote(obstacle.get())
+              + ", which may change what its numbers mean");
     }
-  }
-
-  private Object array(DatasetBase array, List<Object> items, int depth) {
-    Attribute type = array.getAttribute("MATLAB_class");
-    boolean references = array.getDataType().getDataClass() == 7;
-    int[] sizes = array.getDimensions();
-    if (type == null && !references) {
-      return Trees.shaped(sizes, false, i -> PandasBlocks.ofRow(plain(items.get(i)), array));
-    }
-    int[] dimensions =
+    bytes += size;
+    IntFunction<Object> items = new HdfItems(file.getHdfBackingStorage()).of(array);
+    int count = (int) array.getSize();
+    int[] reversed =
         IntStream.range(0, sizes.length).map(i -> sizes[sizes.length - 1 - i]).toArray();
-    if (references) {
+    String type = HdfMeaning.text(array, "MATLAB_class");
+    if (array.getDataType().getDataClass() == REFERENCES) {
       List<Object> cells =
-          items.stream()
-              .map(address -> value(file.getNodeByAddress((Long) address), depth + 1))
+          IntStream.range(0, count)
+              .mapToObj(
+                  i ->
+                      value(
+                          file.getNodeByAddress(Long.parseLong(items.apply(i).toString())),
+                          depth + 1))
               .toList();
-      return Trees.array(dimensions, true, cells::get);
-    } else if ("char".equals(Objects.requireNonNull(type).getData())) {
+      return Trees.array(reversed, true, cells::get);
+    } else if (type.equals("char")) {
+      int rows = reversed[0];
       return Trees.array(
-          new int[] {dimensions[0]},
+          new int[] {rows},
           true,
           row ->
-              IntStream.range(0, items.size() / dimensions[0])
+              IntStream.range(0, count / rows)
                   .mapToObj(
                       i ->
                           Character.toString(
-                              ((Number) items.get(i * dimensions[0] + row)).intValue()))
+                              Integer.parseInt(items.apply(i * rows + row).toString())))
                   .collect(Collectors.joining()));
+    } else if (!type.isEmpty()) {
+      return Trees.array(reversed, true, items);
     }
-    return Trees.array(dimensions, true, i -> plain(items.get(i)));
-  }
-
-  private static Object plain(Object item) {
-    if (item instanceof Map<?, ?> parts) {
-      List<Object> values = parts.values().stream().map(HdfTree::plain).toList();
-      if (parts.keySet().toString().matches("\\[(r, i|real, imag)\\]")) {
-        return complex(values.get(0), values.get(1));
-      }
-      Map<Object, Object> fields = new LinkedHashMap<>();
-      parts.keySet().forEach(name -> fields.put(name, values.get(fields.size())));
-      return fields;
-    } else if (item.getClass().isArray()) {
-      return Lists.view(Array.getLength(item), i -> plain(Array.get(item, i)));
-    }
-    return item instanceof Double || item instanceof Float
-        ? Trees.number(Double.parseDouble(item.toString()), 0)
-        : item.toString();
-  }
-
-  private static Object complex(Object real, Object imaginary) {
-    return real instanceof List<?> parts
-        ? Lists.view(parts.size(), i -> complex(parts.get(i), ((List<?>) imaginary).get(i)))
-        : Trees.number(
-            Double.parseDouble(real.toString()), Double.parseDouble(imaginary.toString()));
+    UnaryOperator<Object> meaning =
+        array.isCompound() ? PandasBlocks.ofRows(array) : HdfMeaning.of(array);
+    return Trees.shaped(sizes, false, i -> meaning.apply(items.apply(i)));
   }
 }

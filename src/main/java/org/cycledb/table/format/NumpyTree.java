@@ -3,7 +3,6 @@ package org.cycledb.table.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -18,8 +17,6 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.cycledb.cycle.InputException;
 import org.cycledb.support.Lists;
 import org.cycledb.support.Numbers;
@@ -46,14 +43,8 @@ final class NumpyTree {
 
   static Object archive(Path path) throws IOException {
     Map<String, Object> arrays = new LinkedHashMap<>();
-    Zips.requireSmall(path);
-    try (ZipFile zip = Zips.open(path)) {
-      for (ZipEntry entry : Zips.files(zip)) {
-        try (InputStream in = zip.getInputStream(entry)) {
-          Trees.put(arrays, entry.getName().replaceFirst("\\.npy$", ""), read(in.readAllBytes()));
-        }
-      }
-    }
+    Zips.contents(path)
+        .forEach((name, bytes) -> Trees.put(arrays, name.replaceFirst("\\.npy$", ""), read(bytes)));
     return arrays;
   }
 

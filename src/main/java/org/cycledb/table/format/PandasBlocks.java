@@ -1,16 +1,17 @@
 package org.cycledb.table.format;
 
-import io.jhdf.api.Attribute;
 import io.jhdf.api.Node;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.cycledb.support.Lists;
+import org.cycledb.table.sheet.Cells;
 
 /** Gives their names back to the columns that pandas stores in HDF5, in a block for each type. */
 final class PandasBlocks {
@@ -39,28 +40,50 @@ final class PandasBlocks {
   }
 
   /** In the table format a block is one field, and the names are in a pickle, read here as text. */
-  static Object ofRow(Object item, Node table) {
-    if (!(item instanceof Map<?, ?> row) || table.getAttribute("values_block_0_kind") == null) {
-      return item;
+  static UnaryOperator<Object> ofRows(Node table) {
+    Map<String, List<String>> names = new HashMap<>();
+    Map<String, String> coded = new HashMap<>();
+    for (String attribute : table.getAttributes().keySet()) {
+      String block = attribute.replaceFirst("_(kind|meta|dtype)$", "");
+      String text = block.equals(attribute) ? "" : HdfMeaning.text(table, attribute);
+      if (attribute.endsWith("_kind")) {
+        names.put(
+            block,
+            PICKLED_NAME
+                .matcher(text)
+                .results()
+                .map(name -> ESCAPE.matcher(name.group(1)).replaceAll(PandasBlocks::unescaped))
+                .toList());
+      } else if (text.matches("category|(datetime|timedelta).*")) {
+        coded.put(
+            block,
+            Cells.unread(
+                "holds pandas's codes for a "
+                    + text
+                    + ", and not the values. Convert it with astype before to_hdf."));
+      }
     }
-    Map<String, Object> fields = new LinkedHashMap<>();
-    row.forEach(
-        (block, value) -> {
-          Attribute pickle = table.getAttribute(block + "_kind");
-          List<String> names =
-              PICKLED_NAME
-                  .matcher(pickle == null ? "" : String.valueOf(pickle.getData()))
-                  .results()
-                  .map(name -> ESCAPE.matcher(name.group(1)).replaceAll(PandasBlocks::unescaped))
-                  .toList();
-          if (value instanceof List<?> values && values.size() == names.size()) {
-            IntStream.range(0, names.size())
-                .forEach(i -> Trees.put(fields, names.get(i), values.get(i)));
-          } else {
-            Trees.put(fields, block.toString(), value);
-          }
-        });
-    return fields;
+    return item -> {
+      if (!(item instanceof Map<?, ?> row)) {
+        return item;
+      }
+      Map<String, Object> fields = new LinkedHashMap<>();
+      row.forEach(
+          (key, value) -> {
+            String block = key.toString();
+            List<String> own = names.getOrDefault(block, List.of());
+            boolean named = value instanceof List<?> values && values.size() == own.size();
+            for (int i = 0; i < (named ? own.size() : 1); i++) {
+              Trees.put(
+                  fields,
+                  named ? own.get(i) : block,
+                  coded.containsKey(block)
+                      ? coded.get(block)
+                      : named ? ((List<?>) value).get(i) : value);
+            }
+          });
+      return fields;
+    };
   }
 
   private static String unescaped(MatchResult escape) {

@@ -2,8 +2,6 @@ package org.cycledb.table.format;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 public final class Sheets {
   static final String ZIP = "PK\u0003\u0004";
   private static final int SAMPLE = 1 << 16;
-
   private static final Pattern JSON =
       Pattern.compile(
           "\\s*+(?:\\[\\s*+[\\[{]|\\{\\s*+[\"'][^\"'\\n"
@@ -48,12 +45,20 @@ public final class Sheets {
   public static Optional<Sheet> binary(Path path, String file, List<Integer> wanted)
       throws IOException {
     String head = head(path);
-    Reading reading = binaryReading(head, path);
-    if (reading == null) {
-      OtherFormats.refuse(head, file);
-      return Optional.empty();
+    Zips.Kind zip = head.startsWith(ZIP) ? Zips.kind(path) : null;
+    if (head.startsWith("\u0093NUMPY")) {
+      return Optional.of(choose(() -> TreeTables.in(NumpyTree.read(whole(path))), file, wanted));
+    } else if (zip == Zips.Kind.ARRAYS) {
+      return Optional.of(choose(() -> TreeTables.in(NumpyTree.archive(path)), file, wanted));
+    } else if (zip == Zips.Kind.WORKBOOK) {
+      return Optional.of(choose(() -> Workbooks.read(path), file, wanted));
+    } else if (head.startsWith("MATLAB 5.0 MAT")) {
+      return Optional.of(choose(() -> TreeTables.in(MatlabTree.read(whole(path))), file, wanted));
+    } else if (head.matches("(?s)(.{512})?\\x89HDF\r\n.*")) {
+      return Optional.of(choose(() -> TreeTables.in(HdfTree.read(path, file)), file, wanted));
     }
-    return Optional.of(choose(reading, file, wanted));
+    OtherFormats.refuse(head, file);
+    return Optional.empty();
   }
 
   /** A file's first bytes, as letters. */
@@ -63,31 +68,17 @@ public final class Sheets {
     }
   }
 
-  private static @Nullable Reading binaryReading(String head, Path path) throws IOException {
-    if (head.startsWith("\u0093NUMPY")) {
-      return () -> TreeTables.in(NumpyTree.read(whole(path)));
-    }
-    if (head.startsWith(ZIP)) {
-      return switch (Zips.kind(path)) {
-        case ARRAYS -> () -> TreeTables.in(NumpyTree.archive(path));
-        case WORKBOOK -> () -> Workbooks.read(path);
-        default -> null;
-      };
-    }
-    if (head.startsWith("MATLAB 5.0 MAT")) {
-      return () -> TreeTables.in(MatlabTree.read(whole(path)));
-    }
-    if (head.matches("(?s)(.{512})?\\x89HDF\r\n.*")) {
-      return () -> TreeTables.in(HdfTree.read(path));
-    }
-    return null;
-  }
-
   /** The chosen table of a text file. */
-  public static Sheet text(TextFile text, Path path, String file, List<Integer> wanted)
-      throws IOException {
+  public static Sheet text(TextFile text, String file, List<Integer> wanted) throws IOException {
+    String start = text.start(SAMPLE).replace('\u00A0', ' ');
+    if (TextFile.isBinary(start)) {
+      throw new InputException(
+          file
+              + " is a binary file, not text. Save or unpack it as text; or if it is UTF-16 with no"
+              + " mark, pass `encoding` utf-16le.");
+    }
     Function<String, List<Grid>> reader =
-        textReader(read(text, SAMPLE), file.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", ""));
+        textReader(start, file.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", ""));
     if (reader == null && !wanted.isEmpty()) {
       throw new InputException(file + " is one plain table, so leave `table` out.");
     }
@@ -95,8 +86,8 @@ public final class Sheets {
         ? new DelimitedSheet(text, file)
         : choose(
             () -> {
-              requireSmall(path);
-              return reader.apply(read(text, Grid.MOST_BYTES));
+              requireSmall(text.path());
+              return reader.apply(text.start(Grid.MOST_BYTES).replace('\u00A0', ' '));
             },
             file,
             wanted);
@@ -114,25 +105,6 @@ public final class Sheets {
       return MarkdownTables::read;
     }
     return LatexTables.recognises(start) || name.endsWith(".tex") ? LatexTables::read : null;
-  }
-
-  private static String read(TextFile text, int most) throws IOException {
-    StringBuilder all = new StringBuilder();
-    char[] buffer = new char[SAMPLE];
-    try (Reader reader = text.reader()) {
-      for (int count = 0; count >= 0 && all.length() < most; count = reader.read(buffer)) {
-        all.append(buffer, 0, count);
-      }
-    } catch (CharacterCodingException e) {
-      throw new InputException(
-          "the bytes are not text in the file's encoding. Name the right one with `encoding`.", e);
-    }
-    return all.toString()
-        .replace("\uFEFF", "")
-        .replace("\u001A", "")
-        .replace("\r\n", "\n")
-        .replace('\r', '\n')
-        .replace('\u00A0', ' ');
   }
 
   private static void requireSmall(Path path) throws IOException {
@@ -157,13 +129,13 @@ public final class Sheets {
         | OutOfMemoryError
         | StackOverflowError
         | AssertionError e) {
-      // The libraries believe the sizes that a file claims, and fail in many ways when they are
-      // false.
+      // A library fails alike on a false size and on a feature that it lacks.
       throw new InputException(
           file
-              + " is damaged, or beyond the limits of 32 MB and "
-              + Grid.DEEPEST
-              + " levels of nesting. Save it again, or as CSV.",
+              + " cannot be read here: "
+              + Trees.reason(e)
+              + ". If the program that wrote it opens it, save the table alone, or as CSV. If not,"
+              + " copy it again.",
           e);
     }
   }

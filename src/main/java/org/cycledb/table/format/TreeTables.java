@@ -57,7 +57,7 @@ final class TreeTables {
   private void search(String place, Object node) {
     if (node instanceof Trees.Unread array) {
       String name = place.equals(TOP) ? "it" : "its array " + Text.quote(place);
-      cause = name + " " + array.why() + ". Save the table as plain numbers and text.";
+      cause = name + " " + array.why() + ". " + array.mend();
       if (known(place)) {
         throw new InputException(cause);
       }

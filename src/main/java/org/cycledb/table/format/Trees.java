@@ -2,14 +2,17 @@ package org.cycledb.table.format;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.cycledb.cycle.InputException;
 import org.cycledb.support.Lists;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
+import org.cycledb.table.sheet.Cells;
 import org.cycledb.table.sheet.Grid;
 
 /** Builds the tree of lists, maps and texts to which every format of arrays is first brought. */
@@ -17,14 +20,26 @@ final class Trees {
   private Trees() {}
 
   /** In the place of an array that cannot be read. That matters only if the table needs it. */
-  record Unread(String why) {
+  record Unread(String why, String mend) {
+    Unread(String why) {
+      this(why, "Save the table as plain numbers and text.");
+    }
+
     static final Unread PICKLED =
         new Unread("holds pickled objects, which are never loaded, as they can run code");
 
     @Override
     public String toString() {
-      return "{" + why + "}";
+      return Cells.unread(why + ". " + mend);
     }
+  }
+
+  /** What a library said as it failed. */
+  static String reason(Throwable fault) {
+    return Text.quote(
+        Objects.requireNonNullElse(
+            ExceptionUtils.getRootCause(fault).getMessage(),
+            "it ends early, or its parts do not fit"));
   }
 
   /** One value, or the lines of a file that has a row on each. */

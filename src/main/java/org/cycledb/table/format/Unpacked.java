@@ -9,12 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.IOUtils;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.support.FirstFew;
@@ -57,10 +57,8 @@ public final class Unpacked implements Closeable {
       for (int layers = 0; layers <= MOST_LAYERS; layers++) {
         String head = Sheets.head(path);
         if (head.startsWith("\u001F\u008B")) {
-          try (InputStream packed = Files.newInputStream(path);
-              InputStream in = new GZIPInputStream(packed, 1 << 16)) {
-            requireWithin(replace(out -> Zips.copy(in, out, MOST_BYTES)));
-          }
+          Path packed = path;
+          requireWithin(replace(out -> gunzip(packed, out)));
         } else if (head.startsWith(Sheets.ZIP) && Zips.kind(path) == Zips.Kind.ARCHIVE) {
           try (ZipFile zip = Zips.open(path)) {
             ZipEntry entry = choose(Zips.files(zip), wanted, reporter);
@@ -77,13 +75,24 @@ public final class Unpacked implements Closeable {
     } catch (ZipException | EOFException e) {
       throw new InputException(
           name
-              + " is cut short, damaged or locked, and cannot be unpacked: "
-              + Text.quote(Objects.toString(e.getMessage(), "it ends early"))
-              + ". Copy it again, or unpack it yourself.",
+              + " cannot be unpacked: "
+              + Trees.reason(e)
+              + ". It may be cut short or locked, or have had more appended to it. Copy it again,"
+              + " or unpack it yourself.",
           e);
     }
     throw InputException.of(
         "%s is packed more than the limit of %s times. Unpack it first.", name, MOST_LAYERS);
+  }
+
+  /** Java's own reader would drop, in silence, whatever follows the last member. */
+  private static long gunzip(Path packed, OutputStream out) throws IOException {
+    try (InputStream in =
+        GzipCompressorInputStream.builder().setPath(packed).setDecompressConcatenated(true).get()) {
+      return IOUtils.copyLarge(in, out, 0, MOST_BYTES + 1);
+    } catch (IOException e) {
+      throw new ZipException(e.getMessage());
+    }
   }
 
   private ZipEntry choose(List<ZipEntry> files, @Nullable String member, Reporter reporter) {

@@ -1,13 +1,23 @@
 package org.cycledb.table.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Cells;
 import org.cycledb.table.sheet.Grid;
@@ -29,13 +39,39 @@ final class Workbooks {
   private final List<Grid> tables = new ArrayList<>();
   private int values;
 
-  private Workbooks() {}
+  private static final Pattern NOT_CALCULATED =
+      Pattern.compile("fullCalcOnLoad=.(1|true)|calc(Completed|OnSave)=.(0|false)");
+
+  /**
+   * Whether the values beside its formulas are only placeholders, as the 0 that XlsxWriter saves.
+   */
+  private final boolean stale;
+
+  private Workbooks(byte[] workbook) {
+    stale = NOT_CALCULATED.matcher(new String(workbook, UTF_8)).find();
+  }
+
+  /** The library fails on a date that is written in full, so each is given the type of an error. */
+  private static InputStream repacked(Map<String, byte[]> parts) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      zip.setLevel(0);
+      for (Map.Entry<String, byte[]> part : parts.entrySet()) {
+        zip.putNextEntry(new ZipEntry(part.getKey()));
+        zip.write(
+            new String(part.getValue(), StandardCharsets.ISO_8859_1)
+                .replace(" t=\"d\"", " t=\"e\"")
+                .getBytes(StandardCharsets.ISO_8859_1));
+      }
+    }
+    return new ByteArrayInputStream(bytes.toByteArray());
+  }
 
   static List<Grid> read(Path path) throws IOException {
-    Zips.requireSmall(path);
-    Workbooks reader = new Workbooks();
+    Map<String, byte[]> parts = Zips.contents(path);
+    Workbooks reader = new Workbooks(parts.getOrDefault("xl/workbook.xml", new byte[0]));
     try (ReadableWorkbook book =
-        new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true))) {
+        new ReadableWorkbook(repacked(parts), new ReadingOptions(true, true))) {
       for (Sheet sheet : book.getSheets().toList()) {
         try (Stream<Row> rows = sheet.openStream()) {
           reader.sheet("sheet " + Text.quote(sheet.getName()), rows.iterator());
@@ -52,7 +88,7 @@ final class Workbooks {
     while (rows.hasNext()) {
       Row row = rows.next();
       Trees.requireWithin(values += row.getCellCount(), 0);
-      List<String> cells = row.stream().map(Workbooks::text).toList();
+      List<String> cells = row.stream().map(this::text).toList();
       cells = cells.subList(0, Records.width(cells));
       if (cells.stream().anyMatch(Cells::isNumeric)) {
         numbers = true;
@@ -78,15 +114,21 @@ final class Workbooks {
     tables.add(table.at(sheet + ", " + table.place()));
   }
 
-  private static String text(@Nullable Cell cell) {
+  private String text(@Nullable Cell cell) {
     if (cell == null) {
       return "";
     }
     String stored = Objects.toString(cell.getRawValue(), "");
-    if (cell.getType() == CellType.FORMULA
-        && stored.isEmpty()
-        && !(cell.getValue() instanceof String)) {
-      return "=" + cell.getFormula();
+    if (cell.getFormula() != null
+        && (stale || (stored.isEmpty() && !(cell.getValue() instanceof String)))) {
+      return Cells.unread(
+          "is the formula "
+              + Text.quote(cell.getFormula())
+              + ", whose value was not worked out, and none is evaluated here. Open the file in a"
+              + " spreadsheet, and save it again.");
+    } else if (cell.getType() == CellType.ERROR) {
+      return Cells.unread(
+          "is " + Text.quote(stored) + ", which is an error or a date. Enter it again.");
     } else if (cell.getValue() instanceof Boolean truth) {
       return truth.toString();
     } else if (!(cell.getValue() instanceof BigDecimal number)) {
@@ -101,7 +143,11 @@ final class Workbooks {
               .replaceAll("\"[^\"]*\"|\\[[^\\]]*\\]|\\\\.", "")
               .matches("(?i).*(yy|d[-/. ]|[-/. ]d|mm|h:).*")) {
         // A spreadsheet takes the word 1-2 for a date.
-        return "a date (" + digits + ")";
+        return Cells.unread(
+            "is a date ("
+                + digits
+                + "), which the spreadsheet may have made of it. Format the column as text, and"
+                + " enter it again.");
       }
       // The format 000 is how a word is made to show its leading zeros.
       return format.matches("0+") && digits.matches("\\d+")

@@ -1,17 +1,19 @@
 package org.cycledb.table.format;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.cycledb.table.sheet.Grid;
 
 /** Reads zip files, which may be archives, workbooks or sets of arrays, within limits. */
@@ -44,17 +46,23 @@ final class Zips {
     return new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1);
   }
 
-  /** For a file that is read whole. The sizes that it claims are not believed. */
-  static void requireSmall(Path path) throws IOException {
+  /**
+   * The files of one that is read whole, by their names. The sizes that it claims are not believed.
+   */
+  static Map<String, byte[]> contents(Path path) throws IOException {
+    Map<String, byte[]> contents = new LinkedHashMap<>();
     try (ZipFile zip = open(path)) {
       long left = Grid.MOST_BYTES;
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        left -= unpack(zip, entry, OutputStream.nullOutputStream(), left);
+      for (ZipEntry entry : files(zip)) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        left -= unpack(zip, entry, bytes, left);
         if (left < 0) {
           throw Grid.beyond("32 MB unpacked");
         }
+        contents.put(entry.getName(), bytes.toByteArray());
       }
     }
+    return contents;
   }
 
   /** Without folders, and the hidden files that macOS adds. */
@@ -67,25 +75,14 @@ final class Zips {
         .toList();
   }
 
-  /** As {@link #copy}, and checks the entry's sum. */
+  /** Copies an entry, and checks its sum. It stops at one byte more than the most. */
   static long unpack(ZipFile zip, ZipEntry entry, OutputStream out, long most) throws IOException {
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-      long count = copy(in, out, most);
+      long count = IOUtils.copyLarge(in, out, 0, most + 1);
       if (count <= most && in.getChecksum().getValue() != entry.getCrc()) {
         throw new ZipException("its checksum is wrong");
       }
       return count;
     }
-  }
-
-  /** Returns how many bytes were copied, and stops as soon as that is over the most. */
-  static long copy(InputStream in, OutputStream out, long most) throws IOException {
-    byte[] buffer = new byte[1 << 16];
-    long count = 0;
-    for (int read = 0; read >= 0 && count <= most; read = in.read(buffer)) {
-      out.write(buffer, 0, read);
-      count += read;
-    }
-    return count;
   }
 }

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cycledb.io.TextFile;
 import org.cycledb.support.Numbers;
+import org.cycledb.support.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Reads numbers as solvers and spreadsheets write them. */
 public final class Cells {
@@ -31,7 +34,31 @@ public final class Cells {
               + "|\\\\times|\\\\cdot)\\s*|([-+]?))"
               + "10\\s*(?:\\^|\\*\\*)[{(]?\\s*([-+]?\\d{1,4})\\s*[})]?");
 
+  /** Starts a cell whose value a reader does not have. */
+  private static final String UNREAD = "{not read: it ";
+
+  private static final Pattern CONJUGATES =
+      Pattern.compile(
+          "([-+]?[\\d.]++(?:[eE][-+]?\\d++)?+)?\\s*+(?:±|∓|\\+/-)\\s*+(?:([\\d.]++(?:[eE][-+]?\\d++)?+)\\s*+\\*?[ijI]|[ijI]\\s*+\\*?([\\d.]++(?:[eE][-+]?\\d++)?+))");
+
   private Cells() {}
+
+  /** A cell that is refused, with these sentences, if its column is read. */
+  public static String unread(String cause) {
+    return UNREAD + cause + "}";
+  }
+
+  /** Why a cell has no value that can be trusted, and what to do; null if it has one. */
+  public static @Nullable String whyUnread(String cell) {
+    return cell.startsWith(UNREAD)
+        ? cell.substring(UNREAD.length(), cell.length() - 1)
+        : TextFile.isGarbled(cell)
+            ? "is "
+                + Text.quote(cell)
+                + ", with bytes that are not UTF-8. Save it as UTF-8, or for a text file name its"
+                + " code page, as with `encoding` windows-1252."
+            : null;
+  }
 
   /** The number in a cell, or NaN if it holds none. One too large for a double is infinite. */
   public static double number(String cell, boolean decimalComma) {
@@ -88,8 +115,11 @@ public final class Cells {
     return text.replaceAll("`{1,2}[\\d.]*", "").replace("*^", "e");
   }
 
-  /** Whether it holds a real or a complex number, or several. */
+  /** Whether it holds a real or a complex number, or several, or stands for one. */
   public static boolean isNumeric(String cell) {
+    if (cell.startsWith(UNREAD)) {
+      return true;
+    }
     if (isNumber(cell) || cell.length() > 2000 || !cell.matches(".*\\d\\.\\d.*|.*\\d[ij]\\)?")) {
       return isNumber(cell);
     }
@@ -102,8 +132,8 @@ public final class Cells {
   }
 
   /**
-   * The real and complex numbers in a cell, such as {@code 2.5}, {@code 1+2i}, {@code (1,2)} or a
-   * list of them, each as a pair; none if it holds anything else.
+   * The real and complex numbers in a cell, such as {@code 2.5}, {@code 1+2i}, {@code (1,2)}, the
+   * pair {@code 1 ± 2i} or a list of them, each as a pair; none if it holds anything else.
    */
   public static List<double[]> complexes(String cell, boolean decimalComma) {
     double real = number(cell, decimalComma);
@@ -112,7 +142,10 @@ public final class Cells {
     }
     List<double[]> values = new ArrayList<>();
     String text =
-        withoutMarks(Numbers.plainMinus(withoutTuple(cell))).replaceAll("\\s([+-])\\s+", "$1");
+        CONJUGATES
+            .matcher(withoutMarks(Numbers.plainMinus(withoutTuple(cell))))
+            .replaceAll(" $1+$2$3i $1-$2$3i")
+            .replaceAll("\\s([+-])\\s+", "$1");
     Matcher items = (decimalComma ? LIST_ITEM_WITH_COMMAS : LIST_ITEM).matcher(text);
     while (items.find()) {
       double[] value =

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.ObjLongConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +30,11 @@ public record Grid(
 
   public static final int MOST_VALUES = 1_000_000;
   public static final int DEEPEST = 32;
+
+  /**
+   * A text that stands alone among the rows is a heading only if it cannot be a word of symbols.
+   */
+  private static final Pattern PHRASE = Pattern.compile("\\p{L}{3}[,.]? | \\p{L}{3}|[:=]");
 
   /** A row of a document, in which a cell that spans columns is repeated in each. */
   public record Line(long number, List<String> cells, boolean spans) {}
@@ -57,9 +63,9 @@ public record Grid(
               || (!numbers
                   && width > 1
                   && filled.stream().distinct().count() == 1
-                  && (!body.isEmpty()
-                      || filled.size() == width
-                      || (headings.isEmpty() && isTitle(line))));
+                  && (body.isEmpty()
+                      ? filled.size() == width || (headings.isEmpty() && isTitle(line))
+                      : filled.size() > 1 || PHRASE.matcher(filled.get(0)).find()));
       if (filled.isEmpty()) {
         continue;
       }

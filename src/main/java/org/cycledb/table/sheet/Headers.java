@@ -21,7 +21,17 @@ public final class Headers {
   public static @Nullable List<String> fit(String line, char delimiter, List<List<String>> rows) {
     int width = rows.get(0).size();
     List<String> words = Records.split(line, delimiter);
-    boolean numbered = counting(rows.stream().map(row -> row.get(0)).toList());
+    List<String> first = rows.stream().map(row -> row.get(0)).toList();
+    // pandas prints the labels of rows that were sorted or chosen under no name.
+    boolean labelled =
+        delimiter == ' '
+            && first.stream().distinct().count() == first.size()
+            && first.stream()
+                .allMatch(
+                    cell ->
+                        cell.matches("0|[1-9]\\d*")
+                            && line.startsWith(" ".repeat(cell.length() + 1)));
+    boolean numbered = counting(first) || (labelled && merged(words).size() == width - 1);
     if (delimiter != ' ' || line.contains("\"")) {
       return words.size() == width
           ? words

@@ -3,7 +3,6 @@ package org.cycledb.table.sheet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.charset.CharacterCodingException;
 import org.cycledb.cycle.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -74,16 +73,7 @@ public final class Lines implements Closeable {
   }
 
   private boolean fill() throws IOException {
-    try {
-      end = Math.max(0, reader.read(buffer));
-    } catch (CharacterCodingException e) {
-      throw new InputException(
-          String.format(
-              "%s, after line %s: the bytes are not text in the file's encoding. Name the right one"
-                  + " with `encoding`.",
-              file, number),
-          e);
-    }
+    end = Math.max(0, reader.read(buffer));
     position = 0;
     return end > 0;
   }

@@ -70,7 +70,6 @@ class FlowTest {
   }
 
   @Test
-  @Tag("long")
   void lorenzHasEveryWordAndResumes() {
     cli.csv("search --system lorenz --max-period 5").rows();
     assertThat(cli.csv("search --system lorenz --max-period 7").row().number("added"))

@@ -43,7 +43,6 @@ class RecurrenceSearchTest {
   }
 
   @Test
-  @Tag("long")
   void findsEveryHenonCycleOnce() {
     Cli cli = new Cli(folder);
     assertThat(cli.csv("search --system henon --max-period 16 --steps 1e4 --seed 2").err())
