@@ -17,10 +17,7 @@
     <build.folder>${project.basedir}/target</build.folder>
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
     <test.groups>!long</test.groups>
-    <!-- These fill in the text of the BSD licences. -->
-    <copyright.years>2000 and later</copyright.years>
-    <copyright.holder>The ANTLR Project (ANTLR); INRIA, France Telecom (ASM); the original author or authors (JLine); FasterXML.com (Stax2 API)</copyright.holder>
-    <organizationName>copyright holders</organizationName>
+    <formatter.version>1.28.0</formatter.version>
   </properties>
 
   <dependencies>
@@ -305,7 +302,7 @@
   </build>
 
   <profiles>
-    <!-- The checks and the release files. The launcher's quick build turns this off with -Dquick. -->
+    <!-- The checks, the sources and the Javadoc. The launcher's build turns this off with -Dquick. -->
     <profile>
       <id>full</id>
       <activation>
@@ -362,7 +359,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
                 <removeUnusedImports/>
@@ -376,6 +373,46 @@
               </execution>
             </executions>
           </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <quiet>true</quiet>
+              <doclint>all,-missing</doclint>
+              <excludePackageNames>org.cycledb.cli:org.cycledb.system.*</excludePackageNames>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The archive, with the libraries' licences. The launcher's build turns this off with -Dbare. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!bare</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>license-maven-plugin</artifactId>
@@ -418,29 +455,19 @@
             </executions>
           </plugin>
           <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
             <executions>
               <execution>
+                <phase>prepare-package</phase>
                 <goals>
-                  <goal>jar-no-fork</goal>
+                  <goal>run</goal>
                 </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
-            <configuration>
-              <quiet>true</quiet>
-              <doclint>all,-missing</doclint>
-              <excludePackageNames>org.cycledb.cli:org.cycledb.system.*</excludePackageNames>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="${project.basedir}/src/assembly/licences.xml"/>
+                  </target>
+                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -464,6 +491,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- No version of the formatter runs on both Java 17 and Java 25. These two give the same text. -->
+    <profile>
+      <id>newer-java</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <!-- The slow tests alone: a thousand kills, and the estimator over its whole range. -->
     <profile>

@@ -37,18 +37,6 @@
       <destName>Apache-2.0.txt</destName>
     </file>
     <file>
-      <source>${project.build.directory}/dependency/META-INF/licenses/bsd_2/license.txt.ftl</source>
-      <outputDirectory>licences</outputDirectory>
-      <destName>BSD-2-Clause.txt</destName>
-      <filtered>true</filtered>
-    </file>
-    <file>
-      <source>${project.build.directory}/dependency/META-INF/licenses/bsd_3/license.txt.ftl</source>
-      <outputDirectory>licences</outputDirectory>
-      <destName>BSD-3-Clause.txt</destName>
-      <filtered>true</filtered>
-    </file>
-    <file>
       <source>${project.build.directory}/dependency/META-INF/licenses/epl_only_v1/license.txt</source>
       <outputDirectory>licences</outputDirectory>
       <destName>EPL-1.0.txt</destName>
@@ -74,6 +62,10 @@
     </dependencySet>
   </dependencySets>
   <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>${project.basedir}</directory>
       <outputDirectory>.</outputDirectory>

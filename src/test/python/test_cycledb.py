@@ -123,3 +123,24 @@ def test_paths_follow_the_working_folder(db, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     db.export(alpha=0.5, max_stability=10, output="here.csv")
     assert (tmp_path / "here.csv").exists()
+
+
+def test_a_list_of_whole_numbers_is_no_decimal_comma(db):
+    assert list(db.expand(harvest=True, alpha=[0, 1], max_period=2).alpha) == [0, 1]
+    swept = db.harvest(system="intermittent", param={"alpha": [0, 2]}, max_period=[1, 2])
+    assert len(swept) == 4
+
+
+def test_a_tilde_is_the_home_folder(db, tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    db.export(alpha=0.5, max_stability=10, output="~/some.csv")
+    cycledb.open("~/mine").import_("~/some.csv")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["mine.mv.db", "some.csv"]
+
+
+def test_what_java_itself_prints_is_kept_out_of_the_answers(db, monkeypatch):
+    monkeypatch.setenv("CYCLEDB_JAVA_OPTS", "-verbose:gc -Xmn2m")
+    assert db.sql("SELECT 7 x").x[0] == 7
+    monkeypatch.setenv("CYCLEDB_JAVA_OPTS", "-Xmx1k")
+    with pytest.raises(cycledb.Error, match="Too small maximum heap"):
+        db.datasets()

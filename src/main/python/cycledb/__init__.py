@@ -52,20 +52,24 @@ class _Command(NamedTuple):
                 raise Error(f"{name} is {value!r}, but must be True or False.")
             return [flag] if value else ["--no-" + flag[2:]] if flag in self.negatable else []
         words = _words(value)
-        return [
-            f"{flag}={word}" for word in (words if flag in self.repeated else [",".join(words)])
-        ]
+        return [f"{flag}={word}" for word in (words if flag in self.repeated else [_listed(words)])]
+
+
+def _listed(words: list[str]) -> str:
+    """A space after each comma tells a list of numbers from one number with a decimal comma."""
+    return (", " if all(re.fullmatch(r"[-+.\de]+", word) for word in words) else ",").join(words)
 
 
 def _words(value: object) -> list[str]:
     """A list gives a word for each item, and a dict NAME=VALUE for each entry."""
     if isinstance(value, Mapping):
-        return [f"{name}={','.join(_words(each))}" for name, each in value.items()]
+        return [f"{name}={_listed(_words(each))}" for name, each in value.items()]
     if isinstance(value, Iterable) and not isinstance(value, str):
         return [word for each in value for word in _words(each)]
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
         return [str(int(value))]
-    return [str(os.fspath(value) if isinstance(value, os.PathLike) else value)]
+    word = str(os.fspath(value) if isinstance(value, os.PathLike) else value)
+    return [os.path.expanduser(word) if word.startswith(("~/", "~\\")) else word]
 
 
 def _table(output: str) -> pandas.DataFrame | None:
@@ -114,7 +118,7 @@ class Database:
     """
 
     def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
-        self.path = None if path is None else os.path.join(os.getcwd(), path)
+        self.path = None if path is None else os.path.join(os.getcwd(), os.path.expanduser(path))
 
     def __getattr__(self, name: str) -> Callable[..., pandas.DataFrame]:
         command = None if name.startswith("_") else _commands().get(name)

@@ -49,18 +49,24 @@ class _Process:
         command = [f"{launcher}.cmd"] if os.name == "nt" else ["sh", str(launcher)]
         self.surroundings = _surroundings()
         self.log = tempfile.TemporaryFile()  # noqa: SIM115
+        # Java itself prints to standard output, so where it can the answers get their own pipe.
+        reading, writing = os.pipe()
+        apart = os.name != "nt"
+        self.answers = os.fdopen(reading, "rb")
         # In a session of its own, so that a Ctrl-C between commands does not reach it.
         self.child = subprocess.Popen(
-            [*command, "--serve"],
+            [*command, "--serve", *([f"/dev/fd/{writing}"] if apart else [])],
             stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
+            stdout=self.log if apart else writing,
             stderr=self.log,
+            pass_fds=[writing] if apart else [],
             start_new_session=True,
         )
+        os.close(writing)
 
     def ask(self, arguments: list[str]) -> Answer:
-        requests, answers = self.child.stdin, self.child.stdout
-        assert requests is not None and answers is not None
+        requests, answers = self.child.stdin, self.answers
+        assert requests is not None
         words = [word.encode() for word in arguments]
         requests.write(_NUMBER.pack(len(words)))
         requests.writelines(_NUMBER.pack(len(word)) + word for word in words)
@@ -70,7 +76,7 @@ class _Process:
 
     def stop(self) -> str:
         """Ends it, which a database survives at any moment, and returns what it last said."""
-        with self.log, contextlib.suppress(BrokenPipeError), self.child:
+        with self.log, self.answers, contextlib.suppress(BrokenPipeError), self.child:
             self.child.terminate()
             try:
                 self.child.wait(10)

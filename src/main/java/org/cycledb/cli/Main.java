@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -64,8 +65,8 @@ public final class Main {
     // Picocli would otherwise load classes for types and closures that no option has.
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     System.setProperty("picocli.disable.closures", "true");
-    boolean serves = args.length == 1 && args[0].equals(Server.FLAG);
-    System.exit(serves ? new Server().serve() : run(Session.ofProcess(), args));
+    boolean serves = args.length > 0 && args[0].equals(Server.FLAG);
+    System.exit(serves ? Server.run(args) : run(Session.ofProcess(), args));
   }
 
   static int run(Session session, String... args) {
@@ -141,12 +142,19 @@ public final class Main {
         .setErr(session.err())
         .registerConverter(Integer.class, text -> Sweep.whole(text, Integer.MAX_VALUE).intValue())
         .registerConverter(Long.class, text -> Sweep.whole(text, Long.MAX_VALUE).longValue())
+        .registerConverter(Path.class, this::path)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setPosixClusteredShortOptionsAllowed(false)
         .setColorScheme(
             CommandLine.Help.defaultColorScheme(
                 session.interactive() ? CommandLine.Help.Ansi.AUTO : CommandLine.Help.Ansi.OFF));
+  }
+
+  /** A shell leaves the ~ in --db=~/cycles as it is. */
+  private Path path(String text) {
+    String home = session.environment().getOrDefault("HOME", System.getProperty("user.home"));
+    return text.startsWith("~/") ? Path.of(home, text.substring(2)) : Path.of(text);
   }
 
   private static String listCommands(CommandLine.Help help) {

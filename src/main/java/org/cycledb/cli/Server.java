@@ -33,17 +33,36 @@ import picocli.CommandLine.Model.OptionSpec;
  * bytes.
  */
 final class Server {
-  /** The one argument that starts it. */
+  /**
+   * The argument that starts it. A second may name a file for the answers, in place of standard
+   * output.
+   */
   static final String FLAG = "--serve";
 
-  private final DataOutputStream out =
-      new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
+  private final DataOutputStream out;
+
+  private Server(OutputStream answers) {
+    out = new DataOutputStream(new BufferedOutputStream(answers));
+  }
+
+  /** Takes the program's arguments, and returns its exit code. */
+  static int run(String[] args) {
+    try (OutputStream answers =
+        args.length > 1
+            ? new FileOutputStream(args[1])
+            : new FileOutputStream(FileDescriptor.out)) {
+      return new Server(answers).serve();
+    } catch (IOException e) {
+      System.err.println("error: cannot write the answers: " + e.getMessage());
+      return 1;
+    }
+  }
 
   /**
    * Serves until its input ends, and then exits even amid a command, so that it never outlives its
    * caller.
    */
-  int serve() {
+  private int serve() {
     BlockingQueue<String[]> requests = new SynchronousQueue<>();
     Thread listener = new Thread(() -> listen(requests), "cycledb-requests");
     listener.setDaemon(true);

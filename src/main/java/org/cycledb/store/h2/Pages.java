@@ -2,7 +2,6 @@ package org.cycledb.store.h2;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -96,16 +95,17 @@ public final class Pages {
   }
 
   /** Closing another channel to the file would drop H2's lock, so this reads through H2's own. */
-  ByteBuffer read(long position, int length) {
-    return store.getFileStore().readFully(null, position, length);
+  byte[] read(long position, int length) {
+    byte[] bytes = new byte[length];
+    store.getFileStore().readFully(null, position, length).get(bytes);
+    return bytes;
   }
 
   /** Copies the file, byte for byte. */
   public void copyTo(Path copy) throws IOException {
     try (OutputStream out = Files.newOutputStream(copy)) {
       for (long at = 0; at < size(); at += COPY_BYTES) {
-        ByteBuffer part = read(at, (int) Math.min(COPY_BYTES, size() - at));
-        out.write(part.array(), 0, part.limit());
+        out.write(read(at, (int) Math.min(COPY_BYTES, size() - at)));
       }
     }
   }

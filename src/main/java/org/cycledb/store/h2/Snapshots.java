@@ -132,7 +132,7 @@ public final class Snapshots {
   public Savepoint savepoint() {
     flush();
     pages.setReuseSpace(false);
-    return new Savepoint(file.read(0, Pages.HEADER_BYTES).array(), file.size());
+    return new Savepoint(file.read(0, Pages.HEADER_BYTES), file.size());
   }
 
   public void reuseSpace() {
