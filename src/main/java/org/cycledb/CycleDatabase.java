@@ -33,6 +33,7 @@ import org.cycledb.harvest.Observation;
 import org.cycledb.harvest.SearchDriver;
 import org.cycledb.harvest.SearchResult;
 import org.cycledb.io.Arguments;
+import org.cycledb.output.ResultSink;
 import org.cycledb.output.Row;
 import org.cycledb.question.CycleLookup;
 import org.cycledb.question.EstimateQuestion;
@@ -50,7 +51,6 @@ import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.store.sql.SavedQuery;
 import org.cycledb.store.sql.UserSql;
 import org.cycledb.table.ImportOptions;
-import org.cycledb.table.RowSink;
 import org.cycledb.thermodynamics.ThermodynamicValues;
 import org.jspecify.annotations.Nullable;
 
@@ -192,7 +192,7 @@ public final class CycleDatabase {
    * weights is its {@link Expansion#zeta}. A cycle with no symbols is named # and its rank, as
    * {@link #show(DatasetRef, int)} counts.
    */
-  public void terms(DatasetRef dataset, Bounds cutoff, ExpandOptions options, RowSink sink) {
+  public void terms(DatasetRef dataset, Bounds cutoff, ExpandOptions options, ResultSink sink) {
     ExpandQuestion question = options.question(List.of(cutoff));
     question.checkTerms();
     if (options.harvest) {
@@ -367,7 +367,7 @@ public final class CycleDatabase {
   }
 
   /** Streams the rows of one read-only query. */
-  public void sql(String query, RowSink sink) {
+  public void sql(String query, ResultSink sink) {
     datasets.read(store -> UserSql.query(store, query, Map.of(), sink));
   }
 
@@ -377,7 +377,7 @@ public final class CycleDatabase {
    * <p>A parameter {@code dataset} may be given as {@code alpha}, or left out if only one dataset
    * is stored.
    */
-  public void query(String nameOrFile, Map<String, String> parameters, RowSink sink) {
+  public void query(String nameOrFile, Map<String, String> parameters, ResultSink sink) {
     SavedQuery query = SavedQuery.find(nameOrFile);
     datasets.read(
         store ->
@@ -399,7 +399,7 @@ public final class CycleDatabase {
    * Checks a file as {@link #importFile} would, stores nothing, and tells how each column is read.
    */
   public void previewImport(
-      Path file, @Nullable String dataset, ImportOptions options, RowSink sink) {
+      Path file, @Nullable String dataset, ImportOptions options, ResultSink sink) {
     new Importer(datasets, file, options, job.threads()).preview(dataset).print(sink);
   }
 

@@ -16,6 +16,7 @@ import org.cycledb.cycle.Remedy;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.Arguments;
 import org.cycledb.output.Column;
+import org.cycledb.output.ResultSink;
 import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
 import org.cycledb.support.Text;
@@ -23,7 +24,6 @@ import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Systems;
 import org.cycledb.table.Format;
-import org.cycledb.table.RowSink;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -134,7 +134,7 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
     return CycleDatabase.at(chosen).withThreads(threads.get()).withReporter(reporter());
   }
 
-  final RowSink printer() {
+  final ResultSink printer() {
     return session().typed()
         ? Format.typed(session().out())
         : format.get().printer(session().out(), session().toTerminal());
@@ -160,7 +160,7 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
 
   /** Prints rows that all have the columns of the first, and holds none of them. */
   final int stream(List<Row> rows) {
-    RowSink sink = printer();
+    ResultSink sink = printer();
     List<Column> columns = rows.get(0).columns();
     sink.describe(columns);
     rows.forEach(row -> sink.row(row.cells(columns)));

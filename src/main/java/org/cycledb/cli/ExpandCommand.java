@@ -9,7 +9,7 @@ import org.cycledb.cycle.DatasetRef;
 import org.cycledb.expansion.CycleFunction;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.output.Column;
-import org.cycledb.table.RowSink;
+import org.cycledb.output.ResultSink;
 import org.jspecify.annotations.Nullable;
 
 final class ExpandCommand extends BaseCommand {
@@ -74,10 +74,10 @@ final class ExpandCommand extends BaseCommand {
   }
 
   /** The terms of all the datasets stream out as one table. */
-  private int listTerms(DatasetSweep cases, BiConsumer<DatasetRef, RowSink> lister) {
-    RowSink printer = printer();
-    RowSink joined =
-        new RowSink() {
+  private int listTerms(DatasetSweep cases, BiConsumer<DatasetRef, ResultSink> lister) {
+    ResultSink printer = printer();
+    ResultSink joined =
+        new ResultSink() {
           private boolean started;
 
           @Override

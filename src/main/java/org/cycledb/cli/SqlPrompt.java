@@ -9,11 +9,11 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cycle.InputException;
+import org.cycledb.output.ResultSink;
 import org.cycledb.store.StoreException;
 import org.cycledb.store.h2.QuerySession;
 import org.cycledb.store.sql.SqlText;
 import org.cycledb.store.sql.UserSql;
-import org.cycledb.table.RowSink;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -29,7 +29,7 @@ import org.jline.utils.Signals;
  * harvest.
  */
 record SqlPrompt(
-    CycleDatabase database, Supplier<RowSink> printers, Session session, Advice advice) {
+    CycleDatabase database, Supplier<ResultSink> printers, Session session, Advice advice) {
   private static final List<String> KEYWORDS =
       List.of("SELECT FROM WHERE GROUP ORDER LIMIT HAVING BETWEEN COUNT CAST DOUBLE".split(" "));
 

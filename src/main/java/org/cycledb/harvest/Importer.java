@@ -60,7 +60,16 @@ public record Importer(Datasets datasets, Path path, ImportOptions options, int 
     Plan plan = withPlan(name == null ? path.toAbsolutePath().toString() : name, sound -> sound);
     String count = plan.kept.cardinality() + " of the " + plan.file.rows();
     datasets.reporter().note(count + " rows would be added. Nothing was stored.");
-    return plan.file.describe();
+    Rows rows = new Rows();
+    int number = 0;
+    for (CycleFile.Meaning column : plan.file.describe()) {
+      rows.next()
+          .set("column", ++number)
+          .set("header", column.header().isEmpty() ? null : column.header())
+          .set("read_as", column.role().isEmpty() ? "ignored" : column.role())
+          .set("first_value", column.firstValue());
+    }
+    return rows;
   }
 
   private <T> T withPlan(@Nullable String name, Function<Plan, T> step) {

@@ -14,7 +14,6 @@ import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.TextFile;
-import org.cycledb.output.Rows;
 import org.cycledb.table.format.Sheets;
 import org.cycledb.table.sheet.Sheet;
 import org.jspecify.annotations.Nullable;
@@ -81,8 +80,10 @@ public interface CycleFile {
 
   long rows();
 
-  /** How each column is understood. */
-  Rows describe();
+  /** How a column is understood; the first two are empty if it has no header, or is ignored. */
+  record Meaning(String header, String role, @Nullable String firstValue) {}
+
+  List<Meaning> describe();
 
   /** Reads every row; an {@link InputException} names the first faulty one. */
   void forEach(Consumer<Row> action) throws IOException;

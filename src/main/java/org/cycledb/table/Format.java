@@ -2,8 +2,6 @@ package org.cycledb.table;
 
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.List;
-import org.cycledb.output.Column;
 import org.cycledb.output.CsvPrinter;
 import org.cycledb.output.JsonPrinter;
 import org.cycledb.output.LatexPrinter;
@@ -11,7 +9,6 @@ import org.cycledb.output.MarkdownPrinter;
 import org.cycledb.output.ResultSink;
 import org.cycledb.output.ScreenPrinter;
 import org.cycledb.output.TablePrinter;
-import org.jspecify.annotations.Nullable;
 
 /** The ways of printing a result. */
 public enum Format {
@@ -32,49 +29,24 @@ public enum Format {
    * A sink that prints to this writer as rows arrive, and throws {@link UncheckedIOException} if it
    * cannot.
    */
-  public RowSink printer(Writer out) {
+  public ResultSink printer(Writer out) {
     return printer(out, false);
   }
 
   /** The same, with a table kept within a terminal's width if asked. */
-  public RowSink printer(Writer out, boolean terminal) {
-    return adapt(
-        switch (this) {
-          case TABLE -> terminal ? new ScreenPrinter(out) : new TablePrinter(out);
-          case CSV -> new CsvPrinter(out, false);
-          case JSON -> new JsonPrinter(out, false);
-          case SPREADSHEET -> new CsvPrinter(out, true);
-          case LATEX -> new LatexPrinter(out);
-          case MARKDOWN -> new MarkdownPrinter(out);
-        });
+  public ResultSink printer(Writer out, boolean terminal) {
+    return switch (this) {
+      case TABLE -> terminal ? new ScreenPrinter(out) : new TablePrinter(out);
+      case CSV -> new CsvPrinter(out, false);
+      case JSON -> new JsonPrinter(out, false);
+      case SPREADSHEET -> new CsvPrinter(out, true);
+      case LATEX -> new LatexPrinter(out);
+      case MARKDOWN -> new MarkdownPrinter(out);
+    };
   }
 
   /** A sink that prints for the Python package. */
-  public static RowSink typed(Writer out) {
-    return adapt(new JsonPrinter(out, true));
-  }
-
-  private static RowSink adapt(ResultSink printer) {
-    return new RowSink() {
-      @Override
-      public void start(List<String> columns) {
-        describe(columns.stream().map(Column::named).toList());
-      }
-
-      @Override
-      public void describe(List<Column> columns) {
-        printer.describe(columns);
-      }
-
-      @Override
-      public void row(List<? extends @Nullable Object> cells) {
-        printer.row(cells);
-      }
-
-      @Override
-      public void finish() {
-        printer.finish();
-      }
-    };
+  public static ResultSink typed(Writer out) {
+    return new JsonPrinter(out, true);
   }
 }

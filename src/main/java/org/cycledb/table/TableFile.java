@@ -18,7 +18,7 @@ import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.output.Row;
-import org.cycledb.output.Rows;
+import org.cycledb.support.Lists;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Cells;
 import org.cycledb.table.sheet.Grid;
@@ -106,7 +106,13 @@ final class TableFile implements CycleFile {
       throw new InputException(
           file + " has no periods, so it cannot be complete to one. Use `completeStability`.");
     }
-    report(new Leftovers(shape, columns, survey, marks));
+    new Leftovers(shape, columns, survey, marks).notes().forEach(reporter::note);
+    guesses.notes().forEach(reporter::note);
+    if (marginal.count() > 0) {
+      reporter.note(
+          "of each cycle's multipliers, the %s nearest modulus 1 are dropped as marginal. Change that with `marginal`."
+              .formatted(marginal.count()));
+    }
   }
 
   /**
@@ -123,17 +129,6 @@ final class TableFile implements CycleFile {
                   .ifPresent(count -> counts.merge(count, 1L, Long::sum)));
     }
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
-  }
-
-  private void report(Leftovers leftovers) {
-    leftovers.notes().forEach(reporter::note);
-    guesses.notes().forEach(reporter::note);
-    if (marginal.count() > 0) {
-      reporter.note(
-          "of each cycle's multipliers, the "
-              + marginal.count()
-              + " nearest modulus 1 are dropped as marginal. Change that with `marginal`.");
-    }
   }
 
   @Override
@@ -161,22 +156,14 @@ final class TableFile implements CycleFile {
   }
 
   @Override
-  public Rows describe() {
-    Rows description = new Rows();
-    for (int column = 0; column < shape.columns(); column++) {
-      String meaning = columns.meaning(column);
-      description
-          .next()
-          .set("column", column + 1)
-          .set("header", shape.name(column).isEmpty() ? null : shape.name(column))
-          .set("read_as", meaning.isEmpty() ? "ignored" : meaning)
-          .set(
-              "first_value",
-              shape.sample().isEmpty() || column >= shape.sample().get(0).size()
-                  ? null
-                  : shape.sample().get(0).get(column));
-    }
-    return description;
+  public List<Meaning> describe() {
+    return Lists.view(
+        shape.columns(),
+        column ->
+            new Meaning(
+                shape.name(column),
+                columns.meaning(column),
+                shape.cells(column).stream().findFirst().orElse(null)));
   }
 
   @Override

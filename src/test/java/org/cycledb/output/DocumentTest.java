@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.cycledb.cli.Cli;
 import org.cycledb.table.Format;
-import org.cycledb.table.RowSink;
 import org.cycledb.testing.Programs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -51,7 +50,7 @@ class DocumentTest {
 
   private static String sample(Format format) {
     StringWriter out = new StringWriter();
-    RowSink printer = format.printer(out);
+    ResultSink printer = format.printer(out);
     printer.describe(
         List.of(
             Column.named("the_name"),

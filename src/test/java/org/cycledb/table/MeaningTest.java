@@ -92,8 +92,8 @@ class MeaningTest {
   @Test
   void aFloatGivesItsShortestDecimalOnEveryJava() {
     // Java 17 prints these as 2.0E23's neighbour and with a digit too many.
-    assertThat(Numbers.format(2e23)).isEqualTo("2e23");
-    assertThat(Numbers.widen((float) 228_287_328)).isEqualTo(2.2828733e8);
+    assertThat(Numbers.format(Double.parseDouble("2e23"))).isEqualTo("2e23");
+    assertThat(Numbers.widen(Float.parseFloat("228287328"))).isEqualTo(2.2828733e8);
     assertThat(Numbers.respelled("a=1.9999999999999998e23,b=0.1")).isEqualTo("a=2e23,b=0.1");
   }
 

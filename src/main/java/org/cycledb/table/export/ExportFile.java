@@ -24,7 +24,6 @@ import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.io.TextFile;
 import org.cycledb.output.Row;
-import org.cycledb.output.Rows;
 import org.cycledb.support.Hash;
 import org.cycledb.support.Text;
 import org.cycledb.table.CycleFile;
@@ -59,7 +58,7 @@ public final class ExportFile implements CycleFile {
   private ExportFile(TextFile text, String file, ImportOptions options) throws IOException {
     this.text = text;
     this.file = file;
-    try (Lines lines = lines(text, file)) {
+    try (Lines lines = new Lines(text, file, LONGEST_LINE)) {
       readHeading(lines);
       for (String line = lines.next(); line != null; line = lines.next()) {
         rows += line.isBlank() || line.startsWith("# end: ") ? 0 : 1;
@@ -99,10 +98,6 @@ public final class ExportFile implements CycleFile {
     return text.start(1024).stripLeading().startsWith(ExportWriter.MAGIC)
         ? Optional.of(new ExportFile(text, file, options))
         : Optional.empty();
-  }
-
-  private static Lines lines(TextFile text, String file) throws IOException {
-    return new Lines(text.reader(), file, LONGEST_LINE);
   }
 
   private void readHeading(Lines lines) throws IOException {
@@ -168,17 +163,8 @@ public final class ExportFile implements CycleFile {
   }
 
   @Override
-  public Rows describe() {
-    Rows description = new Rows();
-    for (int i = 0; i < ExportWriter.COLUMNS.size(); i++) {
-      description
-          .next()
-          .set("column", i + 1)
-          .set("header", ExportWriter.COLUMNS.get(i))
-          .set("read_as", ExportWriter.COLUMNS.get(i))
-          .set("first_value", null);
-    }
-    return description;
+  public List<Meaning> describe() {
+    return ExportWriter.COLUMNS.stream().map(name -> new Meaning(name, name, null)).toList();
   }
 
   @Override
@@ -186,7 +172,7 @@ public final class ExportFile implements CycleFile {
     long count = 0;
     long digest = ExportWriter.digest(identity, layout, coverage);
     boolean ended = false;
-    try (Lines lines = lines(text, file)) {
+    try (Lines lines = new Lines(text, file, LONGEST_LINE)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         if (lines.number() < firstLine || line.isBlank()) {
           continue;

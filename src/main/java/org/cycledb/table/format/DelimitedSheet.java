@@ -20,7 +20,7 @@ final class DelimitedSheet implements Sheet {
   DelimitedSheet(TextFile text, String file) throws IOException {
     this.text = text;
     this.file = file;
-    try (Lines lines = lines()) {
+    try (Lines lines = new Lines(text, file, Records.LONGEST_LINE)) {
       shape = ShapeGuess.of(lines, file);
     }
   }
@@ -33,7 +33,7 @@ final class DelimitedSheet implements Sheet {
   @Override
   public void forEach(ObjLongConsumer<List<String>> action) throws IOException {
     skipped = new SkippedLines();
-    try (Lines lines = lines()) {
+    try (Lines lines = new Lines(text, file, Records.LONGEST_LINE)) {
       Records.forEach(
           lines,
           file,
@@ -53,9 +53,5 @@ final class DelimitedSheet implements Sheet {
   @Override
   public List<String> notes() {
     return skipped.describe("these lines are not read as rows");
-  }
-
-  private Lines lines() throws IOException {
-    return new Lines(text.reader(), file, Records.LONGEST_LINE);
   }
 }

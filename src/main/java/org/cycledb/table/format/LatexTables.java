@@ -186,10 +186,7 @@ final class LatexTables {
         width = span.group(1).equals("column") ? Integer.parseInt(span.group(2)) : width;
         height = span.group(1).equals("row") ? Integer.parseInt(span.group(2)) : height;
       }
-      values += width + height - 1;
-      if (values > Grid.MOST_VALUES) {
-        throw Grid.beyond(Grid.MOST_VALUES + " values");
-      }
+      Trees.requireWithin(values += width + height - 1, 0);
       String cell =
           Tex.plain(
               END.matcher(span.replaceAll(""))

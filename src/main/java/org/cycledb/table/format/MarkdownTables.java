@@ -44,10 +44,8 @@ final class MarkdownTables {
       if (RULE.matcher(line).matches()) {
         ruled = true;
       } else if (line.contains("|")) {
-        values += 1 + (int) line.chars().filter(letter -> letter == '|').count();
-        if (values > Grid.MOST_VALUES) {
-          throw Grid.beyond(Grid.MOST_VALUES + " values");
-        }
+        Trees.requireWithin(
+            values += 1 + (int) line.chars().filter(letter -> letter == '|').count(), 0);
         String[] cells = BAR.split(line.replaceAll("^\\||(?<!\\\\)\\|$", ""), -1);
         rows.add(
             new Grid.Line(number, Stream.of(cells).map(MarkdownTables::plain).toList(), false));

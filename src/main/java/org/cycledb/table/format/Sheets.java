@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.IOSupplier;
 import org.cycledb.cycle.InputException;
 import org.cycledb.io.TextFile;
 import org.cycledb.table.sheet.Grid;
@@ -36,10 +37,6 @@ public final class Sheets {
               + "\\s*+\\{))");
 
   private Sheets() {}
-
-  private interface Reading {
-    List<Grid> tables() throws IOException;
-  }
 
   /** The chosen table of a binary file; empty if the file is text. */
   public static Optional<Sheet> binary(Path path, String file, List<Integer> wanted)
@@ -118,10 +115,10 @@ public final class Sheets {
     return Files.readAllBytes(path);
   }
 
-  private static Grid choose(Reading reading, String file, List<Integer> wanted) {
+  private static Grid choose(IOSupplier<List<Grid>> reading, String file, List<Integer> wanted) {
     try {
       return TableChoice.among(
-          reading.tables().stream().filter(table -> !table.rows().isEmpty()).toList(), wanted);
+          reading.get().stream().filter(table -> !table.rows().isEmpty()).toList(), wanted);
     } catch (InputException e) {
       throw new InputException(file + ": " + e.getMessage(), e);
     } catch (IOException

@@ -1,9 +1,9 @@
 package org.cycledb.table.format;
 
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.InputException;
+import org.cycledb.support.FirstFew;
 import org.cycledb.support.Text;
 import org.cycledb.table.sheet.Grid;
 import org.cycledb.table.sheet.Records;
@@ -11,7 +11,6 @@ import org.cycledb.table.sheet.Role;
 
 /** Chooses among a file's tables: as the user says, or else the only one that gives a stability. */
 final class TableChoice {
-  private static final int MOST_LISTED = 20;
 
   private TableChoice() {}
 
@@ -49,17 +48,15 @@ final class TableChoice {
   }
 
   private static String list(List<Grid> tables, List<Integer> numbers) {
-    StringJoiner list =
-        new StringJoiner("; ", "", numbers.size() > MOST_LISTED ? "; and more" : "");
-    for (int number : numbers.subList(0, Math.min(numbers.size(), MOST_LISTED))) {
-      Grid table = tables.get(number - 1);
-      List<String> first = table.header().isEmpty() ? table.rows().get(0) : table.header();
-      String size =
-          table.rows().size()
-              + " rows like "
-              + Text.quote(String.join(", ", first.subList(0, Math.min(first.size(), 40))));
-      list.add(number + ", at " + Text.printable(table.place()) + ", with " + size);
-    }
-    return list.toString();
+    FirstFew list = new FirstFew(20);
+    numbers.forEach(number -> list.accept(() -> number + ", " + describe(tables.get(number - 1))));
+    return list.list();
+  }
+
+  private static String describe(Grid table) {
+    List<String> first = table.header().isEmpty() ? table.rows().get(0) : table.header();
+    String cells = Text.quote(String.join(", ", first.subList(0, Math.min(first.size(), 40))));
+    return "at %s, with %s rows like %s"
+        .formatted(Text.printable(table.place()), table.rows().size(), cells);
   }
 }

@@ -15,6 +15,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.support.FirstFew;
@@ -32,10 +33,6 @@ public final class Unpacked implements Closeable {
   private final List<Path> copies = new ArrayList<>();
   private Path path;
   private String name;
-
-  private interface Source {
-    long copyTo(OutputStream out) throws IOException;
-  }
 
   public Unpacked(Path file) {
     path = file;
@@ -116,12 +113,12 @@ public final class Unpacked implements Closeable {
     return chosen.get(0);
   }
 
-  private long replace(Source source) throws IOException {
+  private long replace(IOFunction<OutputStream, Long> source) throws IOException {
     path = Files.createTempFile("cycledb", ".table");
     path.toFile().deleteOnExit();
     copies.add(path);
     try (OutputStream out = Files.newOutputStream(path)) {
-      return source.copyTo(out);
+      return source.apply(out);
     }
   }
 

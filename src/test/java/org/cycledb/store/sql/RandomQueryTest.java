@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.InputException;
+import org.cycledb.output.ResultSink;
 import org.cycledb.store.Store;
-import org.cycledb.table.RowSink;
 import org.cycledb.testing.Stores;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -112,7 +112,7 @@ class RandomQueryTest {
   private static List<String> answer(Store store, String query) {
     List<String> rows = new ArrayList<>();
     try {
-      UserSql.query(store, query, Map.of(), (RowSink) cells -> rows.add(cells.toString()));
+      UserSql.query(store, query, Map.of(), (ResultSink) cells -> rows.add(cells.toString()));
     } catch (InputException e) {
       throw new AssertionError(query, e);
     }
