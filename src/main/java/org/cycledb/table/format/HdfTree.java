@@ -36,11 +36,7 @@ final class HdfTree {
   }
 
   static Object read(Path path, String name) {
-    String convert =
-        "If other programs read the file, convert it with: h5repack --low=0 --high=1 -f NONE -l"
-            + " CONTI "
-            + Text.shellWord(name)
-            + " plain.h5";
+    String convert = OtherFormats.plainHdf(name);
     try (HdfFile file = new HdfFile(path)) {
       return new HdfTree(file, convert).value(file, 0);
     } catch (HdfException e) {

@@ -54,4 +54,10 @@ final class OtherFormats {
       }
     }
   }
+
+  /** How to rewrite an HDF5 file in the simplest of its layouts. */
+  static String plainHdf(String file) {
+    return "If other programs read the file, convert it with: h5repack --low=0 --high=1 -f NONE -l CONTI %s plain.h5"
+        .formatted(Text.shellWord(file));
+  }
 }
