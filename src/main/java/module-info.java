@@ -42,6 +42,7 @@ module org.cycledb {
   exports org.cycledb.estimation;
   exports org.cycledb.expansion;
   exports org.cycledb.harvest;
+  exports org.cycledb.orbit;
   exports org.cycledb.output;
   exports org.cycledb.resonance;
   exports org.cycledb.simulation;
@@ -60,10 +61,11 @@ module org.cycledb {
 
   provides org.cycledb.system.Kind with
       org.cycledb.system.intermittent.IntermittentKind,
-      org.cycledb.system.threedisk.ThreeDiskKind,
+      org.cycledb.system.billiard.ThreeDiskKind,
       org.cycledb.system.lorentz.LorentzKind.Elementary,
       org.cycledb.system.lorentz.LorentzKind.Reduced,
       org.cycledb.system.lorentz.LorentzKind.Driven,
+      org.cycledb.system.billiard.BilliardKind,
       org.cycledb.system.flow.hamiltonian.HamiltonianKind,
       org.cycledb.system.flow.FlowKind,
       org.cycledb.system.recurrence.SmoothMapKind,

@@ -16,6 +16,7 @@ import org.cycledb.cycle.Dataset;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
+import org.cycledb.cycle.OrbitGuess;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
 import org.cycledb.dataset.Datasets;
@@ -30,6 +31,8 @@ import org.cycledb.harvest.Importer;
 import org.cycledb.harvest.Job;
 import org.cycledb.harvest.Merger;
 import org.cycledb.harvest.Observation;
+import org.cycledb.harvest.Refinement;
+import org.cycledb.harvest.Refiner;
 import org.cycledb.harvest.SearchDriver;
 import org.cycledb.harvest.SearchResult;
 import org.cycledb.io.Arguments;
@@ -50,6 +53,7 @@ import org.cycledb.store.StoreException;
 import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.store.sql.SavedQuery;
 import org.cycledb.store.sql.UserSql;
+import org.cycledb.system.DynamicalSystem;
 import org.cycledb.table.ImportOptions;
 import org.cycledb.thermodynamics.ThermodynamicValues;
 import org.jspecify.annotations.Nullable;
@@ -471,5 +475,28 @@ public final class CycleDatabase {
     long before = file.length();
     datasets.write(Store::compact);
     return before - file.length();
+  }
+
+  /** The cycle whose {@code id} in the view {@code cycle_details} is this, with its points. */
+  public Orbit showId(DatasetRef dataset, long id) {
+    return datasets.ask(dataset, open -> CycleLookup.byId(open, id));
+  }
+
+  /** Solves each guess for the cycle near it, and stores those that are new. */
+  public List<Refinement> refine(DatasetRef system, List<OrbitGuess> guesses) {
+    return new Refiner(datasets, system, job.threads()).refine(guesses);
+  }
+
+  /** The same for the rows of any table that can be imported, which needs no stabilities. */
+  public List<Refinement> refine(DatasetRef system, Path file, ImportOptions options) {
+    return new Refiner(datasets, system, job.threads()).refine(file, options);
+  }
+
+  /** A system with whatever was chosen for it when its dataset was begun, if there is one. */
+  public DynamicalSystem asStored(DynamicalSystem system) {
+    return datasets
+        .find(system.datasetName())
+        .map(stored -> system.asStored(stored.identity()))
+        .orElse(system);
   }
 }

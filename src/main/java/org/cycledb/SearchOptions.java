@@ -4,9 +4,9 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Shard;
+import org.cycledb.orbit.Goal;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Options;
-import org.cycledb.system.Searchable;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of {@link CycleDatabase#search}. Immutable: each method returns a changed copy. */
@@ -71,7 +71,7 @@ public final class SearchOptions extends Options<SearchOptions> {
     return copy(options -> options.seed = value);
   }
 
-  Searchable.Goal goal(Shard shard) {
+  Goal goal(Shard shard) {
     boolean bounded =
         maxPeriod != Bounds.ANY_PERIOD
             || Double.isFinite(maxDuration)
@@ -84,7 +84,6 @@ public final class SearchOptions extends Options<SearchOptions> {
     if (steps != null && steps < 1) {
       throw new InputException("`steps` is " + steps + ", but must be at least 1.");
     }
-    return new Searchable.Goal(
-        maxPeriod, maxDuration, maxStability, steps == null ? 0 : steps, seed, shard);
+    return new Goal(maxPeriod, maxDuration, maxStability, steps == null ? 0 : steps, seed, shard);
   }
 }

@@ -29,7 +29,7 @@ import org.cycledb.support.Numbers;
 import org.cycledb.support.Workers;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
-import org.cycledb.system.Integrable;
+import org.cycledb.system.FlowSystem;
 import org.cycledb.system.Observed;
 import org.cycledb.system.Symbolic;
 import org.jspecify.annotations.Nullable;
@@ -82,8 +82,8 @@ public final class Audit {
     List<Finding> findings =
         new ArrayList<>(List.of(rows, duplicates(), necklaces(), solveAgain()));
     findings.add(Workers.call(threads, () -> recount(thorough)));
-    open.as(Integrable.class)
-        .map(Integrable::secondSolver)
+    open.as(FlowSystem.class)
+        .map(FlowSystem::secondSolver)
         .map(this::integrateAgain)
         .ifPresent(findings::add);
     open.as(Observed.class).flatMap(known -> observeAgain(known, threads)).ifPresent(findings::add);

@@ -54,7 +54,7 @@ final class Advice {
                 "--allow-huge"));
     String names =
         "action aitken samples allowIncomplete columns completePeriod completeStability conserved"
-            + " dataset decimalComma dimension encoding harvest imag marginal maslov maxDuration"
+            + " dataset decimalComma dimension encoding harvest id imag marginal maslov maxDuration"
             + " member maxPeriod maxStability method quantum rank real reciprocal representation"
             + " seed shard smooth steps table thorough threads timeLimit from trajectories where";
     for (String name : names.split(" ", -1)) {

@@ -15,7 +15,7 @@ import org.cycledb.estimation.Limits;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.plot.AverageFigures;
 import org.cycledb.plot.Figure;
-import org.cycledb.plot.Quantity;
+import org.cycledb.plot.Plotted;
 import org.cycledb.plot.Shown;
 import org.cycledb.simulation.Measurement;
 import org.cycledb.simulation.SimulateOptions;
@@ -32,12 +32,12 @@ record AveragePlots(
     SimulationSize size,
     boolean simulates) {
 
-  private Shown shown(Quantity usual) {
+  private Shown shown(Plotted usual) {
     List<String> requests = averages.requests.get();
     return requests.isEmpty() ? Shown.of(usual) : Shown.mean(requests.get(0));
   }
 
-  Figure sweep(Quantity quantity, List<DatasetRef> datasets, List<Bounds> bounds) {
+  Figure sweep(Plotted quantity, List<DatasetRef> datasets, List<Bounds> bounds) {
     Shown shown = shown(quantity);
     List<List<Expansion>> results =
         command.database().expandAll(datasets, orCoverage(bounds, datasets.get(0)), options);
@@ -60,7 +60,7 @@ record AveragePlots(
         .measure(system, size.options(system).averages(averages.spelled(command, dataset)));
   }
 
-  Figure convergence(@Nullable Quantity quantity, List<DatasetRef> datasets, List<Bounds> bounds) {
+  Figure convergence(@Nullable Plotted quantity, List<DatasetRef> datasets, List<Bounds> bounds) {
     Map<String, List<Expansion>> results = new LinkedHashMap<>();
     Map<String, Limits> estimates = new LinkedHashMap<>();
     List<Bounds> given = orCoverage(bounds, datasets.get(0));
@@ -92,7 +92,7 @@ record AveragePlots(
     boolean diffuses =
         results.values().stream().flatMap(List::stream).anyMatch(result -> result.diffusion() > 0);
     return AverageFigures.convergence(
-        shown(quantity != null ? quantity : diffuses ? Quantity.DIFFUSION : Quantity.ESCAPE_RATE),
+        shown(quantity != null ? quantity : diffuses ? Plotted.DIFFUSION : Plotted.ESCAPE_RATE),
         results,
         estimates);
   }

@@ -16,6 +16,7 @@ import org.cycledb.cycle.Remedy;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.Arguments;
 import org.cycledb.output.Column;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.ResultSink;
 import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
@@ -194,8 +195,8 @@ abstract class BaseCommand extends OptionGroup implements Callable<Integer> {
     return Systems.given(ref).or(() -> Systems.restore(identity(ref)));
   }
 
-  /** The columns that a terminal leaves out of a dataset's results. */
-  final List<String> zeros(DatasetRef ref) {
+  /** The quantities that a terminal leaves out of a dataset's results. */
+  final List<Quantity> zeros(DatasetRef ref) {
     Optional<DynamicalSystem> system = session().toTerminal() ? dynamics(ref) : Optional.empty();
     return system.flatMap(each -> each.as(Iterated.class)).map(Iterated::zeros).orElse(List.of());
   }

@@ -8,8 +8,10 @@ import org.cycledb.CycleDatabase;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Row;
 import org.cycledb.output.Rows;
+import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Searchable;
 
 /**
@@ -39,7 +41,11 @@ record DatasetSweep(
     if (datasets.size() > 1) {
       database.judgeHarvests(
           datasets.stream()
-              .filter(dataset -> !unbuilt.containsKey(dataset) && !(dataset instanceof Searchable))
+              .filter(
+                  dataset ->
+                      !unbuilt.containsKey(dataset)
+                          && !(dataset instanceof DynamicalSystem system
+                              && Searchable.mustSearch(system, bounds)))
               .toList(),
           bounds,
           sweep);
@@ -99,7 +105,7 @@ record DatasetSweep(
     for (DatasetRef dataset : datasets) {
       Row start = name.apply(dataset);
       List<Row> own = results.getOrDefault(dataset, blanks);
-      List<String> zeros =
+      List<Quantity> zeros =
           own.stream().anyMatch(row -> row.get("drift") != null)
               ? command.zeros(dataset)
               : List.of();

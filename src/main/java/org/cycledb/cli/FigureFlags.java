@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
-import org.cycledb.plot.Quantity;
+import org.cycledb.plot.Plotted;
 import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
@@ -26,8 +26,8 @@ record FigureFlags(ParseResult parsed) {
   /** The options that some figure cannot use, by the figures that can. */
   private static final Map<String, String> USES =
       Map.ofEntries(
-          Map.entry("return-map", "--cycle --rank"),
-          Map.entry("map", "--cycle --rank --harvest"),
+          Map.entry("return-map", "--cycle --rank --id"),
+          Map.entry("map", "--cycle --rank --id --harvest"),
           Map.entry("stability", CYCLES),
           Map.entry("conservation", EXPANSION),
           Map.entry("diffusion", EXPANSION + " --quantity --average " + SIMULATION),
@@ -50,7 +50,7 @@ record FigureFlags(ParseResult parsed) {
   }
 
   /** Judges them all, and gives the quantity of a figure that is drawn from expansions. */
-  @Nullable Quantity check(String chosen, SweepPlot.Source source, @Nullable String column) {
+  @Nullable Plotted check(String chosen, SweepPlot.Source source, @Nullable String column) {
     Set<String> figures = new TreeSet<>(USES.keySet());
     figures.removeIf(each -> each.startsWith(SWEEP_OF));
     if (!figures.contains(chosen)) {
@@ -82,7 +82,12 @@ record FigureFlags(ParseResult parsed) {
     if (means > 1 || (means > 0 && column != null && !sweep)) {
       throw new InputException("a figure shows one thing. Give --quantity or one --average.");
     }
-    for (List<String> pair : List.of(List.of("--cycle", "--rank"), List.of("--order", "--beta"))) {
+    for (List<String> pair :
+        List.of(
+            List.of("--cycle", "--rank"),
+            List.of("--cycle", "--id"),
+            List.of("--rank", "--id"),
+            List.of("--order", "--beta"))) {
       if (pair.stream().allMatch(this::given)) {
         throw InputException.of("give %s, not both.", String.join(" or ", pair));
       }
@@ -91,8 +96,8 @@ record FigureFlags(ParseResult parsed) {
       throw new InputException(
           "--allow-huge has no use without --harvest. Add that, or leave it out.");
     }
-    Quantity quantity = column == null || sweep ? null : quantity(name, column);
-    if (simulates() && quantity == Quantity.ZETA) {
+    Plotted quantity = column == null || sweep ? null : quantity(name, column);
+    if (simulates() && quantity == Plotted.ZETA) {
       throw new InputException(
           "a simulation gives no zeta. Choose another --quantity, or leave out the simulation's"
               + " size.");
@@ -100,8 +105,8 @@ record FigureFlags(ParseResult parsed) {
     return quantity;
   }
 
-  private static Quantity quantity(String figure, String column) {
-    return Stream.of(Quantity.values())
+  private static Plotted quantity(String figure, String column) {
+    return Stream.of(Plotted.values())
         .filter(each -> each.name().equalsIgnoreCase(column))
         .findFirst()
         .orElseThrow(

@@ -1,6 +1,5 @@
 package org.cycledb.cli;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import org.cycledb.cycle.Bounds;
@@ -50,34 +49,12 @@ final class ImportCommand extends BaseCommand {
       option(
           "--complete-stability", "L", "Declares that every prime cycle up to this |Λ| is there.");
 
-  private final Argument<@Nullable Charset> encoding =
-      option(
-          "--encoding",
-          "NAME",
-          Charset.class,
-          "The file's encoding, such as windows-1252. Default: UTF-8, or what its byte-order mark"
-              + " says.");
-
-  private final Argument<Boolean> decimalComma =
-      flag("--decimal-comma", "Reads 1,234 as 1.234 where the file leaves that open.");
-
+  private final TableFlags table = include(new TableFlags());
   private final Argument<Boolean> reciprocal =
       flag(
           "--reciprocal",
           "Says that 1/Λ is a multiplier too, as in a billiard or a Hamiltonian system.");
 
-  private final Argument<List<Integer>> tables =
-      add(
-          list(
-                  "--table",
-                  "N",
-                  Integer.class,
-                  "Which of the file's tables to read, from 1. Several are joined.")
-              .splitRegex(",")
-              .build());
-
-  private final Argument<@Nullable String> member =
-      option("--member", "NAME", "Which file of a zip archive to read, if it has several.");
   private final Argument<Boolean> dryRun =
       flag("--dry-run", "Checks every row and shows how each column is read, but stores nothing.");
 
@@ -90,15 +67,12 @@ final class ImportCommand extends BaseCommand {
   @Override
   int run() {
     ImportOptions options =
-        ImportOptions.defaults()
+        table
+            .options()
             .columns(String.join(",", columns.get()))
             .observables(observables.get())
             .marginal(marginal.get())
-            .encoding(encoding.get())
-            .decimalComma(decimalComma.get())
-            .reciprocal(reciprocal.get())
-            .tables(tables.get())
-            .member(member.get());
+            .reciprocal(reciprocal.get());
     if (completePeriod.get() != null) {
       long period = Sweep.count(completePeriod.get(), "--complete-period", 1_000_000_000);
       options = options.complete(Bounds.ofPeriod((int) period));

@@ -25,7 +25,7 @@ public final class Main {
   /** The commands, by their job. */
   private static final List<Map.Entry<String, List<String>>> JOBS =
       List.of(
-          Map.entry("Find", List.of("harvest", "search", "import", "merge")),
+          Map.entry("Find", List.of("harvest", "search", "refine", "import", "merge")),
           Map.entry(
               "Ask",
               List.of(
@@ -187,6 +187,7 @@ public final class Main {
       case "show" -> new ShowCommand();
       case "branches" -> new BranchesCommand();
       case "search" -> new SearchCommand();
+      case "refine" -> new RefineCommand();
       case "import" -> new ImportCommand();
       case "export" -> new ExportCommand();
       case "plot" -> new PlotCommand();

@@ -23,12 +23,12 @@ import org.cycledb.output.Row;
 import org.cycledb.plot.CycleFigures;
 import org.cycledb.plot.ErrorFigure;
 import org.cycledb.plot.Figure;
-import org.cycledb.plot.Quantity;
+import org.cycledb.plot.Plotted;
 import org.cycledb.plot.SpectrumFigure;
 import org.cycledb.resonance.Spectrum;
 import org.cycledb.system.Drawable;
 import org.cycledb.system.DynamicalSystem;
-import org.cycledb.system.Integrable;
+import org.cycledb.system.FlowSystem;
 import org.cycledb.system.Symbolic;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +48,7 @@ final class PlotCommand extends BaseCommand {
   private final Argument<@Nullable String> word =
       option("--cycle", "SYMBOLS", "The cycle that map shows.");
 
-  private final Argument<@Nullable Integer> rank =
-      option("--rank", "K", Integer.class, "Shows the K-th least unstable cycle instead.");
+  private final CycleChoice choice = include(new CycleChoice());
 
   private final Argument<@Nullable String> column =
       option(
@@ -95,7 +94,7 @@ final class PlotCommand extends BaseCommand {
 
   @Override
   int run() {
-    Quantity quantity = flags().check(name.get(), sweep.source(), column.get());
+    Plotted quantity = flags().check(name.get(), sweep.source(), column.get());
     Path file = output.get() == null ? Path.of(name.get() + ".png") : output.get();
     Figure.checkTarget(file);
     List<Bounds> bounds = cutoffs.all(reporter());
@@ -119,9 +118,9 @@ final class PlotCommand extends BaseCommand {
           case "return-map" -> returnMap(only.get());
           case "resonances" -> SpectrumFigure.of(only.get(), spectra(only.get(), bounds));
           case "stability" -> stability(datasets, bounds);
-          case "conservation" -> averages.sweep(Quantity.ZETA, datasets, bounds);
+          case "conservation" -> averages.sweep(Plotted.ZETA, datasets, bounds);
           case "diffusion" ->
-              averages.sweep(quantity == null ? Quantity.DIFFUSION : quantity, datasets, bounds);
+              averages.sweep(quantity == null ? Plotted.DIFFUSION : quantity, datasets, bounds);
           case "sweep" ->
               sweep.draw(column.get(), averages, cases, found.andThen(each -> rows(each, bounds)));
           case "convergence" -> averages.convergence(quantity, datasets, bounds);
@@ -169,7 +168,7 @@ final class PlotCommand extends BaseCommand {
   }
 
   private Figure map(DatasetRef dataset) {
-    DynamicalSystem system = system(dataset);
+    DynamicalSystem system = database().asStored(system(dataset));
     Drawable drawable = system.as(Drawable.class).orElse(null);
     if (drawable != null) {
       return CycleFigures.map(dataset, drawable.draw(chosen(dataset, system)));
@@ -183,8 +182,9 @@ final class PlotCommand extends BaseCommand {
 
   private @Nullable Orbit chosen(DatasetRef dataset, DynamicalSystem system) {
     String chosen = word.get();
+    Orbit numbered = choice.chosen(database(), dataset, chosen);
     if (chosen == null) {
-      return rank.get() == null ? null : database().show(dataset, rank.get());
+      return numbered;
     }
     return system
         .as(Symbolic.class)
@@ -193,8 +193,8 @@ final class PlotCommand extends BaseCommand {
   }
 
   private Figure returnMap(DatasetRef dataset) {
-    DynamicalSystem system = system(dataset);
-    Integrable flow = system.as(Integrable.class).orElse(null);
+    DynamicalSystem system = database().asStored(system(dataset));
+    FlowSystem flow = system.as(FlowSystem.class).orElse(null);
     if (flow == null) {
       throw InputException.of(
           "only a flow has a return map, and %s is not one. Choose the figure map.",

@@ -2,7 +2,6 @@ package org.cycledb.cli;
 
 import java.util.List;
 import org.cycledb.cycle.DatasetRef;
-import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.output.Row;
 import org.cycledb.support.Lists;
@@ -15,15 +14,11 @@ final class ShowCommand extends BaseCommand {
           "0..1",
           "SYMBOLS",
           String.class,
-          "Any rotation of the cycle's word. A run may be written 0^6 or 0^{6}.");
+          "Any rotation of the cycle's word. A run may be written 0^6 or 0^{6}. Default: the least"
+              + " unstable cycle.");
 
   private final Selection selection = include(new Selection());
-  private final Argument<@Nullable Integer> rank =
-      option(
-          "--rank",
-          "K",
-          Integer.class,
-          "Chooses the K-th least unstable cycle instead. Default: 1.");
+  private final CycleChoice choice = include(new CycleChoice());
 
   private final Argument<@Nullable Integer> samples =
       option(
@@ -38,14 +33,13 @@ final class ShowCommand extends BaseCommand {
 
   @Override
   int run() {
-    if (word.get() != null && rank.get() != null) {
-      throw new InputException("give the symbols or --rank, not both.");
-    }
+
     DatasetRef dataset = selection.dataset(this);
-    Orbit orbit =
-        word.get() == null
-            ? database().show(dataset, rank.get() == null ? 1 : rank.get())
-            : database().show(dataset, word.get());
+    Orbit orbit = choice.chosen(database(), dataset, word.get());
+    if (orbit == null) {
+      orbit =
+          word.get() == null ? database().show(dataset, 1) : database().show(dataset, word.get());
+    }
     Integer count = samples.get();
     if (count != null) {
       return stream(database().samples(dataset, orbit.cycle(), count));

@@ -24,9 +24,11 @@ public record Completeness(
   /** A search's longest cycles are those of this many of its last periods. */
   private static final int LAST_PERIODS = 3;
 
-  /** Whether nothing proves the dataset complete anywhere, and no harvest could. */
+  /** Whether its cycles come from a search, or from a table of which nothing is declared. */
   public boolean unknown() {
-    return dataset.coverage().bounds().isEmpty() && !harvestable && !dataset.identity().isCustom();
+    return harvestable
+        ? !metadata.searches().isEmpty()
+        : dataset.coverage().bounds().isEmpty() && !dataset.identity().isCustom();
   }
 
   /** Refuses cutoffs past a proven coverage, unless that is allowed, and says what is unknown. */
@@ -96,7 +98,7 @@ public record Completeness(
    * @param cycles all that lie within the cutoff, and perhaps more
    */
   public boolean lacks(Bounds cutoff, CycleColumns cycles) {
-    if (!unknown()) {
+    if (!unknown() || dataset.coverage().covers(cutoff)) {
       return !dataset.coverage().covers(cutoff);
     }
     int searched = searchedPeriod();

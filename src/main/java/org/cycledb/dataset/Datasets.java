@@ -77,7 +77,9 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
    * it has no coverage then.
    */
   private static Metadata unfinished(Identity identity) {
-    return Systems.restore(identity).flatMap(system -> system.as(Searchable.class)).isPresent()
+    return Systems.restore(identity)
+            .filter(system -> Searchable.mustSearch(system, List.of()))
+            .isPresent()
         ? new Metadata(List.of(), List.of(Metadata.Searched.BEGUN), List.of())
         : Metadata.NONE;
   }
@@ -215,8 +217,7 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
   }
 
   private static InputException unfilled(String problem, DynamicalSystem system, Bounds wanted) {
-    if (!wanted.equals(Bounds.NONE)) {
-      // If no harvest would help, this says why.
+    if (!wanted.equals(Bounds.NONE)) { // If no harvest would help, this says why.
       system.as(CycleFinder.class).ifPresent(finder -> finder.requireCycles(wanted));
     }
     return new InputException(problem + "Find its cycles first.")
@@ -225,7 +226,8 @@ public record Datasets(DatabaseFile file, Reporter reporter) {
 
   /** The harvest or the search that finds a system's cycles, to these bounds or to modest ones. */
   public static @Nullable Remedy filling(DynamicalSystem system, Bounds wanted) {
-    if (system.as(CycleFinder.class).isPresent()) {
+    if (system.as(CycleFinder.class).isPresent()
+        && !Searchable.mustSearch(system, List.of(wanted))) {
       Bounds modest =
           system.as(Estimable.class).isPresent() ? Bounds.ofStability(1e5) : Bounds.ofPeriod(6);
       return Remedy.harvest(system, wanted.equals(Bounds.NONE) ? modest : wanted);

@@ -13,7 +13,7 @@ import org.cycledb.expansion.Caveat;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Text;
 import org.cycledb.system.DynamicalSystem;
-import org.cycledb.system.Integrable;
+import org.cycledb.system.FlowSystem;
 import org.cycledb.system.Searchable;
 import org.cycledb.system.Semiclassical;
 import org.jspecify.annotations.Nullable;
@@ -110,13 +110,14 @@ final class LastingCaveats {
             .anyMatch(
                 cycle ->
                     cycle.stable()
-                        && (cycle.period() == 0 || dataset.as(Integrable.class).isPresent()));
+                        && (cycle.period() == 0 || dataset.as(FlowSystem.class).isPresent()));
     if (doubtful && continued) {
       flag(
           Caveat.INCOMPLETE,
-          "has only cycles that were continued from other parameters, so it lacks any that were"
-              + " born on the way. Search a copy of its file with a 'box' for all of them.");
-    } else if (doubtful && dataset.as(Integrable.class).isPresent()) {
+          "has trajectories that come to rest, so its search may lack cycles, such as any that were"
+              + " born on the way from other parameters. Search a copy of its file with a 'box' for"
+              + " all of them.");
+    } else if (doubtful && dataset.as(FlowSystem.class).isPresent()) {
       caveats.add(Caveat.INCOMPLETE);
       dataset
           .reporter()

@@ -16,13 +16,14 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
+import org.cycledb.orbit.Goal;
 import org.cycledb.store.DatasetReader;
 import org.cycledb.store.Store;
 import org.cycledb.store.StoreException;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.CycleSink;
 import org.cycledb.system.DynamicalSystem;
-import org.cycledb.system.Integrable;
+import org.cycledb.system.FlowSystem;
 import org.cycledb.system.Searchable;
 import org.cycledb.system.Systems;
 
@@ -54,7 +55,7 @@ public final class MetadataRecovery {
         return harvested(finder, coverage);
       }
       // The first release had no flows.
-      return system instanceof Searchable map && !(map instanceof Integrable)
+      return system instanceof Searchable map && !(map instanceof FlowSystem)
           ? searched(map, longestPeriod.getAsInt())
           : Metadata.NONE;
     } catch (InputException | StoreException e) {
@@ -94,8 +95,7 @@ public final class MetadataRecovery {
     List<Excluded> excluded = new ArrayList<>();
     double anyTime = Double.POSITIVE_INFINITY;
     var goal =
-        new Searchable.Goal(
-            longestPeriod, anyTime, Double.POSITIVE_INFINITY, SHORT_SEARCH, 1, Shard.WHOLE);
+        new Goal(longestPeriod, anyTime, Double.POSITIVE_INFINITY, SHORT_SEARCH, 1, Shard.WHOLE);
     map.search(map.complete(goal), excluded::add);
     var searched = new Metadata.Searched(longestPeriod, anyTime, 0, false);
     return new Metadata(excluded, List.of(searched), List.of());

@@ -18,8 +18,8 @@ import org.cycledb.store.Store;
 import org.cycledb.store.sql.UserSql;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.DynamicalSystem;
+import org.cycledb.system.FlowSystem;
 import org.cycledb.system.Formulas;
-import org.cycledb.system.Integrable;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observed;
 import org.cycledb.system.Systems;
@@ -101,7 +101,7 @@ public final class OpenDataset implements AutoCloseable {
    * are 0: one along the flow, and one for each conserved quantity.
    */
   public int flowExponents() {
-    return as(Integrable.class)
+    return as(FlowSystem.class)
         .flatMap(flow -> flow.as(Iterated.class))
         .map(Iterated::exponents)
         .orElse(0);

@@ -32,7 +32,7 @@ final class SameSystem {
     if (!Systems.isInJava(system)) {
       return;
     }
-    List<Cycle> cycles = store.reader(dataset).mildest(CYCLES_SOLVED_AGAIN);
+    List<Cycle> cycles = store.reader(dataset).leastUnstable(CYCLES_SOLVED_AGAIN);
     DynamicalSystem asStored = system.asStored(dataset.identity());
     if (!cycles.equals(SOLVED.get(system))
         && !cycles.stream().allMatch(cycle -> solves(asStored, cycle))) {

@@ -8,16 +8,17 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.Caveat;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 
 /**
  * What one method makes of some cycles.
  *
- * @param values by the name of their column. An infinite error means that there is no convergence.
+ * @param values an infinite error means that there is no convergence.
  * @param symptoms a double zero or a spurious escape rate, if its sums show one
  */
 record Candidate(
-    Method method, Bounds cutoff, Map<String, Uncertain> values, Set<Caveat> symptoms) {
+    Method method, Bounds cutoff, Map<Quantity, Uncertain> values, Set<Caveat> symptoms) {
   /** Less for smaller errors, whatever each quantity's unit. */
   double width() {
     return decisive()
@@ -36,38 +37,38 @@ record Candidate(
         .filter(
             each ->
                 method != Method.RESUMMATION
-                    || !each.getKey().startsWith("mean_")
+                    || each.getKey().kind() != Quantity.Kind.MEAN
                     || !Double.isNaN(each.getValue().value()))
         .map(Map.Entry::getValue);
   }
 
-  /** With each of these columns that it lacks from the rival that has the narrowest bar for it. */
-  Candidate completed(List<String> columns, List<Candidate> rivals) {
-    Map<String, Uncertain> all = new LinkedHashMap<>(values);
-    for (String column : columns) {
+  /**
+   * With each of these quantities that it lacks from the rival that has the narrowest bar for it.
+   */
+  Candidate completed(List<Quantity> wanted, List<Candidate> rivals) {
+    Map<Quantity, Uncertain> all = new LinkedHashMap<>(values);
+    for (Quantity quantity : wanted) {
       all.computeIfAbsent(
-          column,
+          quantity,
           unused ->
               rivals.stream()
-                  .map(rival -> rival.get(column))
+                  .map(rival -> rival.get(quantity))
                   .min(Comparator.comparingDouble(Uncertain::error))
                   .orElse(Uncertain.NONE));
     }
     return new Candidate(method, cutoff, all, symptoms);
   }
 
-  Uncertain get(String column) {
-    return values.getOrDefault(column, Uncertain.NONE);
+  Uncertain get(Quantity quantity) {
+    return values.getOrDefault(quantity, Uncertain.NONE);
   }
 
   /** With each error at least its distance from the values of a rival that does nearly as well. */
   Candidate reconciled(Candidate rival) {
-    Map<String, Uncertain> wider = new LinkedHashMap<>(values);
+    Map<Quantity, Uncertain> wider = new LinkedHashMap<>(values);
     wider.replaceAll(
-        (column, own) -> {
-          Uncertain other = rival.get(column);
-          double apart = Math.abs(own.value() - other.value());
-          double needed = other.error() < 3 * own.error() ? apart : 0;
+        (quantity, own) -> {
+          double needed = Ladder.allowanceFor(own, rival.get(quantity));
           return needed > own.error() ? Uncertain.of(own.value(), needed) : own;
         });
     return new Candidate(method, cutoff, wider, symptoms);

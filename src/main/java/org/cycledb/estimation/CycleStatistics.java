@@ -13,26 +13,26 @@ import org.jspecify.annotations.Nullable;
 
 /** What the cycles of each length show without any expansion. */
 final class CycleStatistics {
-  private final Evidence evidence;
+  private final EstimateInput input;
   private final CycleColumns cycles;
   private @Nullable Uncertain stableDimension;
 
-  CycleStatistics(Evidence evidence) {
-    this.evidence = evidence;
-    cycles = evidence.cycles();
+  CycleStatistics(EstimateInput input) {
+    this.input = input;
+    cycles = input.cycles();
   }
 
   /** The rule for the error of a sequence by length. */
   ErrorBar barByLength() {
-    return ErrorBar.byLength(evidence, stretchPerSymbol(), hasFiniteGrammar());
+    return ErrorBar.byLength(input, stretchPerSymbol(), hasFiniteGrammar());
   }
 
   /** The limit of the stable dimension by the traces; none unless it is wanted and they give it. */
   Uncertain stableDimension() {
     if (stableDimension == null) {
-      int period = evidence.range().period();
+      int period = input.range().period();
       boolean applies =
-          evidence.outputs().dimension()
+          input.outputs().dimension()
               && cycles.isPlanar()
               && period > 1
               && cycles.count(Bounds.ofPeriod(period)) > 0;
@@ -49,7 +49,7 @@ final class CycleStatistics {
    */
   private double[] stableDimensionsByTrace() {
     NumberColumn logs = Quantities.logMultipliers(cycles, 1, 1);
-    return IntStream.rangeClosed(1, evidence.range().period())
+    return IntStream.rangeClosed(1, input.range().period())
         .mapToDouble(length -> stableDimension(length, logs))
         .toArray();
   }
@@ -85,8 +85,8 @@ final class CycleStatistics {
    * the reach. Otherwise a run of small terms may be chance, and a large one may follow.
    */
   private boolean hasFiniteGrammar() {
-    int order = evidence.range().period();
-    Estimable map = evidence.map();
+    int order = input.range().period();
+    Estimable map = input.map();
     if (map != null && map.unresolved(Bounds.ofPeriod(Math.max(1, order))) > 0) {
       return false;
     }
@@ -107,9 +107,8 @@ final class CycleStatistics {
     // A fixed point that is missing divides the polynomial by 1 − z: one of infinite slope, or a
     // flow's equilibria.
     boolean steep = map != null && !map.laminarPoints().isEmpty();
-    boolean flow =
-        map == null && evidence.closed() && cycles.durations().get(0) != cycles.period(0);
-    int missing = !evidence.marginal().isEmpty() ? 0 : steep ? 1 : flow && order >= 8 ? 2 : 0;
+    boolean flow = map == null && input.closed() && cycles.durations().get(0) != cycles.period(0);
+    int missing = !input.marginal().isEmpty() ? 0 : steep ? 1 : flow && order >= 8 ? 2 : 0;
     for (int factor = 0; factor < missing && coefficients[order] != 0; factor++) {
       for (int n = order; n > 0; n--) {
         coefficients[n] -= coefficients[n - 1];

@@ -43,26 +43,26 @@ record ErrorBar(
   private static final double OPEN_MARGIN = 4;
   private static final double COMPLETE_MARGIN = 1.5;
 
-  static ErrorBar byLength(Evidence evidence, double step, boolean finiteGrammar) {
-    return of(evidence, step, false, finiteGrammar);
+  static ErrorBar byLength(EstimateInput input, double step, boolean finiteGrammar) {
+    return of(input, step, false, finiteGrammar);
   }
 
-  static ErrorBar byStability(Evidence evidence) {
-    ErrorBar bar = of(evidence, Math.log(10) / CompleteRange.RUNGS_PER_DECADE, true, false);
+  static ErrorBar byStability(EstimateInput input) {
+    ErrorBar bar = of(input, Math.log(10) / CompleteRange.RUNGS_PER_DECADE, true, false);
     // With no word pruned, every term that the cutoff parts from its shadow is a small one.
     boolean complete =
-        !bar.marginal && evidence.map() != null && !evidence.map().ontoBranches().isEmpty();
+        !bar.marginal && input.map() != null && !input.map().ontoBranches().isEmpty();
     return complete ? new ErrorBar(bar.step, true, false, false, COMPLETE_MARGIN) : bar;
   }
 
   private static ErrorBar of(
-      Evidence evidence, double step, boolean byStability, boolean finiteGrammar) {
+      EstimateInput input, double step, boolean byStability, boolean finiteGrammar) {
     return new ErrorBar(
         step,
         byStability,
         finiteGrammar,
-        !evidence.marginal().isEmpty(),
-        evidence.closed() ? CLOSED_MARGIN : OPEN_MARGIN);
+        !input.marginal().isEmpty(),
+        input.closed() ? CLOSED_MARGIN : OPEN_MARGIN);
   }
 
   /** The same for a sequence that no escape rate checks. */

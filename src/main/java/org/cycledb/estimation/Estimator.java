@@ -13,8 +13,8 @@ import org.cycledb.collection.NumberColumn;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
 import org.cycledb.expansion.Caveat;
-import org.cycledb.expansion.CycleFunction;
 import org.cycledb.expansion.Regime;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Workers;
 import org.cycledb.system.Estimable;
@@ -30,7 +30,7 @@ public final class Estimator {
   /** Below this order the tail fit is often nearer than a method with a narrower bar. */
   private static final double STEEP = -0.1;
 
-  private final Evidence evidence;
+  private final EstimateInput input;
   private final CycleColumns cycles;
   private final @Nullable Method chosen;
   private final Consumer<String> notes;
@@ -38,18 +38,18 @@ public final class Estimator {
   private final double order;
 
   /** With the method to use, or null for the best. */
-  public Estimator(Evidence evidence, @Nullable Method chosen, Consumer<String> notes) {
-    this.evidence = evidence;
+  public Estimator(EstimateInput input, @Nullable Method chosen, Consumer<String> notes) {
+    this.input = input;
     this.chosen = chosen;
     this.notes = notes;
-    cycles = evidence.cycles();
-    marginal = evidence.marginal();
-    order = evidence.order();
+    cycles = input.cycles();
+    marginal = input.marginal();
+    order = input.order();
   }
 
   /** A result with no values, for cycles that cannot give the true ones. */
   public Limits none() {
-    Limits limits = new Limits(evidence.range().known());
+    Limits limits = new Limits(input.range().known());
     limits.cycles = cycles.size();
     return limits;
   }
@@ -78,26 +78,26 @@ public final class Estimator {
     }
     candidates.addAll(plain);
     choose(candidates, limits);
-    if (evidence.closed()) {
-      limits.values.put("escape_rate", Uncertain.of(0, 0));
-      limits.trivial.add("escape_rate");
-      if (evidence.outputs().dimension()) {
-        limits.values.put("dimension", Uncertain.of(cycles.expandingDirections(0), 0));
+    if (input.closed()) {
+      limits.values.put(Quantity.ESCAPE_RATE, Uncertain.of(0, 0));
+      limits.trivial.add(Quantity.ESCAPE_RATE);
+      if (input.outputs().dimension()) {
+        limits.values.put(Quantity.DIMENSION, Uncertain.of(cycles.expandingDirections(0), 0));
       }
     }
-    List<Estimable.Laminar> points = evidence.laminarPoints();
-    if (!points.isEmpty() || (evidence.map() != null && marginal.isEmpty())) {
+    List<Estimable.Laminar> points = input.laminarPoints();
+    if (!points.isEmpty() || (input.map() != null && marginal.isEmpty())) {
       limits.regime = Regime.of(order);
     }
     boolean still = nothingMoves();
-    if (still && evidence.mayMove() && evidence.map() == null) {
+    if (still && input.mayMove() && input.map() == null) {
       notes.accept(
           "none of these cycles moves, though longer ones may, so they say nothing of the drift or"
               + " the diffusion.");
       limits.values.replaceAll(
-          (column, value) -> column.matches("(drift|diffusion).*") ? Uncertain.NONE : value);
+          (quantity, value) -> quantity.isTransport() ? Uncertain.NONE : value);
     }
-    Transport.settle(limits, points, marginal, still && !evidence.mayMove(), notes);
+    Transport.settle(limits, points, marginal, still && !input.mayMove(), notes);
 
     return limits;
   }
@@ -106,11 +106,10 @@ public final class Estimator {
     List<NumberColumn> translations =
         cycles
             .quantities()
-            .subList(0, cycles.quantities().size() - evidence.outputs().averages().size());
+            .subList(0, cycles.quantities().size() - input.outputs().averages().size());
     return marginal.stream().noneMatch(Excluded::moves)
         && translations.stream()
-            .allMatch(
-                column -> IntStream.range(0, cycles.size()).allMatch(i -> column.get(i) == 0));
+            .allMatch(sums -> IntStream.range(0, cycles.size()).allMatch(i -> sums.get(i) == 0));
   }
 
   private boolean allows(Method method) {
@@ -119,11 +118,11 @@ public final class Estimator {
 
   /** Those of the methods that know how orbits leave a marginal fixed point. */
   private List<Candidate> laminarCandidates() {
-    Estimable map = evidence.map();
-    if (map == null || !evidence.closed()) {
+    Estimable map = input.map();
+    if (map == null || !input.closed()) {
       return List.of();
     }
-    if (evidence.laminarPoints().isEmpty() || map.ontoBranches().isEmpty()) {
+    if (input.laminarPoints().isEmpty() || map.ontoBranches().isEmpty()) {
       if (!marginal.isEmpty()) {
         notes.accept(
             "its laminar runs cannot be summed, as that takes branches that are onto, or join up to"
@@ -134,26 +133,26 @@ public final class Estimator {
     }
     CompletableFuture<Optional<Candidate>> fitted =
         CompletableFuture.supplyAsync(
-            allows(Method.TAIL_FIT) ? new TailFit(evidence)::estimate : Optional::empty);
+            allows(Method.TAIL_FIT) ? new TailFit(input)::estimate : Optional::empty);
     Optional<Candidate> summed =
-        allows(Method.RESUMMATION) ? new Resummation(evidence, map).estimate() : Optional.empty();
+        allows(Method.RESUMMATION) ? new Resummation(input, map).estimate() : Optional.empty();
     return Stream.concat(summed.stream(), Workers.join(fitted).stream()).toList();
   }
 
   /** Those of the methods that need only the cycles. All run, since each checks the others. */
   private List<Candidate> plainCandidates() {
-    CycleStatistics statistics = new CycleStatistics(evidence);
-    TruncationByLength determinant =
-        new TruncationByLength(evidence, CycleFunction.DETERMINANT, statistics);
+    CycleStatistics statistics = new CycleStatistics(input);
     List<Candidate> candidates = new ArrayList<>();
-    for (EstimationMethod method :
-        List.of(
-            determinant,
-            new ZeroEscape(determinant, statistics),
-            new TruncationByLength(evidence, CycleFunction.ZETA, statistics),
-            new TruncationByStability(evidence, statistics))) {
+    for (Ladder ladder : Ladder.all(input, statistics)) {
       try {
-        method.estimate().ifPresent(candidates::add);
+        TruncationSequence sums = TruncationSequence.of(input, ladder);
+        Candidate plain = sums.limits(ladder.method(), statistics.stableDimension());
+        candidates.add(plain);
+        if (ladder.method() == Method.DETERMINANT_BY_LENGTH && input.closed()) {
+          candidates.add(ZeroEscape.extrapolate(sums, statistics));
+        } else if (ladder.method() == Method.ZETA_BY_STABILITY) {
+          new TracesByStability(input, plain).estimate().ifPresent(candidates::add);
+        }
       } catch (InputException e) {
         // A nearly marginal cycle makes too many products for a stability bound, not for a length.
         if (candidates.isEmpty()) {
@@ -161,11 +160,6 @@ public final class Estimator {
         }
       }
     }
-    candidates.stream()
-        .filter(each -> each.method() == Method.ZETA_BY_STABILITY)
-        .findAny()
-        .flatMap(zeta -> new TracesByStability(evidence, zeta).estimate())
-        .ifPresent(candidates::add);
     return candidates;
   }
 
@@ -200,31 +194,30 @@ public final class Estimator {
     // The tail fit gives no means.
     best =
         best.completed(
-            evidence.outputs().averages().stream().map(name -> "mean_" + name).toList(),
-            candidates);
+            input.outputs().averages().stream().map(Quantity::mean).toList(), candidates);
     for (Candidate rival : candidates) {
       best = best.reconciled(rival);
     }
     if (best.method() != Method.RESUMMATION && best.method() != Method.TAIL_FIT) {
       limits.seen.putAll(best.values());
-      best = new UnseenPruning(evidence).cover(best);
+      best = new UnseenPruning(input).cover(best);
     }
     limits.cutoff = best.cutoff();
     limits.cycles = cycles.count(best.cutoff());
-    boolean converges = order >= 1 || isFixed(best.get("lyapunov"));
-    List<String> lost = new ArrayList<>();
-    List<String> columns = new ArrayList<>(best.values().keySet());
-    columns.sort(Comparator.comparing(column -> !column.equals("drift")));
-    for (String column : columns) {
-      Uncertain value = best.get(column);
+    boolean converges = order >= 1 || isFixed(best.get(Quantity.LYAPUNOV));
+    List<Quantity> lost = new ArrayList<>();
+    List<Quantity> measured = new ArrayList<>(best.values().keySet());
+    measured.sort(Comparator.comparing(quantity -> !quantity.equals(Quantity.DRIFT)));
+    for (Quantity quantity : measured) {
+      Uncertain value = best.get(quantity);
       boolean positive =
-          Limits.isPositive(column) && !column.equals("lyapunov") && value.error() > 1e-9;
+          quantity.isPositive() && !quantity.equals(Quantity.LYAPUNOV) && value.error() > 1e-9;
       boolean sound =
           converges && (positive ? isFixed(value) : Double.isFinite(value.value() + value.error()));
-      limits.values.put(column, sound ? value : Uncertain.NONE);
-      boolean diffusion = column.equals("diffusion");
+      limits.values.put(quantity, sound ? value : Uncertain.NONE);
+      boolean diffusion = quantity.equals(Quantity.DIFFUSION);
       if (!sound && !(diffusion && marginal.stream().anyMatch(Excluded::moves))) {
-        lost.add(order >= 1 && diffusion ? "msd_amplitude" : column);
+        lost.add(order >= 1 && diffusion ? Quantity.MSD_AMPLITUDE : quantity);
       }
     }
     limits.method = converges ? best.method() : null;
@@ -233,7 +226,7 @@ public final class Estimator {
           String.format(
               "no method converges for %s at %s, so %s empty. Find cycles to a greater period or"
                   + " stability, or simulate the system.",
-              String.join(", ", lost),
+              Quantity.names(lost, ", "),
               best.cutoff().describe(),
               lost.size() > 1 ? "they are" : "it is"));
     }

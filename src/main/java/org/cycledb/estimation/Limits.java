@@ -14,6 +14,7 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.expansion.Estimate;
 import org.cycledb.expansion.Regime;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Row;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Value;
@@ -25,17 +26,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Limits extends Value {
 
-  final Map<String, Uncertain> values = new LinkedHashMap<>();
+  final Map<Quantity, Uncertain> values = new LinkedHashMap<>();
   final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
 
   /**
    * The values with the bars that the truncations alone show, before any allowance for what they
    * cannot see.
    */
-  final Map<String, Uncertain> seen = new HashMap<>();
+  final Map<Quantity, Uncertain> seen = new HashMap<>();
 
   /** The quantities that are 0 by construction. */
-  final Set<String> trivial = new HashSet<>();
+  final Set<Quantity> trivial = new HashSet<>();
 
   /** By how many times the check found the bars too narrow. */
   double doubt = 1;
@@ -83,8 +84,17 @@ public final class Limits extends Value {
    * The quantity that {@code estimate} prints in this column, such as {@code lyapunov}, {@code
    * escape_rate} or {@code mean_NAME}; {@link Uncertain#NONE} if it has no value.
    */
-  public Uncertain get(String column) {
-    return values.getOrDefault(column, Uncertain.NONE);
+  public Uncertain get(String name) {
+    return values.keySet().stream()
+        .filter(each -> each.name().equals(name))
+        .findAny()
+        .map(this::get)
+        .orElse(Uncertain.NONE);
+  }
+
+  /** The same by its type. */
+  public Uncertain get(Quantity quantity) {
+    return values.getOrDefault(quantity, Uncertain.NONE);
   }
 
   /** Why these numbers may not be the physical ones. Each also comes with a note. */
@@ -99,7 +109,7 @@ public final class Limits extends Value {
 
   /** Leaves every measured value empty. */
   public void withdraw() {
-    values.replaceAll((column, value) -> value.error() == 0 ? value : Uncertain.NONE);
+    values.replaceAll((quantity, value) -> value.error() == 0 ? value : Uncertain.NONE);
     method = null;
   }
 
@@ -109,11 +119,11 @@ public final class Limits extends Value {
         cutoff.maxStability(),
         cycles,
         Objects.requireNonNullElse(regime, Regime.HYPERBOLIC),
-        get("diffusion").value(),
-        get("diffusion").error(),
-        get("lyapunov").value(),
-        get("lyapunov").error(),
-        get("msd_exponent").value(),
+        get(Quantity.DIFFUSION).value(),
+        get(Quantity.DIFFUSION).error(),
+        get(Quantity.LYAPUNOV).value(),
+        get(Quantity.LYAPUNOV).error(),
+        get(Quantity.MSD_EXPONENT).value(),
         Objects.requireNonNullElse(msdGrowth, ""));
   }
 
@@ -124,11 +134,11 @@ public final class Limits extends Value {
             .set("max_stability", cutoff.row().get("max_stability"))
             .set("cycles", cycles)
             .set("regime", Objects.toString(regime, null))
-            .setUncertain("diffusion", get("diffusion"))
-            .setUncertain("lyapunov", get("lyapunov"))
-            .set("msd_exponent", get("msd_exponent").value())
+            .setUncertain(Quantity.DIFFUSION, get(Quantity.DIFFUSION))
+            .setUncertain(Quantity.LYAPUNOV, get(Quantity.LYAPUNOV))
+            .set(Quantity.MSD_EXPONENT.name(), get(Quantity.MSD_EXPONENT).value())
             .set("msd_growth", msdGrowth)
-            .setUncertain("msd_exponent", get("msd_exponent"))
+            .setUncertain(Quantity.MSD_EXPONENT, get(Quantity.MSD_EXPONENT))
             .append(cutoff.row());
     values.forEach(row::setUncertain);
     return row.trivial(trivial)
@@ -141,26 +151,22 @@ public final class Limits extends Value {
    * Gives a quantity another bar. One that must be positive is left empty if it is no longer known
    * to be.
    */
-  void setBar(String column, double error) {
-    Uncertain old = get(column);
+  void setBar(Quantity quantity, double error) {
+    Uncertain old = get(quantity);
     boolean lost =
         !Double.isFinite(error)
-            || (isPositive(column) && error > old.error() && error >= old.value());
-    values.put(column, lost ? Uncertain.NONE : Uncertain.of(old.value(), error));
+            || (quantity.isPositive() && error > old.error() && error >= old.value());
+    values.put(quantity, lost ? Uncertain.NONE : Uncertain.of(old.value(), error));
     if (error > 0 && old.error() == 0) {
-      trivial.remove(column);
+      trivial.remove(quantity);
     }
-  }
-
-  static boolean isPositive(String column) {
-    return column.matches("lyapunov|msd_amplitude|diffusion(_\\d+)?|dimension.*");
   }
 
   /** Fills a flow's spectrum up to this many with the zeros that no stored multiplier gives. */
   public void addNeutralExponents(int all) {
     List<Uncertain> spectrum = new ArrayList<>();
-    while (all > 0 && values.containsKey("lyapunov_" + (spectrum.size() + 1))) {
-      spectrum.add(Objects.requireNonNull(values.remove("lyapunov_" + (spectrum.size() + 1))));
+    while (all > 0 && values.containsKey(Quantity.exponent(spectrum.size()))) {
+      spectrum.add(Objects.requireNonNull(values.remove(Quantity.exponent(spectrum.size()))));
     }
     if (!spectrum.isEmpty()) {
       // An exponent with no value leaves the place of the 0 unknown.
@@ -169,10 +175,10 @@ public final class Limits extends Value {
       int place = (int) Math.max(1, spectrum.stream().filter(each -> each.value() > 0).count());
       while (spectrum.size() < all) {
         spectrum.add(place, Uncertain.of(0, 0));
-        trivial.add("lyapunov_" + ++place);
+        trivial.add(Quantity.exponent(place++));
       }
       for (int i = 0; i < spectrum.size(); i++) {
-        values.put("lyapunov_" + (i + 1), placed || i == 0 ? spectrum.get(i) : Uncertain.NONE);
+        values.put(Quantity.exponent(i), placed || i == 0 ? spectrum.get(i) : Uncertain.NONE);
       }
     }
   }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.cycledb.collection.WordVisitor;
 import org.cycledb.expansion.Jet;
 import org.cycledb.expansion.Moments;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Workers;
 import org.cycledb.system.Estimable;
@@ -29,7 +30,7 @@ import org.cycledb.system.Observables;
  * RunRules} in their place sums over all lengths. The products of the rules' surpluses are added up
  * over the complete {@link GroupedTraces}, which is Smolyak's sparse grid.
  */
-final class Resummation implements EstimationMethod {
+final class Resummation {
   /**
    * The error is the most that a value moves as the reach falls by these many decades, times these.
    */
@@ -52,22 +53,22 @@ final class Resummation implements EstimationMethod {
 
   private final CompletableFuture<List<double[][][]>> surpluses;
 
-  Resummation(Evidence evidence, Estimable map) {
+  Resummation(EstimateInput input, Estimable map) {
     UnaryOperator<String> joining = map.joining();
     words =
         visitor ->
-            evidence
+            input
                 .words()
                 .accept(
                     (word, columns, index) -> visitor.visit(joining.apply(word), columns, index));
-    range = evidence.range();
-    averages = evidence.outputs().averages();
-    letters = new RunAlphabet(map.ontoBranches(), evidence.laminarPoints());
-    order = evidence.order();
+    range = input.range();
+    averages = input.outputs().averages();
+    letters = new RunAlphabet(map.ontoBranches(), input.laminarPoints());
+    order = input.order();
     width = Jet.width(2 + averages.size());
     groups = new GroupedTraces(letters, range, 2 + averages.size(), order >= 1);
     products.put("", Map.of("", Jet.one(width)));
-    Observables observables = Observables.of(evidence.formulas(), map);
+    Observables observables = Observables.of(input.formulas(), map);
     // The rules need no cycles, so they are fitted while those are read.
     surpluses =
         CompletableFuture.supplyAsync(
@@ -104,8 +105,8 @@ final class Resummation implements EstimationMethod {
    * For an order below 1, the averages. From 1 on, {@code diffusion} is half the amplitude of the
    * mean square displacement, and {@code drift} that of the mean displacement.
    */
-  @Override
-  public Optional<Candidate> estimate() {
+  /** Empty if the method does not apply. */
+  Optional<Candidate> estimate() {
     words.accept(groups);
     List<double[][][]> rules = Workers.join(surpluses);
     Jet.Sum[] sums = new Jet.Sum[DECADES.length + 1];
@@ -131,22 +132,24 @@ final class Resummation implements EstimationMethod {
   }
 
   /** From the whole sum, and those that stop some decades short of it. */
-  private Map<String, Uncertain> withErrors(Jet.Sum[] sums) {
+  private Map<Quantity, Uncertain> withErrors(Jet.Sum[] sums) {
     double[] jet = sums[0].value();
-    Map<String, Uncertain> values = new LinkedHashMap<>();
-    for (Map.Entry<String, Double> each : read(jet).entrySet()) {
-      String column = each.getKey();
+    Map<Quantity, Uncertain> values = new LinkedHashMap<>();
+    for (Map.Entry<Quantity, Double> each : read(jet).entrySet()) {
+      Quantity quantity = each.getKey();
       double value = each.getValue();
       double floor =
-          column.equals("drift") && Math.abs(value) > 1e-14 ? 10 * ROUNDING : ROUNDING / 100;
+          quantity.equals(Quantity.DRIFT) && Math.abs(value) > 1e-14
+              ? 10 * ROUNDING
+              : ROUNDING / 100;
       // The determinant should vanish, and what is left of it is a sample of the error.
       double error = (ROUNDING + 10 * Math.abs(jet[Jet.VALUE])) * Math.abs(value) + floor;
       for (int i = 0; i < DECADES.length; i++) {
-        double shorter = read(sums[i + 1].value()).getOrDefault(column, Double.NaN);
-        error = Math.max(error, mildness() * SHARES[i] * Math.abs(shorter - value));
+        double shorter = read(sums[i + 1].value()).getOrDefault(quantity, Double.NaN);
+        error = Math.max(error, marginForOrder() * SHARES[i] * Math.abs(shorter - value));
       }
       values.put(
-          column, Uncertain.of(value, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error));
+          quantity, Uncertain.of(value, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error));
     }
     return values;
   }
@@ -154,7 +157,7 @@ final class Resummation implements EstimationMethod {
   /**
    * The sums of a low order settle sooner, so they need less of the margin that the order ½ does.
    */
-  private double mildness() {
+  private double marginForOrder() {
     return order > 0 ? Math.min(1, 0.4 + 1.2 * order) : 1;
   }
 
@@ -183,18 +186,18 @@ final class Resummation implements EstimationMethod {
     return longer;
   }
 
-  private Map<String, Double> read(double[] jet) {
+  private Map<Quantity, Double> read(double[] jet) {
     Moments translation = Moments.of(jet, 1);
-    Map<String, Double> values = new LinkedHashMap<>();
+    Map<Quantity, Double> values = new LinkedHashMap<>();
     values.put(
-        "diffusion",
+        Quantity.DIFFUSION,
         order < 1
             ? translation.average().diffusion()
             : translation.amountSquared() / translation.time() / 2);
-    values.put("lyapunov", Moments.of(jet, 0).average().mean());
-    values.put("drift", translation.average().mean());
+    values.put(Quantity.LYAPUNOV, Moments.of(jet, 0).average().mean());
+    values.put(Quantity.DRIFT, translation.average().mean());
     for (int i = 0; i < averages.size(); i++) {
-      values.put("mean_" + averages.get(i), Moments.of(jet, 2 + i).average().mean());
+      values.put(Quantity.mean(averages.get(i)), Moments.of(jet, 2 + i).average().mean());
     }
     return values;
   }

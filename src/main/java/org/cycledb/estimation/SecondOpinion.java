@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.cycledb.expansion.Caveat;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Numbers;
 
@@ -14,9 +15,9 @@ import org.cycledb.support.Numbers;
  * in the cycles shows it.
  *
  * @param method as the column {@code checked} names it
- * @param values by their columns, each with a half-width that nearly always holds the truth
+ * @param values each with a half-width that nearly always holds the truth
  */
-public record SecondOpinion(String method, Map<String, Uncertain> values) {
+public record SecondOpinion(String method, Map<Quantity, Uncertain> values) {
   /** A check whose half-width is more than this many times a bar cannot judge that bar. */
   private static final double BLIND = 3;
 
@@ -26,29 +27,32 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
    */
   public void judge(Limits limits, Consumer<String> notes) {
 
-    List<String> compared =
+    List<Quantity> compared =
         limits.values.keySet().stream()
-            .filter(column -> Double.isFinite(needed(limits, column)) && !isNeutral(limits, column))
+            .filter(
+                quantity ->
+                    Double.isFinite(needed(limits, quantity)) && !isNeutral(limits, quantity))
             .toList();
-    List<String> missed =
+    List<Quantity> missed =
         compared.stream()
             .filter(
-                column -> apart(limits, column) > limits.get(column).error() + own(column).error())
+                quantity ->
+                    apart(limits, quantity) > limits.get(quantity).error() + own(quantity).error())
             .toList();
     double factor =
         missed.stream()
-            .mapToDouble(column -> needed(limits, column) / limits.get(column).error())
+            .mapToDouble(quantity -> needed(limits, quantity) / limits.get(quantity).error())
             .max()
             .orElse(1);
-    Map<String, Double> bars = new LinkedHashMap<>();
+    Map<Quantity, Double> bars = new LinkedHashMap<>();
     limits.values.forEach(
-        (column, value) -> {
-          if (missed.contains(column) || value.error() > 0) {
+        (quantity, value) -> {
+          if (missed.contains(quantity) || value.error() > 0) {
             bars.put(
-                column,
-                missed.contains(column)
-                    ? needed(limits, column)
-                    : bar(limits, column, compared.contains(column), factor));
+                quantity,
+                missed.contains(quantity)
+                    ? needed(limits, quantity)
+                    : bar(limits, quantity, compared.contains(quantity), factor));
           }
         });
     if (!missed.isEmpty()) {
@@ -57,10 +61,10 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
       String both =
           missed.stream()
               .map(
-                  column ->
+                  quantity ->
                       String.format(
                           "%s is %s by the cycles and %s by %s",
-                          column, brief(limits.get(column)), brief(own(column)), method))
+                          quantity, brief(limits.get(quantity)), brief(own(quantity)), method))
               .collect(Collectors.joining("; "));
       notes.accept(
           both
@@ -71,29 +75,32 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
       confirm(limits, compared, notes);
     }
     bars.forEach(limits::setBar);
-    List<String> lost =
-        bars.keySet().stream().filter(column -> Double.isNaN(limits.get(column).value())).toList();
+    List<Quantity> lost =
+        bars.keySet().stream()
+            .filter(quantity -> Double.isNaN(limits.get(quantity).value()))
+            .toList();
     if (!lost.isEmpty()) {
       notes.accept(
           "a bar that reaches the value by "
               + method
               + " would reach 0 too, so no "
-              + String.join(" or ", lost)
+              + Quantity.names(lost, " or ")
               + " is given.");
     }
   }
 
   /** A row counts as checked only if every measured value was compared, and one was seen. */
-  private void confirm(Limits limits, List<String> compared, Consumer<String> notes) {
-    List<String> unseen =
+  private void confirm(Limits limits, List<Quantity> compared, Consumer<String> notes) {
+    List<Quantity> unseen =
         limits.values.keySet().stream()
-            .filter(column -> limits.get(column).error() > 0 && !compared.contains(column))
-            .filter(column -> !column.equals("msd_exponent"))
+            .filter(quantity -> limits.get(quantity).error() > 0 && !compared.contains(quantity))
+            .filter(quantity -> !quantity.equals(Quantity.MSD_EXPONENT))
             .toList();
     if (!unseen.isEmpty()) {
-      notes.accept(method + " gives nothing to check " + String.join(", ", unseen) + " against.");
+      notes.accept(
+          method + " gives nothing to check " + Quantity.names(unseen, ", ") + " against.");
     } else if (compared.stream()
-        .anyMatch(column -> own(column).error() < Math.abs(own(column).value()))) {
+        .anyMatch(quantity -> own(quantity).error() < Math.abs(own(quantity).value()))) {
       limits.checked = method;
     } else {
       notes.accept(method + " converges too slowly here to confirm a digit.");
@@ -101,37 +108,39 @@ public record SecondOpinion(String method, Map<String, Uncertain> values) {
   }
 
   /** The exponent along a flow is exactly 0, and a short run misses that by its ends alone. */
-  private static boolean isNeutral(Limits limits, String column) {
-    return column.startsWith("lyapunov_") && limits.trivial.contains(column);
+  private static boolean isNeutral(Limits limits, Quantity quantity) {
+    return quantity.kind() == Quantity.Kind.EXPONENT && limits.trivial.contains(quantity);
   }
 
   /**
    * The bar of a quantity that is not contradicted, when the worst of the others was too narrow by
    * a factor.
    */
-  private double bar(Limits limits, String column, boolean compared, double factor) {
-    double bar = limits.get(column).error();
+  private double bar(Limits limits, Quantity quantity, boolean compared, double factor) {
+    double bar = limits.get(quantity).error();
     if (!compared) {
       return factor * bar;
     }
     // What the check can see needs no allowance.
-    double seen = limits.seen.getOrDefault(column, limits.get(column)).error();
-    bar = Math.min(bar, Math.max(seen, 2 * needed(limits, column)));
+    double seen = limits.seen.getOrDefault(quantity, limits.get(quantity)).error();
+    bar = Math.min(bar, Math.max(seen, 2 * needed(limits, quantity)));
     double likely =
-        own(column).error() < BLIND * bar ? apart(limits, column) + own(column).error() / 2 : 0;
-    return Math.max(Math.max(bar, likely), Math.min(factor * bar, needed(limits, column)));
+        own(quantity).error() < BLIND * bar
+            ? apart(limits, quantity) + own(quantity).error() / 2
+            : 0;
+    return Math.max(Math.max(bar, likely), Math.min(factor * bar, needed(limits, quantity)));
   }
 
-  private Uncertain own(String column) {
-    return values.getOrDefault(column, Uncertain.NONE);
+  private Uncertain own(Quantity quantity) {
+    return values.getOrDefault(quantity, Uncertain.NONE);
   }
 
-  private double apart(Limits limits, String column) {
-    return Math.abs(limits.get(column).value() - own(column).value());
+  private double apart(Limits limits, Quantity quantity) {
+    return Math.abs(limits.get(quantity).value() - own(quantity).value());
   }
 
-  private double needed(Limits limits, String column) {
-    return apart(limits, column) + own(column).error();
+  private double needed(Limits limits, Quantity quantity) {
+    return apart(limits, quantity) + own(quantity).error();
   }
 
   private static String brief(Uncertain value) {

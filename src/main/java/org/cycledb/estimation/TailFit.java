@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
@@ -23,7 +24,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * no tail, and the fit is a weighted mean. The power b is derived in section 3 of
  * arXiv:chao-dyn/9708011.
  */
-public final class TailFit implements EstimationMethod {
+public final class TailFit {
   /** Below this cutoff the window holds too few cycles for the error bar to mean anything. */
   public static final double LEAST_STABILITY = 1e4;
 
@@ -38,12 +39,12 @@ public final class TailFit implements EstimationMethod {
   private static final double WINDOW_CHANGE = 0.1;
   private static final double ROUNDING = 1e-13;
 
-  private final Evidence evidence;
+  private final EstimateInput input;
   private final double alpha;
 
-  TailFit(Evidence evidence) {
-    this.evidence = evidence;
-    alpha = evidence.order();
+  TailFit(EstimateInput input) {
+    this.input = input;
+    alpha = input.order();
   }
 
   /** Whether a system's laminar tail is known well enough to be fitted. */
@@ -53,10 +54,10 @@ public final class TailFit implements EstimationMethod {
   }
 
   /** It takes all the cycles up to a stability, of a driftless map with α &lt; 1. */
-  @Override
-  public Optional<Candidate> estimate() {
-    Bounds known = evidence.range().known();
-    Estimable map = evidence.map();
+  /** Empty if the method does not apply. */
+  Optional<Candidate> estimate() {
+    Bounds known = input.range().known();
+    Estimable map = input.map();
     if (map == null
         || !suits(map)
         || alpha >= 1
@@ -64,7 +65,7 @@ public final class TailFit implements EstimationMethod {
         || known.maxStability() < LEAST_STABILITY) {
       return Optional.empty();
     }
-    RunningSums sums = new RunningSums(evidence.cycles(), Math.log(known.maxStability()), BINS);
+    RunningSums sums = new RunningSums(input.cycles(), Math.log(known.maxStability()), BINS);
     double[] best = averages(sums, 1, 0);
     double[] moved = new double[2];
     Consumer<double[]> compare =
@@ -74,7 +75,14 @@ public final class TailFit implements EstimationMethod {
     DoubleStream.of(EARLIER_ENDS).forEach(end -> compare.accept(averages(sums, end, 0)));
     Uncertain diffusion = Uncertain.of(best[0], ROUNDING + 2 * moved[0]);
     Uncertain lyapunov = Uncertain.of(best[1], ROUNDING + 2 * moved[1]);
-    var values = Map.of("diffusion", diffusion, "lyapunov", lyapunov, "drift", Uncertain.of(0, 0));
+    var values =
+        Map.of(
+            Quantity.DIFFUSION,
+            diffusion,
+            Quantity.LYAPUNOV,
+            lyapunov,
+            Quantity.DRIFT,
+            Uncertain.of(0, 0));
     return Optional.of(new Candidate(Method.TAIL_FIT, known, values, Set.of()));
   }
 

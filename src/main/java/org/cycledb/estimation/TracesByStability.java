@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.expansion.TraceBand;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 
 /**
@@ -14,28 +15,28 @@ import org.cycledb.output.Uncertain;
  *
  * @param zeta what the zeta function gives under the same cutoffs, for all that is no mean
  */
-record TracesByStability(Evidence evidence, Candidate zeta) implements EstimationMethod {
-  @Override
-  public Optional<Candidate> estimate() {
+record TracesByStability(EstimateInput input, Candidate zeta) {
+  /** Empty if the method does not apply. */
+  Optional<Candidate> estimate() {
     // A period bound would cut into the band, and laminar runs add a branch cut to the pole.
-    if (!evidence.closed()
-        || !evidence.range().known().equals(zeta.cutoff())
+    if (!input.closed()
+        || !input.range().known().equals(zeta.cutoff())
         || zeta.cutoff().limitsPeriod()
-        || !evidence.laminarPoints().isEmpty()) {
+        || !input.laminarPoints().isEmpty()) {
       return Optional.empty();
     }
-    List<Bounds> cutoffs = evidence.range().stabilities();
-    List<Expansion> bands = TraceBand.means(evidence.cycles(), cutoffs, evidence.outputs());
-    ErrorBar bar = ErrorBar.byStability(evidence);
+    List<Bounds> cutoffs = input.range().stabilities();
+    List<Expansion> bands = TraceBand.means(input.cycles(), cutoffs, input.outputs());
+    ErrorBar bar = ErrorBar.byStability(input);
     Uncertain miss = bar.of(bands.stream().mapToDouble(Expansion::zeta).toArray());
     double widening = Math.max(1, Math.abs(miss.value()) / miss.error());
-    Map<String, Uncertain> values = new LinkedHashMap<>(zeta.values());
+    Map<Quantity, Uncertain> values = new LinkedHashMap<>(zeta.values());
     TruncationSequence.columns(bands)
         .forEach(
-            (column, sequence) -> {
-              if (!column.startsWith("diffusion")) {
+            (quantity, sequence) -> {
+              if (quantity.kind() != Quantity.Kind.DIFFUSION) {
                 Uncertain mean = bar.of(sequence);
-                values.replace(column, Uncertain.of(mean.value(), widening * mean.error()));
+                values.replace(quantity, Uncertain.of(mean.value(), widening * mean.error()));
               }
             });
     return Optional.of(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.expansion.Regime;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.Estimable;
@@ -17,7 +18,6 @@ import org.cycledb.system.Estimable;
 final class Transport {
   private static final double ROUNDING = 1e-14;
   private static final double NO_DRIFT = 1e-9;
-  private static final String EXPONENT = "msd_exponent";
 
   private Transport() {}
 
@@ -28,13 +28,13 @@ final class Transport {
       List<Excluded> marginal,
       boolean still,
       Consumer<String> notes) {
-    Uncertain drift = limits.get("drift");
-    Uncertain diffusion = limits.get("diffusion");
+    Uncertain drift = limits.get(Quantity.DRIFT);
+    Uncertain diffusion = limits.get(Quantity.DIFFUSION);
     boolean drifts = Math.abs(drift.value()) > drift.error() + NO_DRIFT;
     boolean moving = marginal.stream().anyMatch(Excluded::moves);
     double order = points.stream().mapToDouble(Estimable.Laminar::order).max().orElse(0);
     if (order >= 1) {
-      limits.values.put("lyapunov", Uncertain.of(0, 0));
+      limits.values.put(Quantity.LYAPUNOV, Uncertain.of(0, 0));
     }
     if (order >= 0.5 && !still && !drifts && !(Math.abs(drift.value()) <= NO_DRIFT)) {
       notes.accept(
@@ -43,7 +43,8 @@ final class Transport {
     }
     if (still) {
       limits.values.replaceAll(
-          (column, value) -> column.matches("drift|diffusion") ? Uncertain.of(0, 0) : value);
+          (quantity, value) ->
+              quantity.isTransport() && quantity.row() == 0 ? Uncertain.of(0, 0) : value);
     } else if (points.isEmpty() && !marginal.isEmpty()) {
       if (moving || drifts) {
         refuseDiffusion(
@@ -53,22 +54,22 @@ final class Transport {
             notes);
       }
     } else if (moving || (drifts && order >= 0.5 && order < 1)) {
-      fly(limits, points, order, notes);
+      applyLongFlights(limits, points, order, notes);
     } else if (order >= 1) {
-      linger(limits, order, drifts);
+      applyLongWaits(limits, order, drifts);
     } else if (diffusion.value() > diffusion.error()
         || limits.regime == Regime.WEAKLY_INTERMITTENT) {
       law(limits, 1, "t");
       if (!points.isEmpty()) {
-        limits.values.put("msd_amplitude", twice(diffusion));
+        limits.values.put(Quantity.MSD_AMPLITUDE, twice(diffusion));
       }
     }
   }
 
   /** Laminar runs that move against the drift, and so spread the displacement faster. */
-  private static void fly(
+  private static void applyLongFlights(
       Limits limits, List<Estimable.Laminar> points, double order, Consumer<String> notes) {
-    Uncertain drift = limits.get("drift");
+    Uncertain drift = limits.get(Quantity.DRIFT);
     // Runs that keep pace with the drift are no flights. Only waiting at rest can hide flights.
     double flights = 0;
     for (Estimable.Laminar point : points) {
@@ -88,35 +89,37 @@ final class Transport {
         "a marginal fixed point does not move with the drift, so its runs are long flights, and"
             + " the displacement's square grows as "
             + limits.msdGrowth
-            + (limits.get(EXPONENT).value() == 1 && flights < 0.5
+            + (limits.get(Quantity.MSD_EXPONENT).value() == 1 && flights < 0.5
                 ? ", at a rate that a simulation can measure"
                 : ""),
         notes);
     if (order >= 1) {
-      limits.values.put("drift", Uncertain.NONE);
+      limits.values.put(Quantity.DRIFT, Uncertain.NONE);
     }
   }
 
   /** Laminar runs at rest with no mean length, which slow the spreading. */
-  private static void linger(Limits limits, double order, boolean drifts) {
-    Uncertain diffusion = limits.get("diffusion");
+  private static void applyLongWaits(Limits limits, double order, boolean drifts) {
+    Uncertain diffusion = limits.get(Quantity.DIFFUSION);
     // The number of runs grows as t^(1/α), and it varies as much as it grows.
     double exponent = (drifts ? 2 : 1) / order;
     law(limits, exponent, order == 1 ? (drifts ? "(t/ln t)^2" : "t/ln t") : power(exponent));
-    limits.values.put("msd_amplitude", drifts ? Uncertain.NONE : twice(diffusion));
-    limits.values.put("diffusion", exponent < 1 || !drifts ? Uncertain.of(0, 0) : Uncertain.NONE);
-    limits.values.put("drift", Uncertain.of(0, 0));
+    limits.values.put(Quantity.MSD_AMPLITUDE, drifts ? Uncertain.NONE : twice(diffusion));
+    limits.values.put(
+        Quantity.DIFFUSION, exponent < 1 || !drifts ? Uncertain.of(0, 0) : Uncertain.NONE);
+    limits.values.put(Quantity.DRIFT, Uncertain.of(0, 0));
   }
 
   private static void refuseDiffusion(Limits limits, String reason, Consumer<String> notes) {
     limits.values.replaceAll(
-        (column, value) -> column.startsWith("diffusion") ? Uncertain.NONE : value);
+        (quantity, value) -> quantity.kind() == Quantity.Kind.DIFFUSION ? Uncertain.NONE : value);
     notes.accept(reason + ". No diffusion constant is given.");
   }
 
   private static void law(Limits limits, double exponent, String growth) {
     limits.values.put(
-        EXPONENT, Uncertain.of(exponent, exponent == Math.rint(exponent) ? 0 : ROUNDING));
+        Quantity.MSD_EXPONENT,
+        Uncertain.of(exponent, exponent == Math.rint(exponent) ? 0 : ROUNDING));
     limits.msdGrowth = growth;
   }
 

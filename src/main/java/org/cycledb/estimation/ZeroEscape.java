@@ -1,35 +1,27 @@
 package org.cycledb.estimation;
 
 import java.util.Map;
-import java.util.Optional;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 
-/**
- * For a closed system, follows the determinant's last two lengths to where nothing escapes.
- *
- * @param determinant which has made its estimate already
- */
-record ZeroEscape(TruncationByLength determinant, CycleStatistics statistics)
-    implements EstimationMethod {
+/** For a closed system, follows the determinant's last two lengths to where nothing escapes. */
+final class ZeroEscape {
   /**
    * Where only the counts show the grammar, the missing weight may be pruned by surprise, so this
    * share of the extrapolation stays in doubt however fast the steps fall.
    */
   private static final double UNSEEN = 0.4;
 
-  @Override
-  public Optional<Candidate> estimate() {
-    return determinant.sequence().filter(sums -> sums.evidence().closed()).map(this::extrapolate);
-  }
+  private ZeroEscape() {}
 
-  private Candidate extrapolate(TruncationSequence sums) {
+  static Candidate extrapolate(TruncationSequence sums, CycleStatistics statistics) {
     Candidate candidate = sums.limits(Method.ZERO_ESCAPE, statistics.stableDimension());
-    for (Map.Entry<String, double[]> each : sums.values().entrySet()) {
-      if (!each.getKey().equals("dimension_stable")) {
+    for (Map.Entry<Quantity, double[]> each : sums.values().entrySet()) {
+      if (!each.getKey().equals(Quantity.DIMENSION_STABLE)) {
         double[] values = each.getValue();
         Uncertain limit = sums.bar().of(atZeroEscape(values, sums.escapeRates()));
         double unseen =
-            sums.bar().finiteGrammar() && sums.evidence().map() == null
+            sums.bar().finiteGrammar() && sums.input().map() == null
                 ? UNSEEN * Math.abs(limit.value() - values[values.length - 1])
                 : 0;
         candidate

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.cycledb.cycle.Bounds;
-import org.cycledb.output.Column;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Row;
 import org.cycledb.support.Value;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * not exist.
  */
 public final class Expansion extends Value {
+  /** With the transport, these come before the columns of the observables. */
+  private static final List<Quantity> EARLY =
+      List.of(Quantity.LYAPUNOV, Quantity.ESCAPE_RATE, Quantity.DIMENSION);
+
   private final Bounds cutoff;
   private final boolean conserved;
   private final long cycles;
@@ -35,7 +39,7 @@ public final class Expansion extends Value {
   @Nullable Double diffusionAitken;
   @Nullable Double correlationDiffusion;
   @Nullable Double freeTime;
-  private final Set<String> trivial = new HashSet<>();
+  private final Set<Quantity> trivial = new HashSet<>();
   final List<Double> spectrum = new ArrayList<>();
   final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
   final List<Average> translations = new ArrayList<>();
@@ -161,23 +165,34 @@ public final class Expansion extends Value {
     int positive = (int) Math.max(1, spectrum.stream().filter(each -> each > 0).count());
     for (int place = positive; !spectrum.isEmpty() && spectrum.size() < all; place++) {
       spectrum.add(place, 0.0);
-      trivial.add("lyapunov_" + (place + 1));
+      trivial.add(Quantity.exponent(place));
     }
   }
 
-  /** The quantities that have a limit, by the names of their columns. */
-  public Map<String, Double> averages() {
-    Row row = row();
-    Set<String> others = new HashSet<>(List.of("max_stability", "zeta", "diffusion_aitken"));
-    if (translations.isEmpty() && correlationDiffusion == null) {
-      others.add("diffusion");
+  /** The quantities that have a limit, in the order of their columns. */
+  public Map<Quantity, Double> averages() {
+    Map<Quantity, Double> averages = new LinkedHashMap<>();
+    if (!translations.isEmpty() || correlationDiffusion != null) {
+      averages.put(Quantity.DIFFUSION, diffusion());
     }
-    observables.keySet().forEach(name -> others.add("diffusion_" + name));
-    Map<String, Double> averages = new LinkedHashMap<>();
-    for (Column column : row.columns()) {
-      if (row.get(column.name()) instanceof Double value && !others.contains(column.name())) {
-        averages.put(column.name(), value);
+    averages.put(Quantity.LYAPUNOV, lyapunov);
+    if (!conserved) {
+      averages.put(Quantity.ESCAPE_RATE, escapeRate);
+    }
+    for (int i = 0; i < translations.size(); i++) {
+      averages.put(Quantity.drift(i), translations.get(i).mean());
+      for (int j = 0; j <= i; j++) {
+        averages.put(Quantity.diffusion(i, j), diffusion(j, i));
       }
+    }
+    averages.compute(Quantity.DIMENSION, (key, none) -> dimension);
+    observables.forEach((name, average) -> averages.put(Quantity.mean(name), average.mean()));
+    for (int i = 0; i < spectrum.size(); i++) {
+      averages.put(Quantity.exponent(i), spectrum.get(i));
+    }
+    averages.compute(Quantity.DIMENSION_STABLE, (key, none) -> stableDimension);
+    if (freeTime != null) {
+      averages.put(Quantity.FREE_TIME, freeTime);
     }
     return averages;
   }
@@ -189,36 +204,22 @@ public final class Expansion extends Value {
             .row()
             .set("cycles", cycles)
             .set("zeta", zeta)
-            .set("diffusion", diffusion())
-            .set("lyapunov", lyapunov);
-    if (!conserved) {
-      row.set("escape_rate", escapeRate);
-    }
-    for (int i = 0; i < translations.size(); i++) {
-      row.set(i == 0 ? "drift" : "drift_" + (i + 1), translations.get(i).mean());
-      for (int j = 0; j <= i && i > 0; j++) {
-        row.set("diffusion_" + (j == i ? "" : j + 1 + "_") + (i + 1), diffusion(j, i));
-      }
-    }
-    if (dimension != null) {
-      row.set("dimension", dimension);
-    }
+            .set(Quantity.DIFFUSION.name(), diffusion());
+    Map<Quantity, Double> averages = averages();
+    averages.forEach(
+        (quantity, value) -> {
+          if (quantity.isTransport() || EARLY.contains(quantity)) {
+            row.set(quantity.name(), value);
+          }
+        });
     if (diffusionAitken != null) {
       row.set("diffusion_aitken", diffusionAitken);
     }
     observables.forEach(
         (name, average) ->
-            row.set("mean_" + name, average.mean()).set("diffusion_" + name, average.diffusion()));
-
-    for (int i = 0; i < spectrum.size(); i++) {
-      row.set("lyapunov_" + (i + 1), spectrum.get(i));
-    }
-    if (stableDimension != null) {
-      row.set("dimension_stable", stableDimension);
-    }
-    if (freeTime != null) {
-      row.set("mean_free_time", freeTime);
-    }
+            row.set(Quantity.mean(name).name(), average.mean())
+                .set("diffusion_" + name, average.diffusion()));
+    averages.forEach((quantity, value) -> row.set(quantity.name(), value));
     return row.trivial(trivial).set("caveat", Caveat.words(caveats));
   }
 

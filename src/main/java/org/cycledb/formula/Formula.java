@@ -132,6 +132,20 @@ public abstract class Formula {
 
   void collect(Predicate<Operator> chosen, Set<Formula> seen, List<Operation> found) {}
 
+  /** Whether another is written in the same way. */
+  final boolean sameAs(Formula other) {
+    if (this instanceof Operation one && other instanceof Operation two) {
+      return equals(other)
+          || (one.operator == two.operator
+              && size() == other.size()
+              && one.a.sameAs(two.a)
+              && one.b.sameAs(two.b));
+    } else if (this instanceof Variable one && other instanceof Variable two) {
+      return one.index == two.index;
+    }
+    return this instanceof Constant && other.is(value());
+  }
+
   /** With something else in the place of each part that the test picks. */
   Formula replace(Predicate<Formula> picked, Formula other) {
     return picked.test(this) ? other : this;

@@ -110,7 +110,7 @@ public final class MonotoneCutter {
             0)) {
       Piece rising = new Piece(monotone.span(), argument);
       boolean endless =
-          jumps.size() == 1
+          jumps.stream().allMatch(jump::sameAs)
               && Math.abs(rising.at(1) - rising.at(0)) > POLE
               && Math.min(Math.abs(rising.at(0)), Math.abs(rising.at(1))) < MOST_PIECES;
       for (Band band : endless ? towardsPole(rising, whole.formula()) : bands(rising, 0, 1)) {
@@ -123,7 +123,7 @@ public final class MonotoneCutter {
             };
         pieces.addAll(
             withoutJumps(
-                new Piece(band.piece.span(), whole.formula().replace(jump::equals, known))));
+                new Piece(band.piece.span(), whole.formula().replace(jump::sameAs, known))));
       }
     }
     return pieces;

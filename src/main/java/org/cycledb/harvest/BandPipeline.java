@@ -48,7 +48,7 @@ record BandPipeline(ShardFinder finder, int threads, long capacity, Reporter rep
   /** Makes the dataset with this identity complete under the bounds. */
   Harvest harvest(Store store, Identity identity, Bounds bounds) {
     DatasetWriter writer =
-        Intake.of(finder.whole(), threads)
+        Appender.of(finder.whole(), threads)
             .open(store, identity, false, reporter)
             .recording(Action.of("harvest", bounds.describe() + finder.shard().describe()));
     Dataset before = writer.dataset();

@@ -136,8 +136,8 @@ record CycleSource(
     return longest.get();
   }
 
-  Intake intake(int threads) {
-    return new Intake(dataset.identity(), dataset.layout(), formulas, null, threads);
+  Appender appender(int threads) {
+    return new Appender(dataset.identity(), dataset.layout(), formulas, null, threads);
   }
 
   String name() {

@@ -50,7 +50,7 @@ public record Harvester(Datasets datasets, Job job) {
     for (DatasetRef ref : systems) {
       Datasets.Destination destination = datasets.destination(ref);
       DynamicalSystem system = destination.system().orElse(null);
-      if (system != null && system.as(Searchable.class).isPresent()) {
+      if (system != null && Searchable.mustSearch(system, cutoffs)) {
         searches.add(SearchDriver.plan(datasets, ref, cutoffs));
       } else {
         targets.addAll(targets(List.of(ref), cutoffs));

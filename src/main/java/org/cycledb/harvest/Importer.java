@@ -100,7 +100,8 @@ public record Importer(Datasets datasets, Path path, ImportOptions options, int 
             file.rows() + stored.map(Dataset::cycles).orElse(0L),
             !identity.isTable());
     if (stored.isPresent()) {
-      new Intake(identity, file.layout(), file.formulas(), null, threads).requireFits(stored.get());
+      new Appender(identity, file.layout(), file.formulas(), null, threads)
+          .requireFits(stored.get());
       try (OpenDataset open = datasets.open(stored.get())) {
         open.cycles().forEach(Bounds.NONE, duplicates::addStored);
       }
@@ -128,7 +129,7 @@ public record Importer(Datasets datasets, Path path, ImportOptions options, int 
     }
     DatasetWriter writer =
         source
-            .intake(threads)
+            .appender(threads)
             .open(store, source.dataset().identity(), true, datasets.reporter())
             .recording(action);
     AtomicInteger position = new AtomicInteger();

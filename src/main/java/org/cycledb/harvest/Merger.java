@@ -80,7 +80,7 @@ public final class Merger {
         stored.map(dataset -> datasets.ask(dataset, OpenDataset::shards).describeJob()).orElse("");
     String holder = "the database";
     for (CycleSource part : parts) {
-      part.intake(threads).requireFits(first);
+      part.appender(threads).requireFits(first);
       if (job.isEmpty()) {
         job = part.job();
         holder = part.path().toString();
@@ -104,7 +104,7 @@ public final class Merger {
     DuplicateFilter duplicates = null;
     for (CycleSource part : parts) {
       DatasetWriter writer =
-          part.intake(threads)
+          part.appender(threads)
               .open(store, first.identity(), true, datasets.reporter())
               .recording(action);
       if (duplicates == null || !duplicates.remembersAll()) {

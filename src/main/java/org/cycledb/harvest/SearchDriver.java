@@ -2,11 +2,8 @@ package org.cycledb.harvest;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
-import org.cycledb.collection.PointIndex;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
 import org.cycledb.cycle.Cycle;
@@ -18,10 +15,13 @@ import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.cycle.Shard;
 import org.cycledb.cycle.Shards;
-import org.cycledb.cycle.Symbols;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.expansion.Expander;
+import org.cycledb.orbit.Goal;
+import org.cycledb.orbit.Outcome;
+import org.cycledb.orbit.SearchSink;
+import org.cycledb.orbit.StoredIndex;
 import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.support.Numbers;
@@ -30,14 +30,13 @@ import org.cycledb.support.Workers;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Formulas;
 import org.cycledb.system.Searchable;
-import org.cycledb.system.Semiclassical;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the search of any {@link Searchable} system. It keeps the cycles that are new and saves them
  * every few seconds, so a search that is killed loses little, and adds the rest when run again.
  */
-public final class SearchDriver implements Searchable.Sink {
+public final class SearchDriver implements SearchSink {
   /**
    * Cycles are saved when this many wait, or after this long, since each save opens the database.
    */
@@ -46,17 +45,23 @@ public final class SearchDriver implements Searchable.Sink {
   private static final long PATIENCE_NANOS = 5_000_000_000L;
   private static final int MOST_NOTED = 10;
 
+  /** A search that has found nothing new when its time is up gets so many seconds more. */
+  private static final double GRACE = 1;
+
   /** How far to search for a question that names no bounds. */
   private static final Bounds USUAL_BOUNDS = Bounds.ofStability(1e4);
 
   private final Datasets datasets;
   private Searchable system;
-  private final Searchable.Goal goal;
+  private final Goal goal;
   private final Shards shards;
   private final List<Cycle> stored = new ArrayList<>();
   private final List<Excluded> excluded = new ArrayList<>();
   private final List<Orbit> waiting = new ArrayList<>();
-  private Known known = new Known();
+
+  /** Null until there is a cycle, whose points show the sizes of the coordinates. */
+  private @Nullable StoredIndex known;
+
   private Dataset dataset;
   private long added;
   private int threads;
@@ -66,34 +71,19 @@ public final class SearchDriver implements Searchable.Sink {
   private double timeLimit = Double.POSITIVE_INFINITY;
   private boolean continued;
 
-  /** The stability to which an unfinished search has come; 0 if it has no such order. */
-  private double reached;
+  /** The bounds within which an unfinished search is whole; null if there are none. */
+  private @Nullable Bounds reached;
+
+  /** Whether it has found a cycle that is new. */
+  private volatile boolean gained;
 
   private final boolean fresh;
 
-  /** Cycles by their symbols or, with none, by a point. */
-  private static final class Known {
-    final Set<Symbols> words = new HashSet<>();
-    final PointIndex points = new PointIndex();
-
-    /** Remembers a cycle, and tells whether it is new. */
-    boolean add(Cycle cycle, List<double[]> others) {
-      if (cycle.symbols() != null) {
-        return words.add(cycle.symbols());
-      }
-      boolean fresh = others.stream().noneMatch(point -> points.contains(cycle.period(), point));
-      if (fresh) {
-        points.add(cycle.period(), cycle.point());
-      }
-      return fresh;
-    }
-  }
+  /** Whether a question waits for its cycles. */
+  private boolean needed;
 
   private SearchDriver(
-      Datasets datasets,
-      Datasets.Destination destination,
-      Searchable system,
-      Searchable.Goal goal) {
+      Datasets datasets, Datasets.Destination destination, Searchable system, Goal goal) {
     this.datasets = datasets;
     this.system = system;
     this.goal = goal;
@@ -107,7 +97,7 @@ public final class SearchDriver implements Searchable.Sink {
   }
 
   /** The search of a system; an {@link InputException} if there can be none for this goal. */
-  public static SearchDriver plan(Datasets datasets, DatasetRef ref, Searchable.Goal goal) {
+  public static SearchDriver plan(Datasets datasets, DatasetRef ref, Goal goal) {
     Datasets.Destination destination = datasets.destination(ref);
     DynamicalSystem named = destination.system().orElse(null);
     Searchable system = named == null ? null : named.as(Searchable.class).orElse(null);
@@ -128,16 +118,19 @@ public final class SearchDriver implements Searchable.Sink {
   static SearchDriver plan(Datasets datasets, DatasetRef ref, List<Bounds> cutoffs) {
     Bounds bounds = cutoffs.equals(List.of(Bounds.NONE)) ? USUAL_BOUNDS : Bounds.enclosing(cutoffs);
     bounds.requireBounded();
-    return plan(
-        datasets,
-        ref,
-        new Searchable.Goal(
-            bounds.maxPeriod(),
-            Double.POSITIVE_INFINITY,
-            bounds.maxStability(),
-            0,
-            1,
-            Shard.WHOLE));
+    SearchDriver search =
+        plan(
+            datasets,
+            ref,
+            new Goal(
+                bounds.maxPeriod(),
+                Double.POSITIVE_INFINITY,
+                bounds.maxStability(),
+                0,
+                1,
+                Shard.WHOLE));
+    search.needed = true;
+    return search;
   }
 
   /** Whether an earlier search went as far. */
@@ -155,6 +148,7 @@ public final class SearchDriver implements Searchable.Sink {
    */
   public SearchResult search(int cores, double seconds, @Nullable DatasetRef from) {
     threads = cores;
+    datasets.reporter().progress(task(), 0);
     timeLimit = seconds;
     Continuation continuation =
         from == null ? null : datasets.ask(from, open -> new Continuation(open, system, goal));
@@ -181,16 +175,11 @@ public final class SearchDriver implements Searchable.Sink {
     }
   }
 
-  private Searchable.Effort continueAndSearch(Continuation continuation) {
-    for (Orbit orbit : continuation.carry(system, this)) {
-      if (known.add(orbit.cycle(), orbit.points())) {
-        waiting.add(orbit);
-        stored.add(orbit.cycle());
-      }
-    }
+  private Outcome continueAndSearch(Continuation continuation) {
+    continuation.carry(system, this);
     continued = !stored.isEmpty();
     try {
-      return system.search(goal, this);
+      return late() ? Outcome.late(0) : system.search(goal, this);
     } catch (InputException noAttractor) {
       if (!continued) {
         throw noAttractor;
@@ -205,7 +194,7 @@ public final class SearchDriver implements Searchable.Sink {
         excluded.add(
             Excluded.of(true, "", 0, new double[system.layout().translations()], new double[0]));
       }
-      return new Searchable.Effort(0, List.of(), true);
+      return new Outcome(0, List.of(), true, false, "");
     }
   }
 
@@ -215,18 +204,38 @@ public final class SearchDriver implements Searchable.Sink {
   }
 
   @Override
-  public void reached(double stability) {
-    if (Double.isFinite(goal.maxStability()) && goal.shard().equals(Shard.WHOLE)) {
-      reached =
-          Math.max(
-              reached,
-              Math.min(goal.maxStability(), Double.parseDouble(Numbers.rounded(stability, 2))));
+  public void reached(Bounds bounds) {
+    if (goal.shard().equals(Shard.WHOLE)) {
+      // Two digits, rounded down.
+      double unit = Math.pow(10, Math.floor(Math.log10(bounds.maxStability())) - 1);
+      double stability =
+          bounds.limitsStability()
+              ? Math.min(
+                  goal.maxStability(),
+                  Double.parseDouble(
+                      Numbers.rounded(Math.floor(bounds.maxStability() / unit) * unit, 2)))
+              : goal.maxStability();
+      if (stability > 1 && (reached == null || stability >= reached.maxStability())) {
+        reached = new Bounds(stability, Math.min(goal.maxPeriod(), bounds.maxPeriod()));
+      }
     }
   }
 
   @Override
-  public boolean late() {
-    return (double) (System.nanoTime() - started) > 1e9 * timeLimit;
+  public double searchedStability() {
+    Metadata.Searched others =
+        new Metadata.Searched(goal.maxPeriod(), goal.maxDuration(), 1, 0, false);
+    return shards.metadata().searches().stream()
+        .filter(search -> search.reaches(others))
+        .mapToDouble(Metadata.Searched::maxStability)
+        .filter(stability -> stability < goal.maxStability())
+        .max()
+        .orElse(1);
+  }
+
+  @Override
+  public double elapsed() {
+    return (double) (System.nanoTime() - started) / 1e9 / (timeLimit + (gained ? 0 : GRACE));
   }
 
   private void resume() {
@@ -236,7 +245,14 @@ public final class SearchDriver implements Searchable.Sink {
     try (OpenDataset open = datasets.open(dataset)) {
       open.cycles().forEach(Bounds.NONE, stored::add);
     }
-    stored.forEach(cycle -> known.add(cycle, List.of()));
+  }
+
+  private StoredIndex known(List<double[]> near) {
+    if (known == null) {
+      known = new StoredIndex(system.dynamics(near).space());
+      stored.forEach(known::add);
+    }
+    return known;
   }
 
   /** Replaces the cycles that the first release stored without their windings, each by one. */
@@ -248,11 +264,10 @@ public final class SearchDriver implements Searchable.Sink {
                 system.layout(),
                 List.copyOf(Formulas.of(system).values()))
             .recording(action);
-    Known solved = new Known();
     List<Orbit> orbits = new ArrayList<>();
     old.cycles().forEach(Bounds.NONE, cycle -> system.solve(cycle).ifPresent(orbits::add));
-    orbits.removeIf(
-        orbit -> orbit.points().isEmpty() || !solved.add(orbit.cycle(), orbit.points()));
+    StoredIndex solved = new StoredIndex(system.dynamics(List.of()).space());
+    orbits.removeIf(orbit -> orbit.points().isEmpty() || solved.admit(orbit) == null);
     orbits.forEach(orbit -> writer.add(orbit.cycle()));
     writer.commit(Coverage.NONE, old.metadata());
     added = writer.added() - old.dataset().cycles();
@@ -265,28 +280,38 @@ public final class SearchDriver implements Searchable.Sink {
   }
 
   @Override
-  public void accept(Cycle cycle, List<double[]> points) {
-    if (known.add(cycle, points)) {
-      waiting.add(new Orbit(cycle, List.of(), points));
+  public @Nullable Cycle accept(Cycle cycle, List<double[]> points) {
+    Cycle admitted = known(points).admit(new Orbit(cycle, List.of(), points));
+    if (admitted != null) {
+      waiting.add(new Orbit(admitted, List.of(), points));
+      stored.add(admitted);
+      gained = true;
     }
+    return admitted;
   }
 
   @Override
   public void exclude(Excluded cycle) {
+    if (excluded.stream().limit(MOST_NOTED).anyMatch(cycle::sameCycle)) {
+      return;
+    }
     excluded.add(cycle);
     if (excluded.size() <= MOST_NOTED) {
       String point =
           cycle.point().stream().map(x -> Numbers.rounded(x, 8)).collect(Collectors.joining(", "));
       note(
           String.format(
-              "%s has a stable or marginal %s through (%s). It is not stored, and no expansion uses"
-                  + " it.%s",
+              "%s has a %s %s%s through (%s). It is not stored, and no expansion uses it. %s",
               dataset.datasetName(),
+              cycle.stable() ? "stable" : "marginal",
               cycle.period() == 0 ? "orbit" : "cycle of period " + cycle.period(),
-              point,
-              system instanceof Semiclassical
+              cycle.symbols().isEmpty()
                   ? ""
-                  : " If it attracts, the long-time averages are its own."));
+                  : ", " + Text.quote(Text.abbreviate(cycle.symbols())) + ",",
+              point,
+              cycle.stable()
+                  ? "Trajectories that reach it have its averages."
+                  : "It may be one of a family, or the centre of an island."));
     }
   }
 
@@ -314,11 +339,11 @@ public final class SearchDriver implements Searchable.Sink {
   }
 
   private Metadata learnt(boolean finished, boolean doubtful) {
-    if (!finished && reached > 1) {
+    if (!finished && reached != null) {
       // It is a whole search to a lower bound.
       Metadata.Searched part =
           new Metadata.Searched(
-              goal.maxPeriod(), goal.maxDuration(), reached, goal.ownSteps(), doubtful);
+              reached.maxPeriod(), goal.maxDuration(), reached.maxStability(), 0, doubtful);
       return new Metadata(excluded, List.of(part), List.of());
     }
     return Metadata.of(excluded).union(shards.afterSearch(reach(doubtful), goal.shard(), finished));
@@ -329,7 +354,7 @@ public final class SearchDriver implements Searchable.Sink {
         datasets.write(
             store ->
                 commit(
-                    Intake.of(system, threads)
+                    Appender.of(system, threads)
                         .open(store, dataset.identity(), false, datasets.reporter())
                         .recording(action),
                     learnt));
@@ -345,9 +370,12 @@ public final class SearchDriver implements Searchable.Sink {
     }
     if (writer.dataset().cycles() > dataset.cycles()) {
       // Another search has saved meanwhile.
-      known = new Known();
-      writer.reader().forEach(Bounds.NONE, cycle -> known.add(cycle, List.of()));
-      waiting.removeIf(orbit -> !known.add(orbit.cycle(), orbit.points()));
+      stored.clear();
+      writer.reader().forEach(Bounds.NONE, stored::add);
+      known = null;
+      List<Orbit> unsaved = List.copyOf(waiting);
+      waiting.clear();
+      unsaved.forEach(orbit -> accept(orbit.cycle(), orbit.points()));
     }
     waiting.stream()
         .map(Orbit::cycle)
@@ -358,40 +386,43 @@ public final class SearchDriver implements Searchable.Sink {
     return writer.dataset();
   }
 
-  private SearchResult finish(Searchable.Effort effort) {
+  private SearchResult finish(Outcome outcome) {
     boolean bySteps = goal.steps() > 0;
-    if (effort.cutShort()) {
+    if (outcome.cutShort()) {
       note(
           "the time ran out"
-              + (reached > 1 ? " at " + Bounds.ofStability(reached).describe() : "")
+              + (reached == null ? "" : " at " + reached.describe())
               + ". Another search goes on from the cycles that are stored.");
     }
-    Metadata learnt = learnt(!effort.cutShort(), effort.doubtful());
+    Metadata learnt = learnt(!outcome.cutShort(), outcome.doubtful());
     boolean exists = datasets.find(dataset.datasetName()).isPresent();
     if (waiting.isEmpty() && !exists && goal.shard().equals(Shard.WHOLE)) {
-      if (effort.cutShort()) {
+      if (outcome.cutShort()) {
         throw InputException.of(
             "the search found no cycle of %s in time. Raise `timeLimit`.", dataset.datasetName());
       }
-      if (!bySteps) {
-        throw InputException.of(
-            "the search found no unstable cycle of %s in %s tries. Raise its bound.",
-            dataset.datasetName(), effort.tried());
+      String refusal =
+          String.format(
+              "the search found no unstable cycle of %s with %s. %s",
+              dataset.datasetName(), goal.bounds(), outcome.obstacle());
+      if (!bySteps || needed || excluded.isEmpty()) {
+        throw new InputException(refusal);
       }
+      note(refusal);
     } else if (!waiting.isEmpty()
         || !exists
         || !datasets.ask(dataset, open -> open.knows(Coverage.NONE, learnt))) {
       save(learnt);
     }
-    double zeta = effort.firstMet().isEmpty() ? Double.NaN : conservationSum();
-    if (!bySteps || !effort.firstMet().isEmpty()) {
+    double zeta = outcome.firstMet().isEmpty() ? Double.NaN : conservationSum();
+    if (!bySteps || !outcome.firstMet().isEmpty()) {
       String sum = " Its flow conservation sum is " + Numbers.rounded(zeta, 3);
       String evidence =
           bySteps ? sum + "; what keeps that from 0 is missing or longer cycles." : "";
       note("a search never proves " + dataset.datasetName() + " complete." + evidence);
     }
     return new SearchResult(
-        new Harvest(dataset, Math.max(0, added)), goal.steps(), effort, excluded.size(), zeta);
+        new Harvest(dataset, Math.max(0, added)), goal.steps(), outcome, excluded.size(), zeta);
   }
 
   private double conservationSum() {

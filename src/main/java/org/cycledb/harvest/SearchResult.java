@@ -1,23 +1,23 @@
 package org.cycledb.harvest;
 
 import java.util.List;
+import org.cycledb.orbit.Outcome;
 import org.cycledb.output.Row;
 import org.cycledb.support.Value;
-import org.cycledb.system.Searchable;
 import org.jspecify.annotations.Nullable;
 
 /** What a search did. It can never prove that it found every cycle. */
 public final class SearchResult extends Value {
   private final Harvest stored;
   private final long steps;
-  private final Searchable.Effort effort;
+  private final Outcome outcome;
   private final int stable;
   private final double zeta;
 
-  SearchResult(Harvest stored, long steps, Searchable.Effort effort, int stable, double zeta) {
+  SearchResult(Harvest stored, long steps, Outcome outcome, int stable, double zeta) {
     this.stored = stored;
     this.steps = steps;
-    this.effort = effort;
+    this.outcome = outcome;
     this.stable = stable;
     this.zeta = zeta;
   }
@@ -29,12 +29,12 @@ public final class SearchResult extends Value {
 
   /** For a flow, how many words or stretches of a trajectory it tried. */
   public long tried() {
-    return effort.tried();
+    return outcome.tried();
   }
 
   /** For a map, the step at which it first met each unstable cycle, in ascending order. */
   public List<Long> firstMet() {
-    return List.copyOf(effort.firstMet());
+    return List.copyOf(outcome.firstMet());
   }
 
   /** How many stable or marginal cycles it met. No expansion uses them. */
@@ -55,7 +55,7 @@ public final class SearchResult extends Value {
           .set("found", stored.added())
           .set("failed", Math.max(0, tried() - stored.added()));
     }
-    List<Long> met = effort.firstMet();
+    List<Long> met = outcome.firstMet();
     return row.set("met", met.size())
         .set("last_met_at", met.isEmpty() ? null : met.get(met.size() - 1))
         .set("steps", steps)

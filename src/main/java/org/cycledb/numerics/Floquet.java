@@ -1,6 +1,7 @@
 package org.cycledb.numerics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -13,6 +14,7 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.decomposition.QRDecomposition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The eigenvalues of a product of Jacobians, by orthogonal iteration round the cycle.
@@ -30,8 +32,58 @@ public final class Floquet {
 
   private Floquet() {}
 
-  /** The non-marginal multipliers, largest first. */
-  public static List<Multiplier> multipliers(List<DMatrixRMaj> jacobians) {
+  /**
+   * The non-marginal multipliers, largest first.
+   *
+   * @param reciprocal whether they are known to be Λ and 1/Λ
+   */
+  public static List<Multiplier> multipliers(List<DMatrixRMaj> jacobians, boolean reciprocal) {
+    List<Multiplier> multipliers =
+        jacobians.get(0).numRows == 2 ? ofPlane(jacobians, reciprocal) : null;
+    multipliers = new ArrayList<>(multipliers == null ? byIteration(jacobians) : multipliers);
+    multipliers.removeIf(multiplier -> Math.abs(multiplier.logModulus()) < MARGINAL);
+    multipliers.sort(Comparator.comparingDouble(multiplier -> -multiplier.logModulus()));
+    return multipliers;
+  }
+
+  /**
+   * The product's trace gives the larger, and the steps' determinants give the smaller, which the
+   * product would lose. Null unless the two are real and far enough apart for that.
+   */
+  private static @Nullable List<Multiplier> ofPlane(List<DMatrixRMaj> steps, boolean reciprocal) {
+    double[] product = {1, 0, 0, 1};
+    double logArea = 0;
+    double logScale = 0;
+    boolean negative = false;
+    for (DMatrixRMaj step : steps) {
+      double[] m = step.data;
+      for (int column = 0; column < 2; column++) {
+        double top = product[column];
+        product[column] = m[0] * top + m[1] * product[column + 2];
+        product[column + 2] = m[2] * top + m[3] * product[column + 2];
+      }
+      logArea += reciprocal ? 0 : Math.log(Math.abs(m[0] * m[3] - m[1] * m[2]));
+      negative ^= m[0] * m[3] < m[1] * m[2];
+      double size =
+          Math.abs(product[0]) + Math.abs(product[1]) + Math.abs(product[2]) + Math.abs(product[3]);
+      if (size > 1e100) {
+        Arrays.setAll(product, i -> product[i] / size);
+        logScale += Math.log(size);
+      }
+    }
+    double half = (product[0] + product[3]) / 2;
+    double discriminant =
+        half * half - (negative && !reciprocal ? -1 : 1) * Math.exp(logArea - 2 * logScale);
+    if (!(discriminant > (reciprocal ? 0 : 1e-6 * half * half) && Double.isFinite(logArea))) {
+      return reciprocal ? List.of() : null;
+    }
+    double log = Math.log(Math.abs(half) + Math.sqrt(discriminant)) + logScale;
+    return List.of(
+        new Multiplier(log, half < 0 ? Math.PI : 0),
+        new Multiplier(logArea - log, (half < 0) != (negative && !reciprocal) ? Math.PI : 0));
+  }
+
+  private static List<Multiplier> byIteration(List<DMatrixRMaj> jacobians) {
     int size = jacobians.get(0).numRows;
     QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(size, size);
     DMatrixRMaj frame = RandomMatrices_DDRM.orthogonal(size, size, new Random(1));
@@ -64,8 +116,6 @@ public final class Floquet {
         from = to;
       }
     }
-    multipliers.removeIf(multiplier -> Math.abs(multiplier.logModulus()) < MARGINAL);
-    multipliers.sort(Comparator.comparingDouble(multiplier -> -multiplier.logModulus()));
     return multipliers;
   }
 

@@ -42,8 +42,9 @@ public final class Row extends Value {
   }
 
   /** Marks quantities that are 0 by construction, which a person need not be told. */
-  public Row trivial(Collection<String> names) {
-    for (String name : names) {
+  public Row trivial(Collection<Quantity> quantities) {
+    for (Quantity quantity : quantities) {
+      String name = quantity.name();
       // A simulation, or a choice of cycles that breaks a symmetry, gives a value all the same.
       if (get(name) instanceof Double value && Math.abs(value) < 1e-12) {
         trivial.addAll(List.of(name, name + "_error"));
@@ -96,5 +97,10 @@ public final class Row extends Value {
       parts.add(cells.get(name));
     }
     return parts.toArray();
+  }
+
+  /** A quantity and its error, in their columns. */
+  public Row setUncertain(Quantity quantity, Uncertain value) {
+    return setUncertain(quantity.name(), value);
   }
 }

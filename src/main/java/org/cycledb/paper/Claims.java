@@ -16,6 +16,7 @@ import org.cycledb.collection.CycleColumns;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Symbols;
+import org.cycledb.output.Quantity;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.Systems;
@@ -162,9 +163,11 @@ final class Claims {
     int wins = 0;
     for (Study study : tried) {
       double own =
-          Math.abs(method.applyAsDouble(study) / study.estimate().get("diffusion").value() - 1);
+          Math.abs(
+              method.applyAsDouble(study) / study.estimate().get(Quantity.DIFFUSION).value() - 1);
       double length =
-          Math.abs(study.byLength().diffusion() / study.estimate().get("diffusion").value() - 1);
+          Math.abs(
+              study.byLength().diffusion() / study.estimate().get(Quantity.DIFFUSION).value() - 1);
       ours.accept(100 * own);
       lengths.accept(100 * length);
       wins += own < length ? 1 : 0;

@@ -14,13 +14,14 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.io.OutputFile;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Rows;
 import org.cycledb.output.Uncertain;
 import org.cycledb.plot.AverageFigures;
 import org.cycledb.plot.CycleFigures;
 import org.cycledb.plot.ErrorFigure;
 import org.cycledb.plot.Figure;
-import org.cycledb.plot.Quantity;
+import org.cycledb.plot.Plotted;
 import org.cycledb.plot.Series;
 import org.cycledb.simulation.SimulateOptions;
 import org.cycledb.simulation.Simulation;
@@ -109,7 +110,7 @@ public final class PaperReport {
         folder,
         "figure5-error",
         ErrorFigure.of(
-            database, Systems.intermittent(0.5), Study.ESTIMATE, Quantity.DIFFUSION, true),
+            database, Systems.intermittent(0.5), Study.ESTIMATE, Plotted.DIFFUSION, true),
         "What each method makes of the same cycles at α = 0.5. Length, stability and Aitken are the"
             + " paper's. The tail fit and the resummation of the laminar families are not in it."
             + " Errors are distances from the estimate at Λ ≤ 1e6.");
@@ -132,7 +133,7 @@ public final class PaperReport {
     return rows;
   }
 
-  private static Figure sweep(Quantity quantity, List<Study> studies) {
+  private static Figure sweep(Plotted quantity, List<Study> studies) {
     List<Map<String, Double>> parameters =
         studies.stream().map(study -> Map.of("alpha", study.alpha())).toList();
     Function<Study, List<Expansion>> sums =
@@ -141,7 +142,7 @@ public final class PaperReport {
   }
 
   private static Figure conservation(List<Study> studies) {
-    Figure figure = sweep(Quantity.ZETA, studies);
+    Figure figure = sweep(Plotted.ZETA, studies);
     Series law = new Series("1.5·Λ^(−1/(α+1))", Series.Style.LINE, Series.GREY);
     for (Bounds cutoff : Study.CUTOFFS) {
       for (int step = 10; step <= 40; step++) {
@@ -154,7 +155,7 @@ public final class PaperReport {
   }
 
   private static Figure diffusion(List<Study> studies) {
-    Figure figure = sweep(Quantity.DIFFUSION, studies);
+    Figure figure = sweep(Plotted.DIFFUSION, studies);
     Series aitken = figure.series("Aitken", Series.Style.DASHED, 5);
     Series simulation = figure.series("simulation", Series.Style.MARKS, Series.GREY);
     Series estimate = figure.series("estimate", Series.Style.MARKS, Series.BLACK);
@@ -164,8 +165,8 @@ public final class PaperReport {
           study.alpha(), study.simulation().diffusion(), study.simulation().diffusionError());
       estimate.add(
           study.alpha(),
-          study.estimate().get("diffusion").value(),
-          study.estimate().get("diffusion").error());
+          study.estimate().get(Quantity.DIFFUSION).value(),
+          study.estimate().get(Quantity.DIFFUSION).error());
     }
     return figure;
   }
@@ -177,7 +178,7 @@ public final class PaperReport {
     Series simulation = figure.series("simulation", Series.Style.MARKS, Series.GREY);
     for (Study study : studies) {
       if (study.alpha() >= 1) {
-        Uncertain amplitude = study.estimate().get("msd_amplitude");
+        Uncertain amplitude = study.estimate().get(Quantity.MSD_AMPLITUDE);
         double time = (double) study.simulation().steps();
         double law = study.alpha() == 1 ? time / Math.log(time) : Math.pow(time, 1 / study.alpha());
         estimate.add(study.alpha(), amplitude.value(), amplitude.error());

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.cycledb.io.OutputFile;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.plot.Figure;
 import org.cycledb.support.Numbers;
@@ -109,9 +110,9 @@ final class ReportPage {
           number(study.best().diffusionAitken()),
           withError(
               Uncertain.of(study.simulation().diffusion(), study.simulation().diffusionError())),
-          study.alpha() < 1 ? withError(study.estimate().get("diffusion")) : "0, by theory",
+          study.alpha() < 1 ? withError(study.estimate().get(Quantity.DIFFUSION)) : "0, by theory",
           study.estimate().toEstimate().msdGrowth(),
-          withError(study.estimate().get("msd_amplitude")));
+          withError(study.estimate().get(Quantity.MSD_AMPLITUDE)));
     }
     body.append("</table>\n");
   }

@@ -32,7 +32,7 @@ public final class AverageFigures {
    * A quantity against the parameter that differs among the systems, with a series for each cutoff.
    */
   public static Figure sweep(
-      Quantity quantity, List<Map<String, Double>> parameters, List<List<Expansion>> results) {
+      Plotted quantity, List<Map<String, Double>> parameters, List<List<Expansion>> results) {
     return sweep(Shown.of(quantity), parameters, results);
   }
 
@@ -43,10 +43,10 @@ public final class AverageFigures {
 
     Figure figure =
         new Figure(
-                quantity.is(Quantity.ZETA) ? "Flow conservation" : "The " + quantity.label(),
+                quantity.is(Plotted.ZETA) ? "Flow conservation" : "The " + quantity.label(),
                 label(swept),
                 quantity.label())
-            .logarithmic(false, quantity.is(Quantity.ZETA));
+            .logarithmic(false, quantity.is(Plotted.ZETA));
     boolean exact =
         results.stream()
             .flatMap(List::stream)
@@ -54,13 +54,13 @@ public final class AverageFigures {
     for (int cutoff = 0; cutoff < results.get(0).size(); cutoff++) {
       Bounds bounds = results.get(0).get(cutoff).cutoff();
       Series.Style style =
-          quantity.is(Quantity.ZETA)
+          quantity.is(Plotted.ZETA)
               ? Series.Style.MARKS
               : bounds.limitsStability() ? Series.Style.LINE : Series.Style.DOT_DASH;
       Series series = figure.series(Coverage.of(bounds).toString(), style, cutoff);
       for (int i = 0; i < results.size(); i++) {
         double value = quantity.of(results.get(i).get(cutoff));
-        if (!quantity.is(Quantity.ZETA) || exact || value >= ROUNDING) {
+        if (!quantity.is(Plotted.ZETA) || exact || value >= ROUNDING) {
           series.add(place(parameters, swept, i), value);
         }
       }
@@ -91,7 +91,7 @@ public final class AverageFigures {
   }
 
   /** A quantity against the cutoff, with a series for each dataset. */
-  public static Figure convergence(Quantity quantity, Map<String, List<Expansion>> results) {
+  public static Figure convergence(Plotted quantity, Map<String, List<Expansion>> results) {
     return convergence(quantity, results, Map.of());
   }
 
@@ -105,7 +105,7 @@ public final class AverageFigures {
                 "Convergence of the expansion",
                 byStability ? "stability cutoff" : "period cutoff",
                 quantity.label())
-            .logarithmic(byStability, quantity.is(Quantity.ZETA));
+            .logarithmic(byStability, quantity.is(Plotted.ZETA));
     results.forEach(
         (name, expansions) -> {
           Series series = figure.series(name, Series.Style.MARKED_LINE, 3 + figure.series.size());
@@ -141,7 +141,7 @@ public final class AverageFigures {
    */
   public static void addSimulations(
       Figure sweep,
-      Quantity quantity,
+      Plotted quantity,
       List<Map<String, Double>> parameters,
       List<List<Measurement>> results) {
     addSimulations(sweep, Shown.of(quantity), parameters, results);
@@ -168,11 +168,11 @@ public final class AverageFigures {
   }
 
   /**
-   * The {@link #convergence(Quantity, Map)} figure, with a band for each dataset that has an
+   * The {@link #convergence(Plotted, Map)} figure, with a band for each dataset that has an
    * estimate.
    */
   public static Figure convergence(
-      Quantity quantity, Map<String, List<Expansion>> results, Map<String, Limits> estimates) {
+      Plotted quantity, Map<String, List<Expansion>> results, Map<String, Limits> estimates) {
     return convergence(Shown.of(quantity), results, estimates);
   }
 

@@ -65,7 +65,7 @@ public final class ErrorFigure {
       CycleDatabase database,
       DatasetRef dataset,
       Bounds top,
-      @Nullable Quantity quantity,
+      @Nullable Plotted quantity,
       boolean harvest) {
     return of(database, dataset, top, quantity, List.of(), harvest);
   }
@@ -75,15 +75,14 @@ public final class ErrorFigure {
       CycleDatabase database,
       DatasetRef dataset,
       Bounds top,
-      @Nullable Quantity quantity,
+      @Nullable Plotted quantity,
       List<String> averages,
       boolean harvest) {
     Limits limits =
         database
             .limits(dataset, EstimateOptions.defaults().averages(averages).cutoffs(List.of(top)))
             .get(0);
-    Quantity usual =
-        Quantity.DIFFUSION.of(limits).value() > 0 ? Quantity.DIFFUSION : Quantity.LYAPUNOV;
+    Plotted usual = Plotted.DIFFUSION.of(limits).value() > 0 ? Plotted.DIFFUSION : Plotted.LYAPUNOV;
     Shown shown =
         averages.isEmpty()
             ? Shown.of(Objects.requireNonNullElse(quantity, usual))
@@ -139,7 +138,7 @@ public final class ErrorFigure {
 
   private void stabilities(List<Bounds> cutoffs) {
     truncations("stability", 1, cutoffs);
-    if (quantity.is(Quantity.DIFFUSION)) {
+    if (quantity.is(Plotted.DIFFUSION)) {
       Series series = figure.series("Aitken", Series.Style.MARKED_LINE, 2);
       for (int i = 2 * RUNGS_PER_DECADE; i < cutoffs.size(); i++) {
         List<Bounds> decades =

@@ -2,13 +2,14 @@ package org.cycledb.plot;
 
 import org.cycledb.estimation.Limits;
 import org.cycledb.expansion.Expansion;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.simulation.Measurement;
 import org.jspecify.annotations.Nullable;
 
 /** What a figure of averages shows: one of the usual quantities, or the mean of an observable. */
-public record Shown(@Nullable Quantity quantity, String observable) {
-  public static Shown of(Quantity quantity) {
+public record Shown(@Nullable Plotted quantity, String observable) {
+  public static Shown of(Plotted quantity) {
     return new Shown(quantity, "");
   }
 
@@ -21,18 +22,18 @@ public record Shown(@Nullable Quantity quantity, String observable) {
     return quantity == null ? "mean of " + observable : quantity.label;
   }
 
-  boolean is(Quantity other) {
+  boolean is(Plotted other) {
     return quantity == other;
   }
 
   double of(Expansion expansion) {
     return quantity == null
-        ? expansion.averages().getOrDefault("mean_" + observable, Double.NaN)
+        ? expansion.averages().getOrDefault(Quantity.mean(observable), Double.NaN)
         : quantity.of(expansion);
   }
 
   Uncertain of(Limits limits) {
-    return quantity == null ? limits.get("mean_" + observable) : quantity.of(limits);
+    return quantity == null ? limits.get(Quantity.mean(observable)) : quantity.of(limits);
   }
 
   Uncertain of(Measurement measured) {

@@ -13,8 +13,9 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.dataset.Averages;
 import org.cycledb.dataset.OpenDataset;
-import org.cycledb.estimation.Evidence;
+import org.cycledb.estimation.EstimateInput;
 import org.cycledb.estimation.SecondOpinion;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.simulation.IterationCheck;
 import org.cycledb.support.Workers;
@@ -56,34 +57,35 @@ final class Checker {
    *
    * @param sinks whether the cycles are those of the transient before a stable cycle
    */
-  Optional<SecondOpinion> opinion(Evidence evidence, boolean sinks) {
+  Optional<SecondOpinion> opinion(EstimateInput input, boolean sinks) {
     Iterated system = dataset.as(Iterated.class).orElse(null);
     if (opinion == null && system != null) {
-      Map<String, Uncertain> exact = byOperator(evidence);
-      boolean sharp = exact.getOrDefault("lyapunov", Uncertain.NONE).error() < COARSE;
+      Map<Quantity, Uncertain> exact = byOperator(input);
+      boolean sharp = exact.getOrDefault(Quantity.LYAPUNOV, Uncertain.NONE).error() < COARSE;
       boolean whole =
           sharp
-              && exact.containsKey("diffusion")
-              && (exact.containsKey("dimension") || !evidence.outputs().dimension());
-      Map<String, Uncertain> values =
-          new HashMap<>(whole ? exact : byIteration(system, evidence, sinks));
+              && exact.containsKey(Quantity.DIFFUSION)
+              && (exact.containsKey(Quantity.DIMENSION) || !input.outputs().dimension());
+      Map<Quantity, Uncertain> values =
+          new HashMap<>(whole ? exact : byIteration(system, input, sinks));
       values.putAll(sharp ? exact : Map.of());
-      if (evidence.order() < 1) {
-        Uncertain diffusion = values.getOrDefault("diffusion", Uncertain.NONE);
-        values.put("msd_amplitude", Uncertain.of(2 * diffusion.value(), 2 * diffusion.error()));
+      if (input.order() < 1) {
+        Uncertain diffusion = values.getOrDefault(Quantity.DIFFUSION, Uncertain.NONE);
+        values.put(
+            Quantity.MSD_AMPLITUDE, Uncertain.of(2 * diffusion.value(), 2 * diffusion.error()));
       }
       opinion = new SecondOpinion(sharp ? "operator" : "iteration", values);
     }
     return Optional.ofNullable(opinion);
   }
 
-  private Map<String, Uncertain> byOperator(Evidence evidence) {
-    Estimable map = evidence.map();
-    return map == null || !evidence.marginal().isEmpty()
+  private Map<Quantity, Uncertain> byOperator(EstimateInput input) {
+    Estimable map = input.map();
+    return map == null || !input.marginal().isEmpty()
         ? Map.of()
         : Workers.call(
             threads,
-            () -> map.byOperator(Observables.of(formulas(), map), evidence.outputs().dimension()));
+            () -> map.byOperator(Observables.of(formulas(), map), input.outputs().dimension()));
   }
 
   /** Those of the averages that did not just come with the cycles. */
@@ -93,27 +95,28 @@ final class Checker {
     return formulas;
   }
 
-  private Map<String, Uncertain> byIteration(Iterated system, Evidence evidence, boolean sinks) {
+  private Map<Quantity, Uncertain> byIteration(
+      Iterated system, EstimateInput input, boolean sinks) {
     try {
       IterationCheck check =
           new IterationCheck(
-              sinks ? system.around(outline(evidence.cycles())) : system,
+              sinks ? system.around(outline(input.cycles())) : system,
               Formulas.requests(formulas()),
               threads);
       if (check.tooSlow()) {
         dataset.note("even a short simulation would take long. Compare one yourself.");
         return Map.of();
       }
-      boolean dimension = evidence.outputs().dimension();
-      Map<String, Uncertain> values = new HashMap<>();
+      boolean dimension = input.outputs().dimension();
+      Map<Quantity, Uncertain> values = new HashMap<>();
       if (sinks || !system.closed()) {
         values.putAll(check.ofRepeller(sinks, dimension));
       } else {
-        values.putAll(check.ofAttractor(decay(evidence), growth(evidence.order())));
-        values.put("escape_rate", Uncertain.of(0, 0));
-        values.put("dimension", Uncertain.of(evidence.cycles().expandingDirections(0), 0));
+        values.putAll(check.ofAttractor(decay(input), growth(input.order())));
+        values.put(Quantity.ESCAPE_RATE, Uncertain.of(0, 0));
+        values.put(Quantity.DIMENSION, Uncertain.of(input.cycles().expandingDirections(0), 0));
       }
-      if (dimension && evidence.cycles().isPlanar()) {
+      if (dimension && input.cycles().isPlanar()) {
         values.putAll(check.stableDimension(sinks));
       }
       return values;
@@ -131,17 +134,17 @@ final class Checker {
   }
 
   /** Where laminar runs of order α take all the time, a bias falls as t^(1/α − 1) or t^(−1/α). */
-  private static double decay(Evidence evidence) {
-    double order = evidence.order();
+  private static double decay(EstimateInput input) {
+    double order = input.order();
     if (order >= 1) {
       return Math.max(LOGARITHMIC_DECAY, Math.min(1 / order, 1 - 1 / order));
     }
-    if (evidence.marginal().isEmpty()) {
+    if (input.marginal().isEmpty()) {
       return 1;
     }
-    return evidence.laminarPoints().isEmpty()
+    return input.laminarPoints().isEmpty()
         ? UNKNOWN_DECAY
-        : Math.min(0.9, Estimable.decay(evidence.laminarPoints()));
+        : Math.min(0.9, Estimable.decay(input.laminarPoints()));
   }
 
   /** That of the mean square displacement, for laminar runs at rest. */

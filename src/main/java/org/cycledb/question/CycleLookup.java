@@ -50,7 +50,7 @@ public final class CycleLookup {
     }
     if (solved == null) {
       throw InputException.of(
-          "%s has no cycle %s. For cycles without symbols, use `rank`.",
+          "%s has no cycle %s. For cycles without symbols, use `rank` or `id`.",
           Text.quote(dataset.name()), Text.quote(text));
     }
     dataset.reporter().note(solved.cycle() + " is not stored, so it was solved just now.");
@@ -71,6 +71,21 @@ public final class CycleLookup {
     dataset.cycles().forEachBetween(log, log, cycle -> true, equals::add);
     return withPoints(
         equals.get(rank - 1 - sorted.countUpTo(Math.nextDown(log))), dataset.system());
+  }
+
+  /** The cycle with this id, as the view {@code cycle_details} has it. */
+  public static Orbit byId(OpenDataset dataset, long id) {
+    return withPoints(
+        dataset
+            .cycles()
+            .withId(id)
+            .orElseThrow(
+                () ->
+                    InputException.of(
+                        "%s has no cycle whose `id` is %s. The view cycle_details lists the ids,"
+                            + " each with its dataset.",
+                        Text.quote(dataset.name()), id)),
+        dataset.system());
   }
 
   /** The place of each cycle up to a stability, as {@link #byRank} counts. */

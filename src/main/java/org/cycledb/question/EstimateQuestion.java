@@ -16,12 +16,13 @@ import org.cycledb.dataset.Completeness;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.estimation.CompleteRange;
+import org.cycledb.estimation.EstimateInput;
 import org.cycledb.estimation.Estimator;
-import org.cycledb.estimation.Evidence;
 import org.cycledb.estimation.Limits;
 import org.cycledb.estimation.Method;
 import org.cycledb.estimation.TailFit;
 import org.cycledb.expansion.Caveat;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.store.DatasetReader;
 import org.cycledb.system.DynamicalSystem;
@@ -62,7 +63,7 @@ public record EstimateQuestion(
    *
    * @param answerable whether the unstable cycles have a say in the averages
    */
-  record Estimated(OpenDataset dataset, Evidence evidence, Limits limits, boolean answerable) {}
+  record Estimated(OpenDataset dataset, EstimateInput input, Limits limits, boolean answerable) {}
 
   /** The same, for a question that builds on each estimate. */
   <T> List<T> ask(Datasets datasets, DatasetRef ref, int threads, Function<Estimated, T> then) {
@@ -106,10 +107,10 @@ public record EstimateQuestion(
   private Estimated estimate(OpenDataset dataset, Averages chosen, Checker checker, Bounds cutoff) {
     boolean everything = cutoff.equals(Bounds.NONE);
     Coverage held = everything ? dataset.dataset().coverage() : Coverage.of(cutoff);
-    Evidence evidence = load(dataset, chosen, held, everything);
-    Estimator estimator = new Estimator(evidence, method, dataset::note);
+    EstimateInput input = load(dataset, chosen, held, everything);
+    Estimator estimator = new Estimator(input, method, dataset::note);
     Set<Caveat> lasting = dataset.caveats();
-    boolean answerable = answerable(dataset, lasting, evidence.closed());
+    boolean answerable = answerable(dataset, lasting, input.closed());
     Limits limits = answerable ? estimator.estimate() : estimator.none();
     lasting.forEach(limits::flag);
 
@@ -117,9 +118,9 @@ public record EstimateQuestion(
     Completeness completeness = dataset.completeness();
     if (checked && limits.method() != null) {
       boolean sinks = lasting.contains(Caveat.STABLE_CYCLE) && !dataset.chaosBesideSink();
-      checker.opinion(evidence, sinks).ifPresent(opinion -> opinion.judge(limits, dataset::note));
+      checker.opinion(input, sinks).ifPresent(opinion -> opinion.judge(limits, dataset::note));
       if (limits.caveats().contains(Caveat.DISAGREES)
-          && evidence.closed()
+          && input.closed()
           && dataset.as(Semiclassical.class).isPresent()) {
         limits.withdraw();
         dataset.note(
@@ -127,10 +128,10 @@ public record EstimateQuestion(
                 + " average is given. Simulate it.");
       }
     }
-    if (!everything && completeness.lacks(cutoff, evidence.cycles())) {
+    if (!everything && completeness.lacks(cutoff, input.cycles())) {
       limits.flag(Caveat.INCOMPLETE);
     }
-    Uncertain diffusion = limits.get("diffusion");
+    Uncertain diffusion = limits.get(Quantity.DIFFUSION);
     Bounds stability = Completeness.greatestStability(held).orElse(null);
     if (diffusion.error() > 0.1 * diffusion.value()
         && diffusion.value() > 0
@@ -146,10 +147,11 @@ public record EstimateQuestion(
                   dataset.dataset(),
                   new Bounds(100 * stability.maxStability(), stability.maxPeriod())));
     }
-    return new Estimated(dataset, evidence, limits, answerable);
+    return new Estimated(dataset, input, limits, answerable);
   }
 
-  private Evidence load(OpenDataset dataset, Averages chosen, Coverage held, boolean everything) {
+  private EstimateInput load(
+      OpenDataset dataset, Averages chosen, Coverage held, boolean everything) {
     DatasetReader reader = chosen.through(dataset.cycles());
     int[] observables = chosen.positions();
     Bounds bounds = held.bounds().isEmpty() ? Bounds.NONE : Bounds.enclosing(held.bounds());
@@ -162,7 +164,7 @@ public record EstimateQuestion(
     }
     Completeness completeness = dataset.completeness();
     int period = held.completePeriod().orElse(everything ? completeness.searchedPeriod() : 0);
-    return new Evidence(
+    return new EstimateInput(
         cycles,
         visitor -> reader.forEachWord(bounds, observables, visitor),
         CompleteRange.of(
@@ -179,7 +181,8 @@ public record EstimateQuestion(
             .as(Iterated.class)
             .filter(
                 system ->
-                    system.layout().translations() > 0 && !system.zeros().contains("diffusion"))
+                    system.layout().translations() > 0
+                        && !system.zeros().contains(Quantity.DIFFUSION))
             .isPresent(),
         dataset.metadata().excluded().stream().filter(cycle -> !cycle.stable()).toList(),
         dataset.as(Estimable.class).orElse(null));

@@ -8,8 +8,8 @@ import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.InputException;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
-import org.cycledb.estimation.Evidence;
-import org.cycledb.estimation.Ordering;
+import org.cycledb.estimation.EstimateInput;
+import org.cycledb.estimation.Ladder;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Workers;
@@ -78,8 +78,8 @@ public record ThermodynamicQuestion(
 
   private Thermodynamics formalism(EstimateQuestion.Estimated made) {
     OpenDataset dataset = made.dataset();
-    Evidence evidence = made.evidence().completeTo(fullPeriod(dataset, made.evidence().cycles()));
-    if (evidence.cycles().durations().hasGaps()) {
+    EstimateInput input = made.input().completeTo(fullPeriod(dataset, made.input().cycles()));
+    if (input.cycles().durations().hasGaps()) {
       throw InputException.of(
           "some cycles of %s have neither a period nor a duration. Import the table again with"
               + " one.",
@@ -87,10 +87,7 @@ public record ThermodynamicQuestion(
     }
     boolean sound = made.answerable() && !made.limits().caveats().contains(Caveat.DOUBLE_ZERO);
     return new Thermodynamics(
-        evidence,
-        sound ? Ordering.of(evidence, made.limits()) : List.of(),
-        made.limits(),
-        dataset::note);
+        input, sound ? Ladder.of(input, made.limits()) : List.of(), made.limits(), dataset::note);
   }
 
   /** The greatest period to which every word of a full alphabet is there, whatever the bounds. */

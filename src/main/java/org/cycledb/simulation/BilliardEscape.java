@@ -106,6 +106,7 @@ final class BilliardEscape {
     return BilliardRates.measurement(
         Measurement.Spread.NONE.with(
             steps, escapes.survivors(steps), balance.map(Balance::root).orElse(Uncertain.NONE)),
+        true,
         List.of(),
         rate.apply(1),
         balance.map(each -> each.perStep(Windows::time, late - early)).orElse(Uncertain.NONE),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cycledb.output.Uncertain;
+import org.cycledb.system.Billiard;
 import org.cycledb.system.DiskEnsemble;
 
 /** Turns what a closed billiard does in each collision into rates in time. */
@@ -14,13 +15,13 @@ final class BilliardRates {
 
   private BilliardRates() {}
 
-  static List<Measurement> measure(Ensembles ensembles, double freeTime, List<String> averages) {
+  static List<Measurement> measure(Ensembles ensembles, Billiard billiard, List<String> averages) {
     long[] steps =
         ensembles.options().steps.stream().mapToLong(Long::longValue).distinct().sorted().toArray();
     List<String> sums = Stream.concat(SUMS.stream(), averages.stream()).toList();
     EnsembleSums total = ensembles.tally(new Plan(2, 1, sums, steps, steps, 1));
     return ensembles.options().steps.stream()
-        .map(count -> inTime(total.at(count, true), freeTime))
+        .map(count -> inTime(total.at(count, true), billiard.meanFreeTime(), billiard.isLattice()))
         .toList();
   }
 
@@ -28,7 +29,7 @@ final class BilliardRates {
    * The lattice's symmetry makes D the same in every direction, so both components serve to measure
    * it.
    */
-  private static Measurement inTime(Measurement raw, double freeTime) {
+  private static Measurement inTime(Measurement raw, double freeTime, boolean lattice) {
     Uncertain diffusion =
         over(raw.means().getOrDefault(SUMS.get(DiskEnsemble.SPREAD), Uncertain.NONE), 4 * freeTime);
     Simulation first = raw.simulation();
@@ -41,16 +42,19 @@ final class BilliardRates {
     SUMS.forEach(means::remove);
     means.replaceAll((name, mean) -> over(mean, freeTime));
     return measurement(
-        components.get(0).with(first.steps(), first.survivors(), Uncertain.NONE),
-        components,
+        (lattice ? components.get(0) : Measurement.Spread.NONE)
+            .with(first.steps(), first.survivors(), Uncertain.NONE),
+        false,
+        lattice ? components : List.of(),
         over(raw.lyapunov(), freeTime),
         raw.means().getOrDefault(SUMS.get(DiskEnsemble.TIME), Uncertain.NONE),
         means);
   }
 
-  /** A billiard's exponents are opposite. One with no displacement is open. */
+  /** A billiard's exponents are opposite. */
   static Measurement measurement(
       Simulation simulation,
+      boolean open,
       List<Measurement.Spread> components,
       Uncertain lyapunov,
       Uncertain freeTime,
@@ -60,7 +64,7 @@ final class BilliardRates {
     means.putAll(averages);
     return new Measurement(
         simulation,
-        components.isEmpty(),
+        open,
         components,
         lyapunov,
         List.of(lyapunov, Uncertain.of(-lyapunov.value(), lyapunov.error())),

@@ -8,8 +8,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Reporter;
-import org.cycledb.output.Column;
-import org.cycledb.output.Row;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.Iterated;
@@ -20,7 +19,7 @@ import org.cycledb.system.Observables;
  * always holds the truth.
  */
 public final class IterationCheck {
-  /** The work to spend, in the nanoseconds of {@link Iterated.Paced}. */
+  /** The work to spend, in the nanoseconds of {@link Iterated.TimedLauncher}. */
   private static final double BUDGET = 2.5e8;
 
   /** Even the least run is not made if it would cost more than this. */
@@ -57,7 +56,7 @@ public final class IterationCheck {
   private final Iterated system;
   private final Simulator simulator;
   private final List<String> averages;
-  private final Iterated.Paced paced;
+  private final Iterated.TimedLauncher timedLauncher;
   private final int threads;
   private final Map<Long, SurvivorRates> byLength = new HashMap<>();
 
@@ -68,42 +67,43 @@ public final class IterationCheck {
     Observables observables = Simulator.observables(system, averages);
     this.averages = observables.names();
     simulator = new Simulator(threads, Reporter.SILENT);
-    paced = system.paced(observables);
+    timedLauncher = system.timedLauncher(observables);
   }
 
   private boolean still() {
-    return system.zeros().contains("diffusion") || system.layout().translations() == 0;
+    return system.zeros().contains(Quantity.DIFFUSION) || system.layout().translations() == 0;
   }
 
   /** Whether even the least run would take too long. */
   public boolean tooSlow() {
-    return paced.nanoseconds() * FEWEST * (SHORTEST + system.startCost()) > MOST_WORK;
+    return timedLauncher.nanoseconds() * FEWEST * (SHORTEST + system.startCost()) > MOST_WORK;
   }
 
   /**
-   * The quantities of a repeller by their columns, but for the stable dimension.
+   * The quantities of a repeller , but for the stable dimension.
    *
    * @param sinks whether to count it as an escape when a trajectory ends on a stable cycle
    */
-  public Map<String, Uncertain> ofRepeller(boolean sinks, boolean dimension) {
+  public Map<Quantity, Uncertain> ofRepeller(boolean sinks, boolean dimension) {
     return survivors(sinks, system.continuous() ? 1.5 * BUDGET : BUDGET / 1.5, LONGEST_WINDOW)
         .ofRepeller(dimension);
   }
 
-  /** The stable dimension of a repeller or an attractor, by its column. */
-  public Map<String, Uncertain> stableDimension(boolean sinks) {
+  /** The stable dimension of a repeller or an attractor. */
+  public Map<Quantity, Uncertain> stableDimension(boolean sinks) {
     return survivors(sinks, BUDGET / 3, WEIGHTED_WINDOW).stableDimension();
   }
 
   /** Windows of one length are followed once, as for a flow, whose windows are all short. */
   private SurvivorRates survivors(boolean sinks, double budget, long longest) {
-    double steps = budget / paced.nanoseconds();
+    double steps = budget / timedLauncher.nanoseconds();
     return byLength.computeIfAbsent(
         Math.max(SHORTEST_WINDOW, Math.min(longest, (long) (steps / WINDOWS))),
         length ->
             new SurvivorRates(
                 system,
-                new Windows(system, paced, averages.size(), sinks, length).fill(steps, threads),
+                new Windows(system, timedLauncher, averages.size(), sinks, length)
+                    .fill(steps, threads),
                 averages));
   }
 
@@ -114,17 +114,21 @@ public final class IterationCheck {
    *     cycle
    * @param growth the law of the mean square displacement, by which its amplitude is measured
    */
-  public Map<String, Uncertain> ofAttractor(double decay, DoubleUnaryOperator growth) {
-    double steps = BUDGET / paced.nanoseconds();
+  public Map<Quantity, Uncertain> ofAttractor(double decay, DoubleUnaryOperator growth) {
+    double steps = BUDGET / timedLauncher.nanoseconds();
     if (system.as(Billiard.class).isPresent()) {
       long count = Math.max(TRAJECTORIES, (long) (steps / LONGEST));
-      Map<String, Uncertain> values =
-          columns(
-              run(paced.launcher(), averages, count, List.of((long) (steps / (double) count)))
+      Map<Quantity, Uncertain> values =
+          rates(
+              run(
+                      timedLauncher.launcher(),
+                      averages,
+                      count,
+                      List.of((long) (steps / (double) count)))
                   .get(0),
               growth);
       // The lattice's symmetry makes the diffusion the same in every direction.
-      values.put(diffusionColumn(1, 0), Uncertain.of(0, 0));
+      values.put(Quantity.diffusion(1, 0), Uncertain.of(0, 0));
       return values;
     }
     double wanted = system.continuous() ? 2 * FEWEST : TRAJECTORIES;
@@ -149,21 +153,25 @@ public final class IterationCheck {
         system,
         launcher,
         sums,
-        SimulateOptions.defaults().trajectories(trajectories).steps(steps).unit(paced.unit()),
+        SimulateOptions.defaults()
+            .trajectories(trajectories)
+            .steps(steps)
+            .unit(timedLauncher.unit()),
         1);
   }
 
-  private Map<String, Uncertain> closed(
+  private Map<Quantity, Uncertain> closed(
       long trajectories, long length, double decay, DoubleUnaryOperator growth) {
     boolean still = still();
     List<Uncertain> rough =
         still
             ? List.of()
-            : run(paced.launcher(), averages, FEWEST, List.of(length)).get(0).drifts();
+            : run(timedLauncher.launcher(), averages, FEWEST, List.of(length)).get(0).drifts();
     double[] drifts =
         rough.stream()
             .mapToDouble(
-                drift -> Settling.significant(drift, 0) > 0 ? drift.value() * paced.unit() : 0)
+                drift ->
+                    Settling.significant(drift, 0) > 0 ? drift.value() * timedLauncher.unit() : 0)
             .toArray();
     List<String> sums = new ArrayList<>(averages);
     IntStream.range(0, BlockVariance.LENGTHS.size() * BlockVariance.entries(drifts.length))
@@ -171,10 +179,10 @@ public final class IterationCheck {
     long shortest = length / BLOCKS;
     Iterated.Launcher launcher =
         still
-            ? paced.launcher()
+            ? timedLauncher.launcher()
             : (count, random) ->
                 new BlockVariance(
-                    paced.launcher().launch(count, random),
+                    timedLauncher.launcher().launch(count, random),
                     count,
                     averages.size(),
                     shortest,
@@ -185,10 +193,11 @@ public final class IterationCheck {
             sums,
             trajectories,
             decay < 1 ? List.of(length, length / EARLIER) : List.of(length));
-    Map<String, Uncertain> values = columns(runs.get(0), growth);
+    Map<Quantity, Uncertain> values = rates(runs.get(0), growth);
     if (decay < 1) {
-      Map<String, Uncertain> early = columns(runs.get(1), growth);
-      values.replaceAll((column, late) -> withTail(late, early.getOrDefault(column, late), decay));
+      Map<Quantity, Uncertain> early = rates(runs.get(1), growth);
+      values.replaceAll(
+          (quantity, late) -> withTail(late, early.getOrDefault(quantity, late), decay));
     }
     for (int row = 0, entry = 0; row < drifts.length; row++) {
       for (int column = 0; column <= row; column++, entry++) {
@@ -196,10 +205,12 @@ public final class IterationCheck {
         for (int i = 0; i < BlockVariance.LENGTHS.size(); i++) {
           Uncertain raw =
               values.getOrDefault(
-                  "mean_ " + (entry + i * BlockVariance.entries(drifts.length)), Uncertain.NONE);
+                  Quantity.mean(" " + (entry + i * BlockVariance.entries(drifts.length))),
+                  Uncertain.NONE);
           double left =
-              (runs.get(0).drifts().get(row).value() * paced.unit() - drifts[row])
-                  * (runs.get(0).drifts().get(column).value() * paced.unit() - drifts[column]);
+              (runs.get(0).drifts().get(row).value() * timedLauncher.unit() - drifts[row])
+                  * (runs.get(0).drifts().get(column).value() * timedLauncher.unit()
+                      - drifts[column]);
           byBlock.add(
               Uncertain.of(
                   raw.value()
@@ -207,26 +218,19 @@ public final class IterationCheck {
                           * left
                           * (double) shortest
                           * BlockVariance.LENGTHS.get(i)
-                          / paced.unit(),
+                          / timedLauncher.unit(),
                   raw.error()));
         }
         values.put(
-            diffusionColumn(row, column),
+            Quantity.diffusion(row, column),
             decay < 1 ? withTail(byBlock.get(2), byBlock.get(0), decay) : levelled(byBlock));
       }
     }
     // With few trajectories a standard error is itself uncertain.
     values.replaceAll(
-        (column, value) ->
+        (quantity, value) ->
             Uncertain.of(value.value(), value.error() * (1 + 6.0 / (double) trajectories)));
     return values;
-  }
-
-  /** The column of an entry of the diffusion tensor, on its diagonal or below. */
-  static String diffusionColumn(int row, int column) {
-    return row == 0
-        ? "diffusion"
-        : "diffusion_" + (column == row ? "" : column + 1 + "_") + (row + 1);
   }
 
   /** Adds what is left of a power law, from a value that is {@link #EARLIER}. */
@@ -256,28 +260,26 @@ public final class IterationCheck {
   }
 
   /** The rates in a measurement, in the system's own time. */
-  private Map<String, Uncertain> columns(Measurement measured, DoubleUnaryOperator growth) {
-    Map<String, Uncertain> values = new LinkedHashMap<>();
-    Row row = measured.row();
-    for (Column column : row.columns()) {
-      if (row.get(column.name()) instanceof Double value
-          && row.get(column.name() + "_error") instanceof Double error) {
-        values.put(column.name(), Uncertain.of(value, DEVIATIONS * error));
-      }
-    }
+  private Map<Quantity, Uncertain> rates(Measurement measured, DoubleUnaryOperator growth) {
+    Map<Quantity, Uncertain> values = new LinkedHashMap<>();
+    measured
+        .values()
+        .forEach(
+            (quantity, value) ->
+                values.put(quantity, Uncertain.of(value.value(), DEVIATIONS * value.error())));
     // An exponent that is too small to tell from 0 may still belong in the sum of the positive
     // ones.
     double doubtful =
         IntStream.rangeClosed(1, measured.spectrum().size())
-            .mapToObj(i -> values.getOrDefault("lyapunov_" + i, Uncertain.NONE))
+            .mapToObj(i -> values.getOrDefault(Quantity.exponent(i - 1), Uncertain.NONE))
             .filter(each -> Math.abs(each.value()) < each.error())
             .mapToDouble(each -> Math.abs(each.value()))
             .sum();
     values.computeIfPresent(
-        "lyapunov", (column, sum) -> Uncertain.of(sum.value(), sum.error() + doubtful));
-    Uncertain msd = values.getOrDefault("msd", Uncertain.NONE);
+        Quantity.LYAPUNOV, (quantity, sum) -> Uncertain.of(sum.value(), sum.error() + doubtful));
+    Uncertain msd = values.getOrDefault(Quantity.MSD, Uncertain.NONE);
     double law = growth.applyAsDouble(measured.time());
-    values.put("msd_amplitude", Uncertain.of(msd.value() / law, msd.error() / law));
+    values.put(Quantity.MSD_AMPLITUDE, Uncertain.of(msd.value() / law, msd.error() / law));
     return values;
   }
 }

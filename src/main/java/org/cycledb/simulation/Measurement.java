@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Row;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Numbers;
@@ -136,28 +137,41 @@ public final class Measurement extends Value {
     return Collections.unmodifiableMap(means);
   }
 
-  /** What {@code simulate} prints. */
-  public Row row() {
+  /** Each quantity that it has, in the order of the columns. */
+  public Map<Quantity, Uncertain> values() {
+    Map<Quantity, Uncertain> values = new LinkedHashMap<>();
     Spread first = components.isEmpty() ? Spread.NONE : components.get(0);
-    Row row =
-        new Row()
-            .set("steps", simulation.steps())
-            .setUncertain("msd", first.msd)
-            .setUncertain("diffusion", first.diffusion)
-            .setUncertain("drift", first.drift);
+    values.put(Quantity.MSD, first.msd);
+    values.put(Quantity.DIFFUSION, first.diffusion);
+    values.put(Quantity.DRIFT, first.drift);
     if (escapes) {
-      row.set("survivors", simulation.survivors())
-          .set("escape_rate", simulation.escapeRate(), simulation.escapeRateError());
+      values.put(
+          Quantity.ESCAPE_RATE,
+          Uncertain.of(simulation.escapeRate(), simulation.escapeRateError()));
     }
-    row.setUncertain("lyapunov", lyapunov);
+    values.put(Quantity.LYAPUNOV, lyapunov);
     for (int i = 0; i < spectrum.size() && spectrum.size() > 1; i++) {
-      row.setUncertain("lyapunov_" + (i + 1), spectrum.get(i));
+      values.put(Quantity.exponent(i), spectrum.get(i));
     }
     for (int i = 1; i < components.size(); i++) {
-      row.setUncertain("diffusion_" + (i + 1), components.get(i).diffusion)
-          .setUncertain("drift_" + (i + 1), components.get(i).drift);
+      values.put(Quantity.diffusion(i, i), components.get(i).diffusion);
+      values.put(Quantity.drift(i), components.get(i).drift);
     }
-    means.forEach((name, mean) -> row.setUncertain("mean_" + name, mean));
+    means.forEach((name, mean) -> values.put(Quantity.mean(name), mean));
+    return values;
+  }
+
+  /** What {@code simulate} prints. */
+  public Row row() {
+    Row row = new Row().set("steps", simulation.steps());
+    values()
+        .forEach(
+            (quantity, value) -> {
+              if (quantity.equals(Quantity.ESCAPE_RATE)) {
+                row.set("survivors", simulation.survivors());
+              }
+              row.setUncertain(quantity, value);
+            });
     return row;
   }
 

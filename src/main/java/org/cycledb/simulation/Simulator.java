@@ -65,13 +65,17 @@ public final class Simulator {
             .filter(Estimable::closed)
             .map(Estimable::laminarPoints)
             .orElse(List.of());
-    Iterated.Paced paced = map.paced(averages);
+    Iterated.TimedLauncher timedLauncher = map.timedLauncher(averages);
     SimulateOptions sized =
         !map.continuous()
-            ? options.unit(paced.unit())
-            : options.inTurns ? inTurns(options, paced.unit()) : options;
+            ? options.unit(timedLauncher.unit())
+            : options.inTurns ? inTurns(options, timedLauncher.unit()) : options;
     return measure(
-        map, paced.inUnitsOf().apply(sized.unit), averages.names(), sized, Estimable.decay(points));
+        map,
+        timedLauncher.inUnitsOf().apply(sized.unit),
+        averages.names(),
+        sized,
+        Estimable.decay(points));
   }
 
   /** To one digit, and in whole units of time unless a turn is far shorter than one. */
@@ -120,7 +124,7 @@ public final class Simulator {
     Billiard billiard = system.as(Billiard.class).orElse(null);
     if (billiard != null) {
       return billiard.closed()
-          ? BilliardRates.measure(ensembles, billiard.meanFreeTime(), averages)
+          ? BilliardRates.measure(ensembles, billiard, averages)
           : BilliardEscape.measure(ensembles, averages);
     }
     EnsembleSums total = ensembles.tally(Plan.of(system, options, averages, decay));

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.Iterated;
@@ -39,12 +40,12 @@ final class SurvivorRates {
   }
 
   /** All but the stable dimension. */
-  Map<String, Uncertain> ofRepeller(boolean dimension) {
-    Map<String, Uncertain> values = settled(this::survival, this::rates);
+  Map<Quantity, Uncertain> ofRepeller(boolean dimension) {
+    Map<Quantity, Uncertain> values = settled(this::survival, this::rates);
     int expanding =
         (int)
                 IntStream.rangeClosed(2, system.exponents())
-                    .mapToObj(i -> values.getOrDefault("lyapunov_" + i, Uncertain.NONE))
+                    .mapToObj(i -> values.getOrDefault(Quantity.exponent(i - 1), Uncertain.NONE))
                     .filter(each -> each.value() > each.error())
                     .count()
             + 1;
@@ -52,17 +53,18 @@ final class SurvivorRates {
     values.putAll(
         settled(
             this::survival,
-            (balance, rung) -> Map.of("lyapunov", balance.rate(stretch, Windows::time))));
+            (balance, rung) -> Map.of(Quantity.LYAPUNOV, balance.rate(stretch, Windows::time))));
     if (dimension) {
-      values.putAll(root("dimension", stretch, sums -> -stretch.applyAsDouble(sums) / expanding));
+      values.putAll(
+          root(Quantity.DIMENSION, stretch, sums -> -stretch.applyAsDouble(sums) / expanding));
     }
     return values;
   }
 
   /** The d at which the weights |Λ|·|contracting multiplier|ᵈ balance. */
-  Map<String, Uncertain> stableDimension() {
+  Map<Quantity, Uncertain> stableDimension() {
     int last = system.exponents();
-    return root("dimension_stable", windows.stretch(0, 1), windows.stretch(last - 1, last));
+    return root(Quantity.DIMENSION_STABLE, windows.stretch(0, 1), windows.stretch(last - 1, last));
   }
 
   private Balance balance(
@@ -80,15 +82,15 @@ final class SurvivorRates {
   }
 
   /** The x at which the weights exp(base + x·slope) balance. */
-  private Map<String, Uncertain> root(
-      String column, ToDoubleFunction<double[]> base, ToDoubleFunction<double[]> slope) {
-    Map<String, Uncertain> exact =
+  private Map<Quantity, Uncertain> root(
+      Quantity quantity, ToDoubleFunction<double[]> base, ToDoubleFunction<double[]> slope) {
+    Map<Quantity, Uncertain> exact =
         settled(
             rung -> balance(rung, base, slope, firstOrder(survival(rung), base, slope)),
-            (balance, rung) -> Map.of(column, balance.root()));
+            (balance, rung) -> Map.of(quantity, balance.root()));
     return exact.isEmpty()
         ? settled(
-            this::survival, (balance, rung) -> Map.of(column, secondOrder(balance, base, slope)))
+            this::survival, (balance, rung) -> Map.of(quantity, secondOrder(balance, base, slope)))
         : exact;
   }
 
@@ -118,21 +120,21 @@ final class SurvivorRates {
     return Uncertain.of(root - spread.value() / rate, error / Math.abs(rate));
   }
 
-  private Map<String, Uncertain> rates(Balance balance, int rung) {
-    Map<String, Uncertain> values = new LinkedHashMap<>();
-    values.put("escape_rate", balance.root());
+  private Map<Quantity, Uncertain> rates(Balance balance, int rung) {
+    Map<Quantity, Uncertain> values = new LinkedHashMap<>();
+    values.put(Quantity.ESCAPE_RATE, balance.root());
     for (int i = 0; i < system.exponents(); i++) {
-      values.put("lyapunov_" + (i + 1), balance.rate(windows.stretch(i, i + 1), Windows::time));
+      values.put(Quantity.exponent(i), balance.rate(windows.stretch(i, i + 1), Windows::time));
     }
     for (int i = 0; i < averages.size(); i++) {
-      values.put("mean_" + averages.get(i), balance.rate(windows.average(i), Windows::time));
+      values.put(Quantity.mean(averages.get(i)), balance.rate(windows.average(i), Windows::time));
     }
     long steps = windows.steps[rung] - windows.steps[Math.max(0, rung - SPAN)];
     Uncertain stepTime = balance.perStep(Windows::time, steps);
     if (system.as(Billiard.class).isPresent()) {
-      values.put("mean_free_time", stepTime);
+      values.put(Quantity.FREE_TIME, stepTime);
     } else if (Simulator.countsCollisions(system)) {
-      values.computeIfPresent("mean_free_time", (column, rate) -> Measurement.inverse(rate));
+      values.computeIfPresent(Quantity.FREE_TIME, (quantity, rate) -> Measurement.inverse(rate));
     }
     // Where no trajectory jumped, the next might have.
     double oneJump = 1 / stepTime.value() / (double) steps / windows.survivors.get(rung).size();
@@ -140,12 +142,10 @@ final class SurvivorRates {
         each -> Uncertain.of(each.value(), Math.hypot(each.error(), oneJump));
     for (int row = 0; row < system.layout().translations(); row++) {
       ToDoubleFunction<double[]> component = windows.displacement(row);
-      values.put(
-          row == 0 ? "drift" : "drift_" + (row + 1),
-          withJump.apply(balance.rate(component, Windows::time)));
+      values.put(Quantity.drift(row), withJump.apply(balance.rate(component, Windows::time)));
       for (int column = 0; column <= row; column++) {
         values.put(
-            IterationCheck.diffusionColumn(row, column),
+            Quantity.diffusion(row, column),
             withJump.apply(
                 balance.diffusion(component, windows.displacement(column), Windows::time)));
       }
@@ -153,20 +153,20 @@ final class SurvivorRates {
     return values;
   }
 
-  private Map<String, Uncertain> settled(
-      IntFunction<Balance> balances, BiFunction<Balance, Integer, Map<String, Uncertain>> read) {
+  private Map<Quantity, Uncertain> settled(
+      IntFunction<Balance> balances, BiFunction<Balance, Integer, Map<Quantity, Uncertain>> read) {
     double enough = Math.max(FEWEST, 2 * Math.sqrt(windows.survivors.get(0).size()));
     for (int rung = windows.steps.length - 1; rung > 1; rung--) {
       Balance balance = windows.survivors.get(rung).size() < enough ? null : balances.apply(rung);
       if (balance != null
           && balance.late().effectiveSize() >= enough
           && Double.isFinite(balance.root().value())) {
-        Map<String, Uncertain> values = new LinkedHashMap<>(read.apply(balance, rung));
-        List<Map<String, Uncertain>> earlier =
+        Map<Quantity, Uncertain> values = new LinkedHashMap<>(read.apply(balance, rung));
+        List<Map<Quantity, Uncertain>> earlier =
             IntStream.range(Math.max(1, rung - SPAN), rung)
                 .mapToObj(before -> read.apply(balances.apply(before), before))
                 .toList();
-        values.replaceAll((column, value) -> widened(value, column, earlier));
+        values.replaceAll((quantity, value) -> widened(value, quantity, earlier));
         return values;
       }
     }
@@ -174,12 +174,13 @@ final class SurvivorRates {
   }
 
   private static Uncertain widened(
-      Uncertain value, String column, List<Map<String, Uncertain>> earlier) {
+      Uncertain value, Quantity quantity, List<Map<Quantity, Uncertain>> earlier) {
     double moved = 0;
-    for (Map<String, Uncertain> values : earlier) {
+    for (Map<Quantity, Uncertain> values : earlier) {
       moved =
           Math.max(
-              moved, Math.abs(values.getOrDefault(column, Uncertain.NONE).value() - value.value()));
+              moved,
+              Math.abs(values.getOrDefault(quantity, Uncertain.NONE).value() - value.value()));
     }
     return Uncertain.of(
         value.value(),

@@ -33,7 +33,7 @@ final class Windows {
   final List<Survivors> survivors;
 
   private final Iterated system;
-  private final Iterated.Paced paced;
+  private final Iterated.TimedLauncher timedLauncher;
   private final int averages;
   private final boolean sinks;
   private final boolean billiard;
@@ -45,9 +45,14 @@ final class Windows {
   /**
    * @param sinks whether a trajectory can end on a stable cycle, which counts as an escape
    */
-  Windows(Iterated system, Iterated.Paced paced, int averages, boolean sinks, long length) {
+  Windows(
+      Iterated system,
+      Iterated.TimedLauncher timedLauncher,
+      int averages,
+      boolean sinks,
+      long length) {
     this.system = system;
-    this.paced = paced;
+    this.timedLauncher = timedLauncher;
     this.averages = averages;
     // A flow's trajectories see to that themselves.
     this.sinks = sinks && !system.continuous();
@@ -67,7 +72,8 @@ final class Windows {
                 Survivors.GROUPS, Math.min(ENSEMBLE, budget / STREAMS / 2 / system.startCost()));
     IntFunction<Windows> part =
         stream -> {
-          Windows own = new Windows(system, paced, averages, sinks, steps[steps.length - 1]);
+          Windows own =
+              new Windows(system, timedLauncher, averages, sinks, steps[steps.length - 1]);
           SplittableRandom random = new SplittableRandom(1 + stream);
           while (own.spent < budget / STREAMS) {
             own.new Run(size, random.split()).follow(budget / STREAMS);
@@ -121,7 +127,7 @@ final class Windows {
 
     Run(int size, SplittableRandom random) {
       this.size = size;
-      ensemble = paced.launcher().launch(size, random);
+      ensemble = timedLauncher.launcher().launch(size, random);
       greatest = new double[size];
       stretchedAt = new long[size];
       alive = IntStream.range(0, size).toArray();
@@ -189,7 +195,9 @@ final class Windows {
       double[] sums = new double[1 + exponents + components + averages];
       int next = 0;
       sums[next++] =
-          billiard ? ensemble.sum(trajectory, DiskEnsemble.TIME) : paced.unit() * (double) time;
+          billiard
+              ? ensemble.sum(trajectory, DiskEnsemble.TIME)
+              : timedLauncher.unit() * (double) time;
       for (int i = 0; i < exponents; i++) {
         sums[next++] = ensemble.stretch(trajectory, i);
       }

@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cycledb.collection.CycleColumns;
@@ -115,7 +118,7 @@ public final class DatasetReader {
   }
 
   /** Up to so many of the least unstable cycles among those that were stored first. */
-  public List<Cycle> mildest(int count) {
+  public List<Cycle> leastUnstable(int count) {
     return blocks().stream()
         .limit(1)
         .flatMap(block -> read(block).stream())
@@ -269,5 +272,24 @@ public final class DatasetReader {
             + " is damaged, or was changed from outside: its rows and its blocks disagree.",
         null,
         Remedy.of(Remedy.Action.CHECK, entry.dataset()));
+  }
+
+  /** Sends each cycle with its id, from those blocks whose least and greatest ln|Λ| pass a test. */
+  public void forEachWithId(BiPredicate<Double, Double> range, ObjLongConsumer<Cycle> action) {
+    for (Block block : blocks()) {
+      List<Cycle> cycles =
+          range.test(block.minLogStability(), block.maxLogStability()) ? read(block) : List.of();
+      for (int i = 0; i < cycles.size(); i++) {
+        action.accept(cycles.get(i), block.firstId() + i);
+      }
+    }
+  }
+
+  /** The cycle with this id; empty if the dataset has none. */
+  public Optional<Cycle> withId(long id) {
+    return blocks().stream()
+        .filter(block -> block.firstId() <= id && id <= block.lastId())
+        .findFirst()
+        .map(block -> read(block).get((int) (id - block.firstId())));
   }
 }

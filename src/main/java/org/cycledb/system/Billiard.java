@@ -1,14 +1,15 @@
 package org.cycledb.system;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Orbit;
 
-/** A {@link Colliding} system whose flights are straight. A step is a collision. */
+/**
+ * A {@link Colliding} system whose flights are straight. A step is a collision. Its trajectories'
+ * sums are those of a {@link DiskEnsemble}.
+ */
 public interface Billiard extends Colliding {
   /** The exact mean time between collisions; NaN if trajectories escape. */
   default double meanFreeTime() {
@@ -20,6 +21,11 @@ public interface Billiard extends Colliding {
     return Optional.empty();
   }
 
+  /** Whether it goes on for ever, so that a trajectory diffuses. */
+  default boolean isLattice() {
+    return false;
+  }
+
   /**
    * The Maslov index of a cycle. A wall on which the wave vanishes adds 2, and one that scatters
    * makes no focus.
@@ -28,28 +34,20 @@ public interface Billiard extends Colliding {
     return 2.0 * cycle.period();
   }
 
-  /** Starts this many trajectories. */
-  DiskEnsemble launch(int trajectories, SplittableRandom random);
+  /** The variables at each bounce of a cycle; empty if it cannot be rebuilt. */
+  Optional<List<double[]>> bounces(Cycle cycle);
 
-  @Override
-  default Launcher launcher(Observables averages) {
-    return (trajectories, random) -> launch(trajectories, random).summing(averages);
-  }
-
-  /** The variables at each bounce of a word; empty if it has no cycle. */
-  Optional<List<double[]>> bounces(String word);
-
-  /** The x and y of a word's bounces, in order, and then those of the next one. */
-  List<double[]> path(String word);
+  /** The x and y of a cycle's bounces, in order, and then those of the next one. */
+  List<double[]> path(Cycle cycle);
 
   @Override
   default Function<Cycle, Optional<double[]>> summer(Observables observables) {
-    return cycle -> bounces(Objects.toString(cycle.symbols(), "")).map(observables::sums);
+    return cycle -> bounces(cycle).map(observables::sums);
   }
 
   @Override
   default Optional<Orbit> sample(Cycle cycle, int count) {
-    List<double[]> path = path(Objects.toString(cycle.symbols(), ""));
+    List<double[]> path = path(cycle);
     return path.isEmpty()
         ? Optional.empty()
         : Optional.of(

@@ -32,6 +32,13 @@ public interface CycleFinder extends DynamicalSystem {
     return 0;
   }
 
+  /**
+   * Whether it can prove the cycles within these bounds complete. If not, they may be searched for.
+   */
+  default boolean proves(Bounds bounds) {
+    return true;
+  }
+
   /** Roughly how many bytes each of those cycles takes in the database. */
   default double estimateBytesPerCycle(Bounds bounds) {
     return 200;

@@ -82,7 +82,7 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
   }
 
   /** From now on it also sums these over the bounces. */
-  final DiskEnsemble summing(Observables chosen) {
+  public final DiskEnsemble summing(Observables chosen) {
     observables = chosen.size() == 0 ? null : chosen;
     Stream.of(rays).forEach(ray -> ray.sums = new double[chosen.size()]);
     return this;

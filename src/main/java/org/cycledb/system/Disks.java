@@ -7,7 +7,7 @@ import org.cycledb.system.Drawable.Drawing;
 import org.cycledb.system.Drawable.Layer;
 import org.cycledb.system.Drawable.Part;
 
-/** What the cycles of all billiards of unit disks have in common. */
+/** What the cycles of all billiards of disks have in common. */
 public final class Disks {
   private static final int CORNERS = 120;
 
@@ -17,7 +17,7 @@ public final class Disks {
    * The multipliers Λ and 1/Λ. A wave front's curvature κ gains 2/cos φ at a bounce, and becomes
    * κ/(1 + lκ) over a flight of length l, on which the front spreads by 1 + lκ.
    *
-   * @param cosines of the incidence at the start of each flight
+   * @param cosines of the incidence at the start of each flight, times its disk's radius
    */
   public static List<Multiplier> multipliers(double[] flights, double[] cosines, boolean negative) {
     double curvature = 0;

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.formula.Interval;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 
 /**
@@ -59,10 +60,10 @@ public interface Estimable extends Observed {
   }
 
   /**
-   * The quantities of an estimate by their columns, from a discretised transfer operator; none if
-   * that does not apply.
+   * The quantities of an estimate , from a discretised transfer operator; none if that does not
+   * apply.
    */
-  default Map<String, Uncertain> byOperator(Observables averages, boolean dimension) {
+  default Map<Quantity, Uncertain> byOperator(Observables averages, boolean dimension) {
     return Map.of();
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import org.cycledb.cycle.Cycle;
+import org.cycledb.output.Quantity;
 
 /** A system that can be iterated directly. */
 public interface Iterated extends Observed {
@@ -11,10 +12,11 @@ public interface Iterated extends Observed {
   Launcher launcher(Observables averages);
 
   /** The same in steps that suit the system's own time, with what one costs. */
-  default Paced paced(Observables averages) {
+  default TimedLauncher timedLauncher(Observables averages) {
     double size = exponents();
     Launcher launcher = launcher(averages);
-    return new Paced(unit -> launcher, 1, (12 + 4 * size) * size * size + 15 * averages.size());
+    return new TimedLauncher(
+        unit -> launcher, 1, (12 + 4 * size) * size * size + 15 * averages.size());
   }
 
   /**
@@ -25,7 +27,7 @@ public interface Iterated extends Observed {
    * @param nanoseconds roughly what it costs a trajectory. Work is budgeted by this and not by the
    *     clock, so that results repeat.
    */
-  record Paced(DoubleFunction<Launcher> inUnitsOf, double unit, double nanoseconds) {
+  record TimedLauncher(DoubleFunction<Launcher> inUnitsOf, double unit, double nanoseconds) {
     public Launcher launcher() {
       return inUnitsOf.apply(unit);
     }
@@ -55,9 +57,9 @@ public interface Iterated extends Observed {
     return false;
   }
 
-  /** The columns of a result that are 0 by construction. */
-  default List<String> zeros() {
-    return driftless() ? List.of("drift") : List.of();
+  /** The quantities that are 0 by construction. */
+  default List<Quantity> zeros() {
+    return driftless() ? List.of(Quantity.DRIFT) : List.of();
   }
 
   /** Whether a step is a unit of a flow's time, which costs far more than a map's. */

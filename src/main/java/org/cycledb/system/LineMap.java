@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.formula.Interval;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Row;
 import org.jfree.chart.ui.Layer;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,11 @@ public interface LineMap extends Iterated, Drawable {
   List<Row> branches();
 
   @Override
-  default List<String> zeros() {
+  default List<Quantity> zeros() {
     boolean still = branches().stream().allMatch(branch -> Objects.equals(branch.get("jump"), 0.0));
-    return still ? List.of("drift", "diffusion", "msd") : Iterated.super.zeros();
+    return still
+        ? List.of(Quantity.DRIFT, Quantity.DIFFUSION, Quantity.MSD)
+        : Iterated.super.zeros();
   }
 
   static Row branch(String symbol, Interval span, double first, double last, double jump) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
+import org.cycledb.orbit.Space;
 import org.cycledb.support.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -85,6 +86,22 @@ public final class PeriodicVariables {
         point[i] = lows[i];
       }
     }
+  }
+
+  /** A point as {@link #reduce} leaves it. */
+  public double[] reduced(double[] point) {
+    double[] copy = wrapped.length == 0 ? point : point.clone();
+    reduce(copy);
+    return copy;
+  }
+
+  /** The variables' space, if they have these sizes. */
+  public Space space(double[] sizes) {
+    Space space = Space.of(sizes);
+    for (int i : wrapped) {
+      space = space.wrapped(i, lengths[i]);
+    }
+    return space;
   }
 
   /** The shortest way from one value of a variable to another. */

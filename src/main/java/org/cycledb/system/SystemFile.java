@@ -88,7 +88,7 @@ public final class SystemFile {
         "name parameters observables domain branch formula lift cuts jumps_at_edge variables map"
             + " start wrap box flow section partition alphabet symmetry forcing_period chosen"
             + " define hamiltonian energy clock side symmetries escape maslov_per_crossing"
-            + " transverse level");
+            + " transverse level disks walls");
     Map<String, Double> changed = new TreeMap<>();
     SystemFile file = new SystemFile(parsed, source, bare.resolveParameters(overrides, changed));
     file.changed = changed;
@@ -425,5 +425,17 @@ public final class SystemFile {
   private String where(String key) {
     TomlPosition position = table.inputPositionOf(List.of(key));
     return source + (position == null ? "" : ", line " + position.line()) + ": " + Text.quote(key);
+  }
+
+  /** A list of lists, each of this many numbers, which these words name. */
+  public List<double[]> rows(String key, int width, String names) {
+    List<double[]> rows = new ArrayList<>();
+    for (Object item : list(key, 0)) {
+      if (!(item instanceof TomlArray row && row.size() == width)) {
+        throw fault(key, "must be a list of lists in square brackets, each with " + names);
+      }
+      rows.add(row.toList().stream().mapToDouble(each -> number(each, key)).toArray());
+    }
+    return rows;
   }
 }

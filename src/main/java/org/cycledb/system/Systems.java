@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cycledb.cycle.DatasetName;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.io.TextFile;
+import org.cycledb.orbit.ReturnMap;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Resources;
 import org.cycledb.support.Text;
@@ -49,6 +51,19 @@ public final class Systems {
    */
   public static DynamicalSystem flow(String definition, VectorField field) {
     return Kinds.plug(SystemFile.parse(definition, "the flow's definition", Map.of()), field);
+  }
+
+  /**
+   * A system whose return map is written in Java. The database cannot keep that code, so pass this
+   * system to each call, and give it a new name whenever the code changes.
+   *
+   * @param definition the keys {@code name} and {@code variables} of a system file, and any {@code
+   *     parameters} and {@code observables}
+   * @param map makes the map from the values of the parameters
+   */
+  public static DynamicalSystem returnMap(
+      String definition, Function<Map<String, Double>, ReturnMap> map) {
+    return new JavaReturnMap(SystemFile.parse(definition, "the map's definition", Map.of()), map);
   }
 
   /** The name that a file's system has at these parameters, even if it is unsound there. */

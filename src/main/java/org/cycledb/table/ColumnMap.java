@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
@@ -33,6 +34,7 @@ final class ColumnMap {
   private final Map<String, Integer> observables = new LinkedHashMap<>();
   private final Set<Integer> taken = new HashSet<>();
   private final Set<Role> given;
+  private final boolean guesses;
 
   ColumnMap(Shape shape, String file, ImportOptions options) {
     this.shape = shape;
@@ -53,6 +55,14 @@ final class ColumnMap {
       }
       taken.add(column);
     }
+    List<String> coordinates = options.coordinates;
+    guesses = coordinates != null;
+    if (coordinates != null && !has(Role.POINT) && shape.header().containsAll(coordinates)) {
+      mapExplicitly(
+          coordinates.stream()
+              .map(name -> Integer.toString(finder.find(name) + 1))
+              .collect(Collectors.joining("+", "point=", "")));
+    }
     given = Set.copyOf(roles.keySet());
     boolean stabilityGiven = given.stream().anyMatch(Role::givesStability);
     for (int column = 0; column < shape.header().size(); column++) {
@@ -61,7 +71,7 @@ final class ColumnMap {
       boolean free =
           role != null
               && (!given.contains(role) || isPeriodHeader(column))
-              && !(stabilityGiven && role.givesStability());
+              && !((stabilityGiven || guesses) && role.givesStability());
       if (role != null && free && !taken.contains(column)) {
         roles.computeIfAbsent(role, unused -> new ArrayList<>()).add(column);
       }
@@ -110,7 +120,7 @@ final class ColumnMap {
         .values()
         .forEach(
             columns -> columns.removeIf(column -> !taken.contains(column) && isBlank.test(column)));
-    for (int column = 0; column < shape.header().size() && !hasStability(); column++) {
+    for (int column = 0; column < shape.header().size() && !hasStability() && !guesses; column++) {
       if (isBlank.test(column) && Role.namesStability(shape.name(column))) {
         throw InputException.of(
             "%s has no stabilities: %s is empty. Fill it, or map another with `columns`"
@@ -157,7 +167,12 @@ final class ColumnMap {
   void requireWhole() {
     roles.keySet().forEach(this::requireOne);
     checkLists();
-    if (!hasStability()) {
+    if (guesses && !(has(Role.POINT) && (has(Role.PERIOD) || has(Role.DURATION)))) {
+      throw new InputException(
+          file
+              + " needs a point, and a period or a duration. Map them, as with `columns`"
+              + " point=2-4,duration=1.");
+    } else if (!guesses && !hasStability()) {
       String seen =
           shape.header().isEmpty()
               ? "it has no header"

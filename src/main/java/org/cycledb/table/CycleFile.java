@@ -2,6 +2,7 @@ package org.cycledb.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
+import org.cycledb.cycle.OrbitGuess;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.TextFile;
 import org.cycledb.table.format.Sheets;
@@ -87,4 +89,14 @@ public interface CycleFile {
 
   /** Reads every row; an {@link InputException} names the first faulty one. */
   void forEach(Consumer<Row> action) throws IOException;
+
+  /** Each row as a guess. */
+  default List<OrbitGuess> guesses() throws IOException {
+    List<OrbitGuess> guesses = new ArrayList<>();
+    forEach(
+        row ->
+            guesses.add(
+                new OrbitGuess(row.cycle().point(), row.cycle().period(), row.cycle().duration())));
+    return guesses;
+  }
 }

@@ -22,6 +22,9 @@ public final class ImportOptions extends Options<ImportOptions> {
   @Nullable String member;
   Coverage declared = Coverage.NONE;
 
+  /** The names of a point's coordinates, if the rows are guesses; otherwise null. */
+  @Nullable List<String> coordinates;
+
   private ImportOptions() {}
 
   /** Everything from the file's header. */
@@ -98,5 +101,10 @@ public final class ImportOptions extends Options<ImportOptions> {
         || marginal != null
         || reciprocal
         || !tables.isEmpty();
+  }
+
+  /** For rows that are guesses, whose points have these coordinates. They need no stability. */
+  public ImportOptions ofGuesses(List<String> names) {
+    return copy(options -> options.coordinates = names);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
+import org.cycledb.cycle.OrbitGuess;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.support.Text;
@@ -21,11 +22,7 @@ record RowParser(
     Cycle.Builder cycle = Cycle.builder();
     String word = word(row);
     int period = period(row, word);
-    double duration =
-        columns.has(Role.DURATION) ? row.numbers(columns.of(Role.DURATION))[0] : Double.NaN;
-    if (duration <= 0) {
-      throw row.fault(columns.of(Role.DURATION).get(0), "is not a positive duration");
-    }
+    double duration = duration(row);
     int repeats = 1;
     if (word != null && period == 1) {
       cycle.symbols(Symbols.verbatim(word));
@@ -120,5 +117,18 @@ record RowParser(
               Text.quote(word), column + 1, columns.of(Role.SYMBOLS).get(0) + 1));
     }
     return word == null ? (int) period : length;
+  }
+
+  OrbitGuess guess(TableRow row) {
+    return new OrbitGuess(row.vector(columns.of(Role.POINT)), period(row, null), duration(row));
+  }
+
+  private double duration(TableRow row) {
+    double duration =
+        columns.has(Role.DURATION) ? row.numbers(columns.of(Role.DURATION))[0] : Double.NaN;
+    if (duration <= 0) {
+      throw row.fault(columns.of(Role.DURATION).get(0), "is not a positive duration");
+    }
+    return duration;
   }
 }

@@ -16,6 +16,7 @@ import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
+import org.cycledb.cycle.OrbitGuess;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.output.Row;
 import org.cycledb.support.Lists;
@@ -248,5 +249,12 @@ final class TableFile implements CycleFile {
           file, line, row, Records.width(cells), shape.columns(), mend);
     }
     return Grid.padded(cells, shape.columns());
+  }
+
+  @Override
+  public List<OrbitGuess> guesses() throws IOException {
+    List<OrbitGuess> all = new ArrayList<>();
+    forEachRow((cells, line) -> all.add(parser.guess(new TableRow(shape, cells, decimalComma))));
+    return all;
   }
 }

@@ -11,14 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.collection.NumberColumn;
-import org.cycledb.estimation.Ordering;
+import org.cycledb.estimation.Ladder;
 import org.cycledb.expansion.TiltedZero;
 import org.cycledb.expansion.TiltedZero.Point;
 import org.cycledb.output.Uncertain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link TiltedZero} under one ordering. Between two points that are solved it is interpolated,
+ * A {@link TiltedZero} under one ladder. Between two points that are solved it is interpolated,
  * where that is far more exact than its bars, so a dense curve costs little more than a sparse one.
  */
 final class Curve {
@@ -41,19 +41,19 @@ final class Curve {
 
   private static final double EXACT = 1e-11;
 
-  final Ordering ordering;
+  final Ladder ladder;
   private final TiltedZero zero;
   private final int[] laminar;
   private final double exponent;
   private final double tolerance;
   private final NavigableMap<Double, Point> solved = new TreeMap<>();
 
-  Curve(Ordering ordering, double exponent, NumberColumn clock, NumberColumn amount) {
-    this.ordering = ordering;
+  Curve(Ladder ladder, double exponent, NumberColumn clock, NumberColumn amount) {
+    this.ladder = ladder;
     this.exponent = exponent;
-    tolerance = ordering.cutoff().limitsStability() ? BY_STABILITY : FOR_SLOPE;
-    zero = ordering.zero(exponent, clock, amount);
-    laminar = ordering.laminarCycles();
+    tolerance = ladder.cutoff().limitsStability() ? BY_STABILITY : FOR_SLOPE;
+    zero = ladder.zero(exponent, clock, amount);
+    laminar = ladder.laminarCycles();
   }
 
   /**
@@ -150,7 +150,7 @@ final class Curve {
     Map.Entry<Double, Point> near = below != null ? below : above;
     if (near == null) {
       // The first is at the natural weights, under which little may escape.
-      return ordering.closed() ? 0 : Double.NaN;
+      return ladder.closed() ? 0 : Double.NaN;
     }
     Point point = near.getValue();
     double step = t - point.t();
@@ -186,7 +186,7 @@ final class Curve {
 
   /** Whether the function is known to have no zero above this s. */
   boolean staysBelow(double t, double s) {
-    Uncertain value = ordering.limit(zero.values(t, s), true);
+    Uncertain value = ladder.limit(zero.values(t, s), true);
     return value.value() > value.error();
   }
 
@@ -196,7 +196,7 @@ final class Curve {
   }
 
   private Uncertain limit(Point point, double[] values) {
-    return ordering.limit(
+    return ladder.limit(
         values,
         favoursSteepSteps(point.t())
             || IntStream.of(laminar).anyMatch(i -> !(zero.damping(point, i) > DAMPED)));
@@ -207,7 +207,7 @@ final class Curve {
    * off.
    */
   boolean favoursSteepSteps(double t) {
-    return ordering.dropsSteepSteps() && exponent == 0 && t < 1;
+    return ladder.dropsSteepSteps() && exponent == 0 && t < 1;
   }
 
   Uncertain zero(double t) {
@@ -220,7 +220,7 @@ final class Curve {
     return limit(point, point.slopes());
   }
 
-  /** Whether no other ordering could do better here. */
+  /** Whether no other ladder could do better here. */
   boolean isExact(double t) {
     return zero(t).error() + slope(t).error() < EXACT;
   }

@@ -11,16 +11,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.NumberColumn;
-import org.cycledb.estimation.Evidence;
+import org.cycledb.estimation.EstimateInput;
+import org.cycledb.estimation.Ladder;
 import org.cycledb.estimation.Limits;
-import org.cycledb.estimation.Ordering;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.expansion.TiltedZero.Point;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.Estimable;
 import org.hipparchus.analysis.polynomials.PolynomialsUtils;
 import org.hipparchus.util.CombinatoricsUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fluctuations of one sum A along trajectories. Its generating function φ(β) is the change in
@@ -32,7 +34,7 @@ final class Fluctuations {
 
   private static final double ROUNDING = 3e-14;
 
-  private final Evidence evidence;
+  private final EstimateInput input;
   private final Limits base;
   private final Sum sum;
   private final Reasons reasons;
@@ -42,31 +44,29 @@ final class Fluctuations {
   /**
    * A sum along the cycles.
    *
-   * @param meanColumn that of its mean in an estimate
-   * @param diffusionColumn that of half its second cumulant
+   * @param mean its mean, as an estimate has it
+   * @param diffusion half its second cumulant; null if an estimate has none
    * @param marginalRates its rate on each marginal cycle; NaN where that is not known
    */
   record Sum(
       String name,
       NumberColumn amounts,
-      String meanColumn,
-      String diffusionColumn,
+      Quantity mean,
+      @Nullable Quantity diffusion,
       List<Double> marginalRates) {}
 
-  Fluctuations(Evidence evidence, List<Ordering> orderings, Limits base, Sum sum, String argument) {
-    this.evidence = evidence;
+  Fluctuations(EstimateInput input, List<Ladder> ladders, Limits base, Sum sum, String argument) {
+    this.input = input;
     this.base = base;
     this.sum = sum;
     reasons = new Reasons(argument);
-    tilt = new Tilt(evidence, orderings, 1, sum.amounts, 0, reasons);
+    tilt = new Tilt(input, ladders, 1, sum.amounts, 0, reasons);
   }
 
   private double spread() {
     return Math.max(
         tilt.rates.getMax() - tilt.rates.getMin(),
-        evidence.map() != null && sum.meanColumn.equals("drift")
-            ? evidence.map().longestJump()
-            : 0);
+        input.map() != null && sum.mean.equals(Quantity.DRIFT) ? input.map().longestJump() : 0);
   }
 
   private List<ThermodynamicValues> report(
@@ -79,7 +79,7 @@ final class Fluctuations {
   /** Whether the cycles can say anything; if not, it gives the reason. */
   private boolean canTell(double argument) {
     boolean still = tilt.rates.getMin() == 0 && tilt.rates.getMax() == 0;
-    if (still && evidence.mayMove() && sum.meanColumn.startsWith("drift")) {
+    if (still && input.mayMove() && sum.mean.isTransport()) {
       reasons.add(
           argument, "none of these cycles moves, though longer ones may, so there is no value");
       return false;
@@ -105,7 +105,7 @@ final class Fluctuations {
       result.set("rate", Uncertain.of(0, 0));
       result.method = mean.method;
       result.cutoff = mean.cutoff;
-    } else if (evidence.marginal().isEmpty()) {
+    } else if (input.marginal().isEmpty()) {
       tilt.choose(beta, result).ifPresent(curve -> measure(beta, curve, result));
     } else {
       besideMarginal(beta, result);
@@ -118,7 +118,7 @@ final class Fluctuations {
    */
   private void besideMarginal(double beta, ThermodynamicValues result) {
     double floor = sum.marginalRates.stream().mapToDouble(rate -> beta * rate).max().orElseThrow();
-    if (Double.isNaN(floor) || !evidence.closed()) {
+    if (Double.isNaN(floor) || !input.closed()) {
       reasons.add(beta, "a marginal cycle may have all the weight, so there is no value");
     } else if (Math.max(beta * tilt.rates.getMin(), beta * tilt.rates.getMax()) <= floor
         || tilt.curves.stream().anyMatch(curve -> curve.staysBelow(beta, floor))) {
@@ -127,7 +127,7 @@ final class Fluctuations {
     } else {
       tilt.choose(beta, result).ifPresent(curve -> measure(beta, curve, result));
       Uncertain generating = result.get("generating");
-      Uncertain mean = base.get(sum.meanColumn);
+      Uncertain mean = base.get(sum.mean);
       // φ lies above its tangent at 0.
       boolean free = beta * mean.value() - Math.abs(beta) * mean.error() > floor - 1e-9;
       if (!free && generating.value() - generating.error() < floor) {
@@ -142,7 +142,7 @@ final class Fluctuations {
   }
 
   private void measure(double beta, Curve curve, ThermodynamicValues result) {
-    result.use(curve.ordering);
+    result.use(curve.ladder);
     double reach = Math.min(1, Math.abs(beta) * spread());
     result.set(
         "generating", tilt.reconciled(curve, beta, each -> legendre(each, beta, 1, 0), reach));
@@ -157,7 +157,7 @@ final class Fluctuations {
   private Uncertain legendre(Curve curve, double beta, double ofValue, double ofSlope) {
     Point point = curve.at(beta);
     double[] origins =
-        evidence.marginal().isEmpty() ? curve.exactly(0).zeros() : new double[point.zeros().length];
+        input.marginal().isEmpty() ? curve.exactly(0).zeros() : new double[point.zeros().length];
     return curve.limit(
         point, i -> ofValue * (point.zeros()[i] - origins[i]) + ofSlope * point.slopes()[i]);
   }
@@ -178,14 +178,16 @@ final class Fluctuations {
       tilt.best(0, derivative)
           .ifPresent(
               curve -> {
-                result.use(curve.ordering);
+                result.use(curve.ladder);
                 result.set(
                     "cumulant", tilt.reconciled(curve, 0, derivative, Math.pow(spread(), order)));
               });
     }
     // An estimate has more methods for the first two, and has been checked.
     Uncertain known =
-        order > 2 ? Uncertain.NONE : base.get(order == 1 ? sum.meanColumn : sum.diffusionColumn);
+        order == 1
+            ? base.get(sum.mean)
+            : order > 2 || sum.diffusion == null ? Uncertain.NONE : base.get(sum.diffusion);
     if (Double.isFinite(known.error())) {
       result.set("cumulant", Uncertain.of(order * known.value(), order * known.error()));
       result.method = base.method();
@@ -194,10 +196,10 @@ final class Fluctuations {
       result.caveats.add(Caveat.PHASE_TRANSITION);
       reasons.add(
           order,
-          evidence.laminarPoints().isEmpty()
+          input.laminarPoints().isEmpty()
               ? "the cumulant may diverge, as trajectories linger on a marginal cycle"
               : "the cumulant diverges, as the laminar runs of order "
-                  + Numbers.rounded(evidence.order(), 4)
+                  + Numbers.rounded(input.order(), 4)
                   + " have no such moment");
     } else if (Double.isNaN(result.get("cumulant").value())) {
       reasons.add(order, "no truncation converges, so there is no value. Find more cycles");
@@ -210,8 +212,8 @@ final class Fluctuations {
    * only half that if the sum keeps its mean rate during a run.
    */
   private boolean isFinite(int order) {
-    Uncertain mean = base.get(sum.meanColumn);
-    List<Estimable.Laminar> points = evidence.laminarPoints();
+    Uncertain mean = base.get(sum.mean);
+    List<Estimable.Laminar> points = input.laminarPoints();
     for (int i = 0; i < sum.marginalRates.size(); i++) {
       boolean keepsPace = Math.abs(sum.marginalRates.get(i) - mean.value()) <= mean.error() + 1e-9;
       int moment = keepsPace ? Math.max(1, order / 2) : order;
@@ -228,11 +230,11 @@ final class Fluctuations {
     if (order == 1) {
       return curve.slope(0);
     }
-    CycleColumns cycles = evidence.cycles();
+    CycleColumns cycles = input.cycles();
     double mean = Curve.last(centre.slopes());
     double farthest = 0;
     for (int i = 0; i < cycles.size(); i++) {
-      if (curve.ordering.cutoff().admits(cycles.period(i), cycles.logStability(i))) {
+      if (curve.ladder.cutoff().admits(cycles.period(i), cycles.logStability(i))) {
         farthest =
             Math.max(farthest, Math.abs(sum.amounts.get(i) - mean * cycles.durations().get(i)));
       }

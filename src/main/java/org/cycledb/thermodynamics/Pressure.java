@@ -9,12 +9,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.NumberColumn;
-import org.cycledb.estimation.Evidence;
+import org.cycledb.estimation.EstimateInput;
+import org.cycledb.estimation.Ladder;
 import org.cycledb.estimation.Limits;
-import org.cycledb.estimation.Ordering;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.expansion.Quantities;
 import org.cycledb.expansion.TiltedZero.Point;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.system.Estimable;
 import org.jspecify.annotations.Nullable;
@@ -37,30 +38,25 @@ final class Pressure {
   /** With tangencies, P has been compared with other methods up to this q. */
   private static final double TRIED = 1.5;
 
-  private final Evidence evidence;
+  private final EstimateInput input;
   private final CycleColumns cycles;
   private final Limits base;
   private final double hiddenStretch;
   private final Reasons reasons = new Reasons("q");
   private final Tilt tilt;
-  private final Map<Ordering, Curve> dimensions = new HashMap<>();
+  private final Map<Ladder, Curve> dimensions = new HashMap<>();
   private final Optional<NumberColumn> stretches;
   private List<Double> wanted = List.of();
 
-  Pressure(Evidence evidence, List<Ordering> orderings, Limits base, double hiddenStretch) {
-    this.evidence = evidence;
+  Pressure(EstimateInput input, List<Ladder> ladders, Limits base, double hiddenStretch) {
+    this.input = input;
     this.base = base;
     this.hiddenStretch = hiddenStretch;
-    cycles = evidence.cycles();
+    cycles = input.cycles();
     stretches = Quantities.stretches(cycles);
     tilt =
         new Tilt(
-            evidence,
-            orderings,
-            0,
-            Quantities.column(cycles, i -> -cycles.logStability(i)),
-            1,
-            reasons);
+            input, ladders, 0, Quantities.column(cycles, i -> -cycles.logStability(i)), 1, reasons);
   }
 
   List<ThermodynamicValues> at(List<Double> values, Consumer<String> notes) {
@@ -72,7 +68,7 @@ final class Pressure {
   }
 
   private boolean isFrozen(double q) {
-    return !evidence.marginal().isEmpty() && evidence.closed() && q >= 1;
+    return !input.marginal().isEmpty() && input.closed() && q >= 1;
   }
 
   private boolean isUnbounded(double q) {
@@ -90,8 +86,8 @@ final class Pressure {
           "the most unstable cycles count most, and one step can stretch without bound, so there is"
               + " no value");
     } else if (isFrozen(q)
-        || (!evidence.marginal().isEmpty()
-            && !evidence.closed()
+        || (!input.marginal().isEmpty()
+            && !input.closed()
             && tilt.curves.stream().allMatch(curve -> curve.staysBelow(q, 0)))) {
       freeze(q, result);
     } else if (q > 1 && base.caveats().contains(Caveat.DISAGREES)) {
@@ -107,16 +103,16 @@ final class Pressure {
     result.freeze(0, 0, 0);
     reasons.add(
         q, "a phase transition is reached: the marginal cycle has all the weight, so P is 0");
-    if (q == 1 && evidence.closed()) {
+    if (q == 1 && input.closed()) {
       // The slope from the left.
-      result.set("exponent", base.get("lyapunov"));
-      result.set("renyi_entropy", base.get("lyapunov"));
+      result.set("exponent", base.get(Quantity.LYAPUNOV));
+      result.set("renyi_entropy", base.get(Quantity.LYAPUNOV));
       result.method = base.method();
     }
   }
 
   private void measure(double q, Curve curve, ThermodynamicValues result) {
-    boolean conserves = evidence.closed() && q == 1;
+    boolean conserves = input.closed() && q == 1;
     Uncertain pressure =
         conserves ? Uncertain.of(0, 0) : tilt.reconciled(curve, q, each -> each.zero(q), 1);
     if (-q * hiddenStretch > pressure.value() - pressure.error() && q < 0) {
@@ -126,22 +122,21 @@ final class Pressure {
               + " no value");
       return;
     }
-    if (!evidence.marginal().isEmpty()
-        && !evidence.closed()
-        && pressure.value() < pressure.error()) {
+    if (!input.marginal().isEmpty() && !input.closed() && pressure.value() < pressure.error()) {
       result.caveats.add(Caveat.PHASE_TRANSITION);
       reasons.add(q, "the marginal cycle may already have all the weight, which makes P 0");
       result.set("pressure", Uncertain.of(Math.max(0, pressure.value()), pressure.error()));
-      result.use(curve.ordering);
+      result.use(curve.ladder);
       return;
     }
-    result.use(curve.ordering);
+    result.use(curve.ladder);
     result.set("pressure", pressure);
     result.set("renyi_entropy", tilt.reconciled(curve, q, each -> entropy(each, q), 1));
-    if (q == 1 && Double.isFinite(base.get("lyapunov").error())) {
+    if (q == 1 && Double.isFinite(base.get(Quantity.LYAPUNOV).error())) {
       // An estimate has more methods for the exponent, and has been checked.
-      result.set("exponent", base.get("lyapunov"));
-      result.set("renyi_entropy", conserves ? base.get("lyapunov") : result.get("renyi_entropy"));
+      result.set("exponent", base.get(Quantity.LYAPUNOV));
+      result.set(
+          "renyi_entropy", conserves ? base.get(Quantity.LYAPUNOV) : result.get("renyi_entropy"));
     } else if (tilt.hasSlope(curve, q)) {
       double spread = Math.min(1, tilt.rates.getMax() - tilt.rates.getMin());
       result.set("exponent", tilt.reconciled(curve, q, each -> exponent(each, q), spread));
@@ -156,11 +151,11 @@ final class Pressure {
   }
 
   private boolean hasTangencies() {
-    Estimable map = evidence.map();
+    Estimable map = input.map();
     return (map == null || hasFlatPoint(map))
         && !tilt.hasFiniteGrammar()
-        && evidence.marginal().isEmpty()
-        && -tilt.rates.getMax() < BARELY * base.get("lyapunov").value();
+        && input.marginal().isEmpty()
+        && -tilt.rates.getMax() < BARELY * base.get(Quantity.LYAPUNOV).value();
   }
 
   /** Whether the slope is bounded, but its logarithm is not, or it has a marginal point. */
@@ -176,12 +171,12 @@ final class Pressure {
   /** Where nothing escapes, P(1) may be taken as 0, or as each truncation has it. */
   private Uncertain entropy(Curve curve, double q) {
     Uncertain own = renyi(curve, q);
-    if (!evidence.closed() || q == 1) {
-      return evidence.closed() ? exponent(curve, q) : own;
+    if (!input.closed() || q == 1) {
+      return input.closed() ? exponent(curve, q) : own;
     }
     Uncertain pressure = curve.zero(q);
     Uncertain exact = Uncertain.of(pressure.value() / (1 - q), pressure.error() / Math.abs(1 - q));
-    return own.error() < exact.error() && evidence.marginal().isEmpty() ? own : exact;
+    return own.error() < exact.error() && input.marginal().isEmpty() ? own : exact;
   }
 
   /** (s(q) − q·s(1))/(1 − q), which for the pressure is Rényi's entropy. */
@@ -198,17 +193,17 @@ final class Pressure {
   }
 
   private void addDimensions(double q, Curve pressure, ThermodynamicValues result) {
-    boolean attractor = evidence.closed() && cycles.isPlanar() && !cycles.allReciprocal();
+    boolean attractor = input.closed() && cycles.isPlanar() && !cycles.allReciprocal();
     String obstacle = obstacle(q, attractor);
     if (obstacle != null) {
       reasons.add(q, obstacle + ", so there is no dimension");
-    } else if (evidence.closed() && !attractor) {
+    } else if (input.closed() && !attractor) {
       Stream.of(COLUMNS)
           .skip(3)
           .forEach(column -> result.set(column, Uncertain.of(cycles.expandingDirections(0), 0)));
     } else {
       Curve curve =
-          dimensions.computeIfAbsent(pressure.ordering, unused -> lengths(pressure, attractor));
+          dimensions.computeIfAbsent(pressure.ladder, unused -> lengths(pressure, attractor));
       Point point = curve.at(q);
       Point natural = curve.exactly(1);
       // An attractor is smooth along its unstable direction, and along a flow.
@@ -234,18 +229,18 @@ final class Pressure {
     if (stretches.isEmpty()) {
       return "the expanding multipliers differ in their modulus";
     }
-    if (evidence.closed()
+    if (input.closed()
         && !attractor
         && !cycles.allReciprocal()
         && cycles.sharedMultipliers() != cycles.expandingDirections(0)) {
       return "several directions contract";
     }
-    if (!evidence.marginal().isEmpty() && (!evidence.closed() || evidence.order() >= 1)) {
+    if (!input.marginal().isEmpty() && (!input.closed() || input.order() >= 1)) {
       return "the natural measure lies on the marginal cycle";
     }
-    Estimable map = evidence.map();
+    Estimable map = input.map();
     boolean peaks = map != null ? q > 1 && hasFlatPoint(map) : q > 2 && hasTangencies();
-    return evidence.closed() && peaks
+    return input.closed() && peaks
         ? "the peaks of the density count most, and cycles do not show them"
         : null;
   }
@@ -258,7 +253,7 @@ final class Pressure {
     double natural = attractor ? 0 : Curve.last(pressure.exactly(1).zeros());
     Curve curve =
         new Curve(
-            pressure.ordering,
+            pressure.ladder,
             0,
             attractor ? Quantities.logMultipliers(cycles, 1, -1) : stretches.orElseThrow(),
             Quantities.column(

@@ -9,9 +9,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Bounds;
+import org.cycledb.estimation.Ladder;
 import org.cycledb.estimation.Limits;
 import org.cycledb.estimation.Method;
-import org.cycledb.estimation.Ordering;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Row;
 import org.cycledb.output.Uncertain;
@@ -87,9 +87,9 @@ public final class ThermodynamicValues extends Value {
     values.put(column, Double.isFinite(value.value() + value.error()) ? value : Uncertain.NONE);
   }
 
-  void use(Ordering ordering) {
-    method = ordering.method();
-    cutoff = ordering.cutoff();
+  void use(Ladder ladder) {
+    method = ladder.method();
+    cutoff = ladder.cutoff();
   }
 
   /** Sets the first quantities to what theory gives at or past a transition. */

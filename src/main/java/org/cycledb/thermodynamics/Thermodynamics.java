@@ -9,25 +9,26 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cycledb.collection.NumberColumn;
 import org.cycledb.cycle.InputException;
-import org.cycledb.estimation.Evidence;
+import org.cycledb.estimation.EstimateInput;
+import org.cycledb.estimation.Ladder;
 import org.cycledb.estimation.Limits;
-import org.cycledb.estimation.Ordering;
+import org.cycledb.output.Quantity;
 import org.cycledb.system.Estimable;
 import org.cycledb.system.Observables;
 
 /**
  * The thermodynamic formalism of some cycles.
  *
- * @param orderings none if the cycles have no say in the averages
+ * @param ladders none if the cycles have no say in the averages
  * @param base their estimate, which is the point q = 1, β = 0
  */
 public record Thermodynamics(
-    Evidence evidence, List<Ordering> orderings, Limits base, Consumer<String> notes) {
+    EstimateInput input, List<Ladder> ladders, Limits base, Consumer<String> notes) {
   public static final int HIGHEST_ORDER = 8;
 
   /** With the hidden stretch of their system. */
   public List<ThermodynamicValues> pressure(List<Double> q, double hiddenStretch) {
-    return new Pressure(evidence, orderings, base, hiddenStretch).at(q, notes);
+    return new Pressure(input, ladders, base, hiddenStretch).at(q, notes);
   }
 
   /** For each of the averages, or with none for each component of the translation. */
@@ -42,10 +43,10 @@ public record Thermodynamics(
 
   private List<ThermodynamicValues> each(
       String argument, Function<Fluctuations, List<ThermodynamicValues>> question) {
-    List<String> names = evidence.outputs().averages();
-    List<NumberColumn> columns = evidence.cycles().quantities();
+    List<String> names = input.outputs().averages();
+    List<NumberColumn> columns = input.cycles().quantities();
     int components =
-        columns.size() - names.size() - (evidence.outputs().correlation() == null ? 0 : 1);
+        columns.size() - names.size() - (input.outputs().correlation() == null ? 0 : 1);
     if (names.isEmpty() && components == 0) {
       throw new InputException(
           "these cycles have no translation. Name an observable or a formula with `averages`.");
@@ -58,24 +59,24 @@ public record Thermodynamics(
               ? new Fluctuations.Sum(
                   "translation" + suffix,
                   columns.get(i),
-                  "drift" + suffix,
-                  "diffusion" + suffix,
+                  Quantity.drift(i),
+                  Quantity.diffusion(i, i),
                   jumps(i))
               : new Fluctuations.Sum(
                   names.get(i),
                   columns.get(components + i),
-                  "mean_" + names.get(i),
-                  "",
+                  Quantity.mean(names.get(i)),
+                  null,
                   values(names.get(i)));
-      results.addAll(question.apply(new Fluctuations(evidence, orderings, base, sum, argument)));
+      results.addAll(question.apply(new Fluctuations(input, ladders, base, sum, argument)));
     }
     return results;
   }
 
   /** The rate of a component of the translation on each marginal cycle. */
   private List<Double> jumps(int component) {
-    return evidence.laminarPoints().isEmpty()
-        ? evidence.marginal().stream()
+    return input.laminarPoints().isEmpty()
+        ? input.marginal().stream()
             .map(cycle -> cycle.moves() ? cycle.translation().get(component) / cycle.period() : 0)
             .toList()
         : marginalPoints().map(Estimable.Laminar::jump).toList();
@@ -83,10 +84,10 @@ public record Thermodynamics(
 
   /** The same for an observable, which is known only at a map's fixed points. */
   private List<Double> values(String name) {
-    Estimable map = evidence.map();
-    String formula = evidence.formulas().getOrDefault(name, "");
-    if (map == null || formula.isEmpty() || evidence.laminarPoints().isEmpty()) {
-      return Collections.nCopies(evidence.marginal().size(), Double.NaN);
+    Estimable map = input.map();
+    String formula = input.formulas().getOrDefault(name, "");
+    if (map == null || formula.isEmpty() || input.laminarPoints().isEmpty()) {
+      return Collections.nCopies(input.marginal().size(), Double.NaN);
     }
     Observables observable = Observables.of(Map.of(name, formula), map);
     return marginalPoints()
@@ -96,6 +97,6 @@ public record Thermodynamics(
 
   /** A fixed point of infinite slope has runs too, but no trajectory stays there. */
   private Stream<Estimable.Laminar> marginalPoints() {
-    return evidence.marginal().isEmpty() ? Stream.empty() : evidence.laminarPoints().stream();
+    return input.marginal().isEmpty() ? Stream.empty() : input.laminarPoints().stream();
   }
 }

@@ -10,27 +10,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.NumberColumn;
-import org.cycledb.estimation.Evidence;
-import org.cycledb.estimation.Ordering;
+import org.cycledb.estimation.EstimateInput;
+import org.cycledb.estimation.Ladder;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.expansion.TiltedZero.Point;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Numbers;
 
 /**
- * The leading zero s(t) under the weights exp(t·A − sT)/|Λ|^exponent, by every ordering, and
- * whether it can be trusted at some t. Each invariant orbit bounds s from below by t·A/T, less its
- * own stretching. Where one that the sums cannot hold reaches that bound, they no longer give s.
+ * The leading zero s(t) under the weights exp(t·A − sT)/|Λ|^exponent, by every ladder, and whether
+ * it can be trusted at some t. Each invariant orbit bounds s from below by t·A/T, less its own
+ * stretching. Where one that the sums cannot hold reaches that bound, they no longer give s.
  */
 final class Tilt {
-  /** A rival ordering whose bar is under this many times the best one's must lie within that. */
-  private static final double RIVAL = 3;
 
   /** Among zeros whose bars differ by less than this, the bars of the slopes decide. */
   private static final double TIE = 1e-4;
 
   final List<Curve> curves;
-  private final Evidence evidence;
+  private final EstimateInput input;
   private final double exponent;
   private final NumberColumn amount;
   private final double origin;
@@ -42,21 +40,21 @@ final class Tilt {
 
   /** With the t at which the weights are the natural ones. */
   Tilt(
-      Evidence evidence,
-      List<Ordering> orderings,
+      EstimateInput input,
+      List<Ladder> ladders,
       double exponent,
       NumberColumn amount,
       double origin,
       Reasons reasons) {
-    this.evidence = evidence;
+    this.input = input;
     this.exponent = exponent;
     this.amount = amount;
     this.origin = origin;
     this.reasons = reasons;
-    NumberColumn clock = evidence.cycles().durations();
-    curves = orderings.stream().map(each -> new Curve(each, exponent, clock, amount)).toList();
+    NumberColumn clock = input.cycles().durations();
+    curves = ladders.stream().map(each -> new Curve(each, exponent, clock, amount)).toList();
     rates =
-        IntStream.range(0, evidence.cycles().size())
+        IntStream.range(0, input.cycles().size())
             .mapToDouble(i -> amount.get(i) / clock.get(i))
             .summaryStatistics();
   }
@@ -69,7 +67,7 @@ final class Tilt {
       curve.prepare(origin, open);
       open = open.stream().filter(t -> !curve.isExact(t)).toList();
     }
-    double step = evidence.cycles().durations().get(0) / evidence.cycles().period(0);
+    double step = input.cycles().durations().get(0) / input.cycles().period(0);
     for (Curve curve : curves.subList(0, hasFiniteGrammar() ? 1 : 0)) {
       for (double end : List.of(rising.get(0), rising.get(rising.size() - 1))) {
         Crossing.between(curve, origin, end, step).ifPresent(crossings::add);
@@ -77,14 +75,14 @@ final class Tilt {
     }
   }
 
-  /** The orderings by length come first. */
+  /** The ladders by length come first. */
   boolean hasFiniteGrammar() {
     return !curves.isEmpty()
-        && curves.get(0).ordering.hasFiniteGrammar()
-        && evidence.marginal().isEmpty();
+        && curves.get(0).ladder.hasFiniteGrammar()
+        && input.marginal().isEmpty();
   }
 
-  /** The orderings that are worth trying at some t: all, up to the first that is exact there. */
+  /** The ladders that are worth trying at some t: all, up to the first that is exact there. */
   private List<Curve> rivals(double t) {
     int count = 0;
     while (count < curves.size() && (count == 0 || !curves.get(count - 1).isExact(t))) {
@@ -93,14 +91,14 @@ final class Tilt {
     return curves.subList(0, count);
   }
 
-  /** The ordering with the narrowest bar for something. */
+  /** The ladder with the narrowest bar for something. */
   Optional<Curve> best(double t, Function<Curve, Uncertain> quantity) {
     return rivals(t).stream()
         .filter(curve -> Double.isFinite(quantity.apply(curve).error()))
         .min(Comparator.comparingDouble(curve -> quantity.apply(curve).error()));
   }
 
-  /** The ordering that gives s(t); empty, with a reason, if none can. It flags any crossing. */
+  /** The ladder that gives s(t); empty, with a reason, if none can. It flags any crossing. */
   Optional<Curve> choose(double t, ThermodynamicValues result) {
     for (Crossing crossing : crossings) {
       if (crossing.isPassed(origin, t)) {
@@ -123,13 +121,11 @@ final class Tilt {
     if (best == null) {
       reasons.add(t, "no truncation converges, so there is no value. Find more cycles");
     } else if (best.favoursSteepSteps(t)
-        && (t * best.ordering.cutoff().logLimit() < Curve.DAMPED
+        && (t * best.ladder.cutoff().logLimit() < Curve.DAMPED
             || !Double.isFinite(best.slope(t).error()))) {
       reasons.add(t, "steps that are steeper than the cutoff count most, so there is no value");
       return Optional.empty();
-    } else if (!hasFiniteGrammar()
-        && evidence.marginal().isEmpty()
-        && isOneCycle(t, best.zero(t))) {
+    } else if (!hasFiniteGrammar() && input.marginal().isEmpty() && isOneCycle(t, best.zero(t))) {
       reasons.add(
           t,
           "one cycle may have all the weight, and a longer one that is not stored may have more, so"
@@ -140,7 +136,7 @@ final class Tilt {
   }
 
   private boolean isOneCycle(double t, Uncertain zero) {
-    CycleColumns cycles = evidence.cycles();
+    CycleColumns cycles = input.cycles();
     return IntStream.range(0, cycles.size())
         .anyMatch(
             i ->
@@ -158,8 +154,8 @@ final class Tilt {
   }
 
   /**
-   * A quantity by one ordering, with a bar that also reaches its rivals, and covers any word that
-   * may be pruned past the cutoff.
+   * A quantity by one ladder, with a bar that also reaches its rivals, and covers any word that may
+   * be pruned past the cutoff.
    *
    * @param scale about how far it moves for each unit of weight that is pruned
    */
@@ -167,24 +163,21 @@ final class Tilt {
     Uncertain own = quantity.apply(best);
     double error = Math.max(own.error(), scale * prunedWeight(best, t));
     for (Curve curve : rivals(t)) {
-      Uncertain rival = quantity.apply(curve);
-      if (rival.error() < RIVAL * own.error()) {
-        error = Math.max(error, Math.abs(rival.value() - own.value()));
-      }
+      error = Math.max(error, Ladder.allowanceFor(own, quantity.apply(curve)));
     }
     return Uncertain.of(own.value(), error);
   }
 
   /** A word of width w weighs w^(h/λ), where h is the entropy and λ the exponent at this t. */
   double prunedWeight(Curve curve, double t) {
-    double share = curve.ordering.unresolved();
+    double share = curve.ladder.unresolved();
     if (share == 0) {
       return 0;
     }
     Point point = curve.at(t);
     double zero = Curve.last(point.zeros());
     double slope = Curve.last(point.slopes());
-    CycleColumns cycles = evidence.cycles();
+    CycleColumns cycles = input.cycles();
     double stretch = exponent == 0 ? -slope : cycles.logStability(0) / cycles.durations().get(0);
     double entropy = zero - t * slope + exponent * stretch;
     return Math.pow(share, Math.max(0, Math.min(1, entropy / stretch)));

@@ -27,6 +27,7 @@ class ImportsTest {
           "collection",
           "numerics",
           "formula",
+          "orbit",
           "system",
           "table",
           "store",

@@ -8,18 +8,30 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.CycleDatabase;
+import org.cycledb.EstimateOptions;
 import org.cycledb.SearchOptions;
 import org.cycledb.audit.Finding;
 import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Identity;
+import org.cycledb.cycle.OrbitGuess;
+import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Symbols;
+import org.cycledb.estimation.Limits;
 import org.cycledb.expansion.Estimate;
 import org.cycledb.expansion.Expansion;
+import org.cycledb.harvest.Refinement;
+import org.cycledb.orbit.Leg;
+import org.cycledb.orbit.ReturnMap;
+import org.cycledb.orbit.Space;
+import org.cycledb.simulation.Measurement;
+import org.cycledb.simulation.SimulateOptions;
+import org.cycledb.simulation.Simulator;
 import org.cycledb.system.CycleFinder;
 import org.cycledb.system.CycleSink;
 import org.cycledb.system.DynamicalSystem;
@@ -185,5 +197,115 @@ class JavaApiTest {
     assertThatThrownBy(() -> database.merge(List.of(folder.resolve("other"))))
         .hasMessageContaining("must not mix");
     assertThat(database.search(spiral(5.7, 0), options.maxPeriod(3)).stored().added()).isEqualTo(2);
+  }
+
+  // from: returns
+  /**
+   * A ball that bounces on a shaking floor: the floor's phase at a bounce, and the speed after it.
+   */
+  record Bounce(double kick) implements ReturnMap {
+    @Override
+    public Space space() {
+      return Space.of(2 * Math.PI, 2 * kick).wrapped(0, 2 * Math.PI);
+    }
+
+    @Override
+    public Leg step(double[] point, Detail detail) {
+      double phase = point[0] + point[1];
+      return Leg.of(point, new double[] {phase, 0.3 * point[1] - kick * Math.cos(phase)});
+    }
+
+    @Override
+    public double[] start(SplittableRandom random) {
+      return new double[] {random.nextDouble(2 * Math.PI), 0};
+    }
+  }
+
+  // to: returns
+
+  @Test
+  void aReturnMapOfYourOwn() {
+    CycleDatabase database = CycleDatabase.at(folder.resolve("cycles"));
+    // from: bounce
+    DynamicalSystem ball =
+        Systems.returnMap(
+            "name = 'ball' \n variables = ['phase', 'speed'] \n parameters = { kick = 9 }",
+            parameters -> new Bounce(parameters.get("kick")));
+    database.search(ball, SearchOptions.defaults().maxPeriod(4).steps(200_000));
+    Limits limits = database.limits(ball, EstimateOptions.defaults()).get(0);
+    // to: bounce
+    Cli cli = new Cli(folder);
+    Path file =
+        cli.write(
+            "b.toml",
+            """
+            name = 'b'
+            variables = ['phase', 'speed']
+            start = [1, 0]
+            wrap = { phase = '2*pi' }
+            map = ['phase + speed', '0.3*speed - 9*cos(phase + speed)']
+            """);
+    Cli.Row direct = cli.csv("simulate --trajectories 256 --system", file).row();
+    assertThat(limits.get("lyapunov").value())
+        .isCloseTo(direct.number("lyapunov"), within(limits.get("lyapunov").error()));
+    Measurement own =
+        new Simulator(2, Reporter.SILENT)
+            .measure(ball, SimulateOptions.defaults().trajectories(64).steps(List.of(2000L)))
+            .get(0);
+    assertThat(own.lyapunov().value())
+        .isCloseTo(direct.number("lyapunov"), within(5 * own.lyapunov().error()));
+    // At rest on the floor's middle, the trace is 1.3 + kick and the determinant 0.3.
+    Refinement rest = database.refine(ball, List.of(OrbitGuess.ofPeriod(1, 1.6, 0))).get(0);
+    assertThat(rest.status()).isEqualTo(Refinement.Status.KNOWN);
+    assertThat(rest.cycle().stability() + 0.3 / rest.cycle().stability())
+        .isCloseTo(10.3, within(1e-9));
+    assertThat(database.observe(ball, List.of("square=speed^2"))).containsExactly("square");
+    assertThat(database.check(ball, false))
+        .extracting(finding -> finding.row().get("status").toString())
+        .isSubsetOf("ok", "skipped");
+  }
+
+  @Test
+  void aReturnMapWithTimesAndSymbolsLeaksAtItsExactRate() {
+    // Two branches, of slopes 3 and 4, take the times 1 and 2.
+    ReturnMap leaky =
+        new ReturnMap() {
+          @Override
+          public Space space() {
+            return Space.of(1);
+          }
+
+          @Override
+          public Leg step(double[] x, Detail detail) {
+            boolean left = x[0] < 0.5;
+            double end = left ? 3 * x[0] : 4 * (1 - x[0]);
+            return Math.abs(end - 0.5) > 0.6
+                ? null
+                : Leg.of(x, new double[] {end})
+                    .withTime(left ? 1 : 2)
+                    .withSymbol(left ? 'L' : 'R')
+                    .withSlope(left ? 3 : -4);
+          }
+
+          @Override
+          public double[] start(SplittableRandom random) {
+            return new double[] {random.nextDouble()};
+          }
+        };
+    DynamicalSystem system =
+        Systems.returnMap("name = 'leaky' \n variables = ['x']", parameters -> leaky);
+    CycleDatabase database = CycleDatabase.at(folder.resolve("cycles"));
+    assertThat(
+            database
+                .search(system, SearchOptions.defaults().maxPeriod(6).steps(100_000))
+                .stored()
+                .added())
+        .isEqualTo(23);
+    assertThat(database.show(system, "LRR").cycle().duration()).isEqualTo(5);
+    // exp(γ)/3 + exp(2γ)/4 = 1.
+    Limits limits = database.limits(system, EstimateOptions.defaults()).get(0);
+    assertThat(limits.get("escape_rate").value())
+        .isCloseTo(Math.log((Math.sqrt(40) - 2) / 3), within(1e-10));
+    assertThat(limits.checked()).isEqualTo("iteration");
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.cycledb.cli.Cli;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.system.Estimable;
 import org.cycledb.system.Observables;
@@ -123,12 +124,12 @@ class SecondOpinionTest {
             byOperator(
                     "domain = [0, 1]; branch = [{symbol = '1', formula = '1/x - 1'}, {symbol = '2',"
                         + " formula = '1/x - 2'}]")
-                .get("dimension")
+                .get(Quantity.DIMENSION)
                 .value())
         .isCloseTo(0.5312805062772051, within(1e-13));
     assertThat(
             byOperator("domain = [-0.5, 0.5]; lift = '4*x'; jumps_at_edge = true")
-                .get("diffusion")
+                .get(Quantity.DIFFUSION)
                 .value())
         .isCloseTo(0.25, within(1e-12));
     // Parry's density of x → βx mod 1 steps down along the orbit of 1.
@@ -138,12 +139,13 @@ class SecondOpinionTest {
       mass += height * x;
       moment += height * x * x / 2;
     }
-    Uncertain mean = byOperator("domain = [0, 1]; formula = 'mod(1.7*x, 1)'").get("mean_x");
+    Uncertain mean =
+        byOperator("domain = [0, 1]; formula = 'mod(1.7*x, 1)'").get(Quantity.mean("x"));
     assertThat(mean.value()).isCloseTo(moment / mass, within(mean.error()));
     assertThat(mean.error()).isLessThan(1e-11);
   }
 
-  private Map<String, Uncertain> byOperator(String text) {
+  private Map<Quantity, Uncertain> byOperator(String text) {
     Estimable map = (Estimable) Systems.of(file(text).toString(), Map.of());
     return map.byOperator(Observables.of(Map.of("x", "x"), map), true);
   }

@@ -16,6 +16,7 @@ import org.cycledb.cli.Cli;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.expansion.CycleFunction;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.system.Estimable;
 import org.cycledb.system.Iterated;
@@ -34,14 +35,14 @@ class IterationCheckTest {
     return (Iterated) Systems.of(file.toString(), Map.of());
   }
 
-  private static Map<String, Uncertain> measure(Iterated system, boolean sinks) {
+  private static Map<Quantity, Uncertain> measure(Iterated system, boolean sinks) {
     return new IterationCheck(system, List.of(), 2).ofRepeller(sinks, true);
   }
 
   private static void assertHolds(
-      Map<String, Uncertain> values, String column, double truth, double widest) {
+      Map<Quantity, Uncertain> values, Quantity column, double truth, double widest) {
     Uncertain value = values.get(column);
-    assertThat(value.value()).as(column).isCloseTo(truth, within(value.error()));
+    assertThat(value.value()).as(column.name()).isCloseTo(truth, within(value.error()));
     assertThat(value.error()).as("the half-width of " + column).isLessThan(widest);
   }
 
@@ -52,15 +53,15 @@ class IterationCheckTest {
         system(
             "variables = ['x', 'y']; box = [[0, 1], [0, 0.95]]; map = ['mod((1 - floor(2*x))*4*x"
                 + " + floor(2*x)*2*x, 1)', 'y/5 + floor(2*x)/2 + 5*floor(4*x)*(1 - floor(2*x))']");
-    Map<String, Uncertain> values = measure(baker, false);
-    assertHolds(values, "escape_rate", -Math.log(0.75), 0.03);
-    assertHolds(values, "lyapunov", 4 * Math.log(2) / 3, 0.05);
-    assertHolds(values, "drift", 2.0 / 3, 0.06);
-    assertHolds(values, "diffusion", 1.0 / 9, 0.06);
-    assertHolds(values, "dimension", Math.log((1 + Math.sqrt(5)) / 2) / Math.log(2), 0.04);
+    Map<Quantity, Uncertain> values = measure(baker, false);
+    assertHolds(values, Quantity.ESCAPE_RATE, -Math.log(0.75), 0.03);
+    assertHolds(values, Quantity.LYAPUNOV, 4 * Math.log(2) / 3, 0.05);
+    assertHolds(values, Quantity.DRIFT, 2.0 / 3, 0.06);
+    assertHolds(values, Quantity.DIFFUSION, 1.0 / 9, 0.06);
+    assertHolds(values, Quantity.DIMENSION, Math.log((1 + Math.sqrt(5)) / 2) / Math.log(2), 0.04);
     assertHolds(
         new IterationCheck(baker, List.of(), 2).stableDimension(false),
-        "dimension_stable",
+        Quantity.DIMENSION_STABLE,
         Math.log(2) / Math.log(5),
         0.03);
   }
@@ -74,7 +75,7 @@ class IterationCheckTest {
             "domain = [0, 1]; branch = [{symbol = 'a', formula = '2*x', to = 0.5}, {symbol = 'b',"
                 + " formula = '0.3 + x/2', from = 0.5, to = 0.75}, {symbol = 'c', formula = '4*x -"
                 + " 3', from = 0.75}]");
-    assertHolds(measure(map, true), "escape_rate", -Math.log(0.75), 0.08);
+    assertHolds(measure(map, true), Quantity.ESCAPE_RATE, -Math.log(0.75), 0.08);
     Cli.Row row =
         cli.csv(
                 "estimate --harvest --max-period 8 --no-conserved --system",
@@ -95,7 +96,7 @@ class IterationCheckTest {
     Cli.Row row = cli.csv("estimate --system lorenz --param r=21 --no-conserved").row();
     assertThat(row.text("checked")).isEqualTo("iteration");
     assertHolds(
-        measure(lorenz.around(cycles), true), "escape_rate", row.number("escape_rate"), 0.1);
+        measure(lorenz.around(cycles), true), Quantity.ESCAPE_RATE, row.number("escape_rate"), 0.1);
   }
 
   @Test
@@ -108,11 +109,11 @@ class IterationCheckTest {
       Iterated system =
           i % 3 == 0 ? leakyLift(random) : i % 3 == 1 ? logistic(random) : disks(random);
       boolean sinks = system.closed();
-      Map<String, Uncertain> values = measure(system, sinks);
-      Map<String, Double> truths = truths(system, sinks);
+      Map<Quantity, Uncertain> values = measure(system, sinks);
+      Map<Quantity, Double> truths = truths(system, sinks);
       assertThat(values.keySet())
           .as(system.identity().toString())
-          .contains("lyapunov", "dimension");
+          .contains(Quantity.LYAPUNOV, Quantity.DIMENSION);
       truths.entrySet().stream()
           .filter(truth -> values.containsKey(truth.getKey()))
           .filter(
@@ -149,8 +150,8 @@ class IterationCheckTest {
     return (Iterated) Systems.of("three-disk", Map.of("separation", random.nextDouble(2.4, 8)));
   }
 
-  private Map<String, Double> truths(Iterated system, boolean sinks) {
-    Map<String, Double> truths = new HashMap<>();
+  private Map<Quantity, Double> truths(Iterated system, boolean sinks) {
+    Map<Quantity, Double> truths = new HashMap<>();
     if (system instanceof Estimable map && !sinks) {
       map.byOperator(Observables.of(Map.of(), map), true)
           .forEach((column, value) -> truths.put(column, value.value()));

@@ -15,6 +15,7 @@ import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shard;
+import org.cycledb.orbit.Goal;
 import org.cycledb.simulation.SimulateOptions;
 import org.cycledb.simulation.Simulator;
 import org.cycledb.support.Resources;
@@ -131,12 +132,11 @@ class FuzzTest {
                 finder.find(
                     Bounds.ofPeriod(finder.estimateCycles(Bounds.ofPeriod(3)) < 1000 ? 3 : 1),
                     cycle -> {}));
-    Searchable.Goal goal =
-        new Searchable.Goal(
-            3, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 2000, 1, Shard.WHOLE);
+    Goal goal =
+        new Goal(3, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 2000, 1, Shard.WHOLE);
     system
         .as(Searchable.class)
-        .filter(map -> map.as(Integrable.class).isEmpty())
+        .filter(map -> map.as(FlowSystem.class).isEmpty())
         .ifPresent(map -> map.search(map.complete(goal), cycle -> {}));
     new Simulator(1, Reporter.SILENT)
         .measure(system, SimulateOptions.defaults().trajectories(10).steps(List.of(50L)));

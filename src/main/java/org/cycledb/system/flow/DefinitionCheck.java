@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.formula.Formula;
+import org.cycledb.numerics.Vectors;
 import org.cycledb.support.Numbers;
 
 /**
@@ -63,7 +64,7 @@ record DefinitionCheck(Flow flow, Trajectory trajectory) {
 
   private static boolean differ(double[] one, double[] other, double tolerance) {
     return IntStream.range(0, one.length)
-        .anyMatch(i -> Math.abs(one[i] - other[i]) > tolerance * Trajectory.norm(one));
+        .anyMatch(i -> Math.abs(one[i] - other[i]) > tolerance * Vectors.greatest(one));
   }
 
   /** A symmetry takes a stretch of a trajectory to one. */
@@ -90,7 +91,7 @@ record DefinitionCheck(Flow flow, Trajectory trajectory) {
       double[] below = flow.field.velocity(moved);
       for (int i = 0; i < flow.size; i++) {
         double slope = (above[i] - below[i]) / (2 * step);
-        if (!(Math.abs(slope - jacobian[i * flow.size + j]) < 1e-6 * Trajectory.norm(jacobian))) {
+        if (!(Math.abs(slope - jacobian[i * flow.size + j]) < 1e-6 * Vectors.greatest(jacobian))) {
           throw InputException.of(
               "the Jacobian of %s has %s at [%s][%s], where differences of its velocity give %s."
                   + " Write that method, or mend it.",

@@ -1,9 +1,6 @@
 package org.cycledb.system.flow;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +8,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,14 +16,19 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.cycle.Symbols;
-import org.cycledb.cycle.Words;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
+import org.cycledb.orbit.Attractor;
+import org.cycledb.orbit.Dynamics;
+import org.cycledb.orbit.Goal;
+import org.cycledb.orbit.Guesses;
+import org.cycledb.orbit.Outcome;
+import org.cycledb.orbit.SearchSink;
+import org.cycledb.orbit.Solution;
 import org.cycledb.system.DefinedSystem;
 import org.cycledb.system.Drawable;
 import org.cycledb.system.DynamicalSystem;
-import org.cycledb.system.Integrable;
+import org.cycledb.system.FlowSystem;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
 import org.cycledb.system.PeriodicVariables;
@@ -39,13 +42,10 @@ import org.jspecify.annotations.Nullable;
  * A flow in any dimension, autonomous or periodically forced, with an attractor or with a saddle in
  * a box.
  */
-final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable, Sampled {
+final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable, Sampled {
   static final String KIND = "flow";
 
   private static final int MOST_VARIABLES = 40;
-
-  /** A cycle that lies further than this from a guess is another one. */
-  private static final double NEAR = 0.08;
 
   private static final double NANOSECONDS_PER_SERIES = 30;
 
@@ -78,6 +78,7 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   private final Identity identity;
   private volatile @Nullable Survey survey;
   private volatile @Nullable Equations full;
+  private volatile @Nullable Dynamics unnamed;
 
   /** With its velocity in the file, or else in Java. No kind restores the second sort. */
   Flow(SystemFile file, @Nullable VectorField java) {
@@ -212,15 +213,13 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   double distance(double[] from, double[] to) {
     double most = 0;
     for (int i = 0; i < size; i++) {
-      most = Math.max(most, Math.abs(difference(i, to[i], from[i])) * weights[i]);
+      most = Math.max(most, Math.abs(circles.difference(i, to[i], from[i])) * weights[i]);
     }
     return most;
   }
 
   double[] reduced(double[] point) {
-    double[] copy = point.clone();
-    circles.reduce(copy);
-    return copy;
+    return circles.reduced(point);
   }
 
   double[] image(double[] point) {
@@ -229,68 +228,6 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   List<Formula> integrands() {
     return observables().formulas();
-  }
-
-  /**
-   * All but the word and the multipliers of the cycle through these points, from a run for each
-   * return.
-   */
-  Cycle.Builder cycle(List<double[]> points, List<Run> runs) {
-    double duration = 0;
-    double residual = 0;
-    double[] sums = new double[observables().size()];
-    double[] windings = new double[circles.wrapped.length];
-    for (int leg = 0; leg < runs.size(); leg++) {
-      Run run = runs.get(leg);
-      double[] end = run.point();
-      double[] next = points.get((leg + 1) % points.size());
-      duration += run.time;
-      for (int i = 0; i < size; i++) {
-        residual = Math.max(residual, Math.abs(difference(i, end[i], next[i])));
-      }
-      Arrays.setAll(sums, i -> sums[i] + run.sums[i]);
-      for (int i = 0; i < windings.length; i++) {
-        int angle = circles.wrapped[i];
-        windings[i] += Math.rint((end[angle] - next[angle]) / circles.length(angle));
-      }
-    }
-    return Cycle.builder()
-        .period(countsReturns() ? points.size() : 0)
-        .duration(forcing > 0 ? forcing * points.size() : duration)
-        .translations(windings)
-        .point(points.get(0))
-        .residual(residual)
-        .observables(sums);
-  }
-
-  /** After how many of some crossings they repeat. */
-  int primePeriod(List<double[]> points) {
-    int period = 1;
-    while (period < points.size()
-        && !(points.size() % period == 0
-            && distance(points.get(0), points.get(period)) < 1e-8 * (1 + norm(points.get(0))))) {
-      period++;
-    }
-    return period;
-  }
-
-  /**
-   * A solved cycle from the start of its least word, or from its least point; empty unless it is
-   * unstable.
-   */
-  Optional<Orbit> canonical(Shooting solved, @Nullable Partition partition) {
-    List<double[]> points = solved.points();
-    String word = partition == null ? "" : partition.word(points);
-    boolean named = partition != null && Words.root(word).length() == word.length();
-    int first =
-        named
-            ? Words.leastShift(word)
-            : points.indexOf(
-                Collections.min(
-                    points, Comparator.comparingDouble(new OrbitIndex<Cycle>(this)::key)));
-    return solved
-        .from(first)
-        .orbit(partition == null ? null : Symbols.verbatim(partition.word(solved.points())));
   }
 
   /** Null if it has none, or its cuts are to be found and the trajectory cannot show them. */
@@ -311,14 +248,10 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   @Override
   public Goal complete(Goal goal) {
-    if (goal.steps() > 0) {
-      throw new InputException(
-          "a flow's search has no use for `steps`. Leave it out; another `seed` may add cycles.");
-    }
     if (file.has("partition") && !countsReturns()) {
       throw file.fault("partition", "needs a 'section' to lie on. Add one, or remove it");
     }
-    return goal;
+    return FlowSystem.super.complete(goal);
   }
 
   @Override
@@ -360,59 +293,30 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   }
 
   @Override
-  public double difference(int variable, double to, double from) {
-    return circles.difference(variable, to, from);
+  public Dynamics dynamics(List<double[]> near) {
+    if (unnamed == null) {
+      unnamed = new FlowDynamics(full(), null, null);
+    }
+    return unnamed;
   }
 
   @Override
-  public Optional<Solved> near(List<double[]> guess) {
-    return new Shooting(full(), (place, point) -> distance(point, guess.get(place)) < NEAR)
-        .impatient()
-        .solve(guess)
-        .filter(solved -> primePeriod(solved.points()) == guess.size())
-        .map(solved -> new Solved(solved.points(), canonical(solved, partition(null))));
+  public Dynamics namingDynamics(List<double[]> near) {
+    boolean seeks = structure.has("partition") && !structure.has("cuts");
+    return new FlowDynamics(full(), partition(seeks ? trajectory(1) : null), null);
   }
 
   @Override
-  public Effort search(Goal goal, Sink sink) {
+  public Outcome search(Goal goal, SearchSink sink) {
     return new SearchPlan(this, goal, sink).search();
   }
 
   @Override
-  public Optional<Orbit> solve(Cycle like) {
-    return solve(full(), like);
-  }
-
-  @Override
   public @Nullable Function<Cycle, Optional<Orbit>> secondSolver() {
-    Equations other = withTangents(false);
-    return full().bySeries() ? like -> solve(other, like) : null;
-  }
-
-  private Optional<Orbit> solve(Equations equations, Cycle like) {
-    return new Shooting(equations, (place, point) -> true)
-        .solve(returns(like))
-        .flatMap(solved -> solved.orbit(like.symbols()));
-  }
-
-  /** The crossings of the section, as far as rounding lets one trajectory follow them. */
-  List<double[]> returns(Cycle cycle) {
-    return returns(cycle.point(), cycle.period(), cycle.duration());
-  }
-
-  /** This many from a point or, with 0, those within a time. */
-  List<double[]> returns(double[] point, int period, double duration) {
-    survey();
-    List<double[]> points = new ArrayList<>();
-    Run run = point.length == size ? plain.from(point) : null;
-    while (run != null
-        && (period > 0 ? points.size() < period : run.time < duration * (1 - 1e-4))) {
-      points.add(reduced(run.point()));
-      if (!run.toSection()) {
-        return List.of();
-      }
-    }
-    return points;
+    Dynamics other = new FlowDynamics(withTangents(false), null, null);
+    return full().bySeries()
+        ? like -> Guesses.again(other, like).flatMap(solved -> solved.orbit(variables))
+        : null;
   }
 
   @Override
@@ -461,15 +365,15 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
 
   @Override
   public Launcher launcher(Observables averages) {
-    return paced(averages).inUnitsOf().apply(1);
+    return timedLauncher(averages).inUnitsOf().apply(1);
   }
 
   @Override
-  public Paced paced(Observables averages) {
+  public TimedLauncher timedLauncher(Observables averages) {
     Trajectory trajectory =
         DefinitionCheck.attractor(this, averages.formulas(), 1, Trajectory.SHORT);
     Equations equations = new Equations(this, averages.formulas(), size, true);
-    return new Paced(
+    return new TimedLauncher(
         unit ->
             (count, random) ->
                 box.isEmpty()
@@ -492,5 +396,22 @@ final class Flow extends DefinedSystem implements Integrable, Iterated, Drawable
   @Override
   public double hiddenStretch() {
     return autonomous() ? Equilibria.greatestStretch(this) : 0;
+  }
+
+  @Override
+  public Predicate<Solution> onAttractor() {
+    try {
+      Trajectory trajectory = box.isEmpty() ? new Trajectory(this, 1, Trajectory.LONG) : null;
+      return trajectory == null || trajectory.regular != null
+          ? any -> true
+          : new Attractor(dynamics(List.of()).space(), trajectory.points)::visits;
+    } catch (InputException escapes) {
+      return any -> true;
+    }
+  }
+
+  @Override
+  public List<String> coordinates() {
+    return variables;
   }
 }

@@ -2,7 +2,6 @@ package org.cycledb.system.flow;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.cycledb.numerics.Roots;
 import org.jspecify.annotations.Nullable;
 
 /** One trajectory, integrated to near rounding. It stays on the thread that made it. */
@@ -10,11 +9,8 @@ final class Run {
   /** A return that takes more steps than this never comes, or is too stiff to follow. */
   static final int MOST_STEPS = 20_000;
 
-  /** A step is looked at in this many parts, so that two crossings in it do not hide each other. */
-  private static final int PARTS = 4;
-
-  /** A step as long as this is taken at rest. */
-  private static final double FOR_EVER = 1e30;
+  /** A step is drawn by this many points. */
+  private static final int TRACED = 8;
 
   final double[] state;
   final double[] sums;
@@ -55,34 +51,42 @@ final class Run {
       state[flow.size] = 0;
       return advance(flow.forcing);
     }
-    // A start on the section may lie just beneath it, so the trajectory must first rise above.
-    boolean risen = false;
-    double after = Double.NaN;
-    for (int step = 0; step < MOST_STEPS; step++) {
-      double reach = stepper.begin(state, FOR_EVER);
-      if (!(reach > 0 && reach < FOR_EVER)) {
-        return false;
-      }
-      for (int part = 1; part <= PARTS; part++) {
-        double before = after;
-        double end = reach * part / PARTS;
-        after = stepper.height(end);
-        if (risen && before < 0 && after >= 0) {
-          double start = reach * (part - 1) / PARTS;
-          move(stepper.height(start) < 0 ? Roots.smooth(stepper::height, start, end) : start);
-          return true;
-        }
-        risen |= after > 0;
-      }
-      move(reach);
+    Poincare.Surfaces section =
+        new Poincare.Surfaces() {
+          @Override
+          public double[] heightsAndRates(double moment, double reach) {
+            double height = stepper.height(moment);
+            double nudge = (moment > 0 ? -1e-3 : 1e-3) * Math.max(moment, reach / 1000);
+            return new double[] {height, (stepper.height(moment + nudge) - height) / nudge};
+          }
+
+          @Override
+          public double height(int surface, double moment) {
+            return stepper.height(moment);
+          }
+        };
+    double[] normal = flow.field.normal(state);
+    double rounding = 0;
+    for (int i = 0; i < flow.size; i++) {
+      rounding += 1e-12 * Math.abs(normal[i]) * (Math.abs(state[i]) + 1 / flow.weights[i]);
     }
-    return false;
+    return Poincare.follow(
+            stepper,
+            state,
+            section,
+            rounding,
+            MOST_STEPS,
+            (duration, arrives) -> {
+              move(duration);
+              return true;
+            })
+        != Poincare.NONE;
   }
 
   /** Takes one step of its own length; false if it cannot. */
   boolean step() {
-    double reach = stepper.begin(state, FOR_EVER);
-    boolean possible = reach > 0 && reach < FOR_EVER;
+    double reach = stepper.begin(state, Poincare.FOR_EVER);
+    boolean possible = reach > 0 && reach < Poincare.FOR_EVER;
     if (possible) {
       move(reach);
     }
@@ -104,8 +108,8 @@ final class Run {
   }
 
   private void move(double duration) {
-    for (int part = 0; trace != null && part < 2 * PARTS; part++) {
-      stepper.at(duration * part / (2 * PARTS - 1), state);
+    for (int part = 0; trace != null && part < TRACED; part++) {
+      stepper.at(duration * part / (TRACED - 1), state);
       trace.accept(point());
     }
     stepper.at(duration, state);

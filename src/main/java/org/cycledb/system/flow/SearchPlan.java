@@ -3,17 +3,25 @@ package org.cycledb.system.flow;
 import java.util.ArrayList;
 import java.util.List;
 import org.cycledb.cycle.Bounds;
-import org.cycledb.cycle.Cycle;
-import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
-import org.cycledb.system.Searchable;
+import org.cycledb.orbit.Dynamics;
+import org.cycledb.orbit.Goal;
+import org.cycledb.orbit.Outcome;
+import org.cycledb.orbit.Search;
+import org.cycledb.orbit.SearchSink;
+import org.cycledb.orbit.Seeds;
+import org.cycledb.orbit.WordSearch;
+import org.cycledb.support.Numbers;
 
 /**
  * Chooses how a flow is searched: by its words where they can be trusted, and otherwise by
  * shadowing.
  */
-record SearchPlan(Flow flow, Searchable.Goal goal, Searchable.Sink sink) {
-  Searchable.Effort search() {
+record SearchPlan(Flow flow, Goal goal, SearchSink sink) {
+  /** Points that share this many symbols lie near each other, if the symbols tell orbits apart. */
+  private static final int SHARED = 16;
+
+  Outcome search() {
     if (goal.maxPeriod() != Bounds.ANY_PERIOD && !flow.countsReturns()) {
       flow.trajectory(goal.seed()).requireChaos();
       throw InputException.of(
@@ -24,58 +32,64 @@ record SearchPlan(Flow flow, Searchable.Goal goal, Searchable.Sink sink) {
     Trajectory trajectory = flow.trajectory(goal.seed());
     Trajectory.Regular regular =
         (sink.continued() ? trajectory : trajectory.requireChaos()).regular;
+    Partition partition = flow.partition(trajectory);
+    Dynamics map = new FlowDynamics(flow.full(), partition, trajectory);
+    Search shadows = new Search(map, flow.datasetName(), goal, sink);
     if (regular != null) {
       sink.exclude(regular.orbit());
+      return shadows.joinKnown();
+    } else if (partition != null && flow.box.isEmpty() && goal.isByPeriod()) {
+      return byWords(map, partition, trajectory, shadows);
     }
-    Partition partition = regular == null && flow.box.isEmpty() ? flow.partition(trajectory) : null;
-    if (partition == null
-        || Double.isFinite(goal.maxDuration())
-        || Double.isFinite(goal.maxStability())) {
-      return new ShadowSearch(flow, goal, sink).search(trajectory, sink.stored());
+    Outcome outcome = shadows.run();
+    if (shadows.unnamed() == 0 || flow.hasChosen()) {
+      return outcome;
     }
-    if (!flow.hasChosen()) {
-      return new WordSearch(flow, trajectory, partition, sink)
-          .search(goal.maxPeriod(), goal.shard());
-    }
-    // The user did not write this partition, so what it misses is sought, and not complained of.
-    Recorder recorder = new Recorder(sink, new ArrayList<>(sink.stored()));
-    Searchable.Effort byWords =
-        new WordSearch(flow, trajectory, partition, recorder)
-            .search(goal.maxPeriod(), goal.shard());
-    if (!byWords.doubtful() || sink.late()) {
-      return byWords;
-    }
-    Searchable.Effort rest = new ShadowSearch(flow, goal, sink).search(trajectory, recorder.cycles);
-    return new Searchable.Effort(
-        byWords.tried() + rest.tried(), List.of(), rest.doubtful(), rest.cutShort());
+    complain(
+        ": "
+            + shadows.unnamed()
+            + " cycles share a word with another, or repeat one, and are stored without symbols.");
+    return outcome.inDoubt();
   }
 
-  /** Passes on all but the notes, and keeps the cycles. */
-  private record Recorder(Searchable.Sink sink, List<Cycle> cycles) implements Searchable.Sink {
-    @Override
-    public void exclude(Excluded cycle) {
-      sink.exclude(cycle);
+  private Outcome byWords(
+      Dynamics map, Partition partition, Trajectory trajectory, Search shadows) {
+    Seeds seeds = new Seeds(map);
+    if (seeds.isEmpty()) {
+      throw flow.file.fault("section", "is only ever grazed. Choose one that the flow crosses");
     }
+    List<String> doubts = new ArrayList<>();
+    if (seeds.confusion(SHARED) > 0.02) {
+      doubts.add(
+          ": distant points share an itinerary. Only one cycle is found for each word, so many are"
+              + " missed.");
+    }
+    partition
+        .missedFold(trajectory)
+        .ifPresent(
+            fold ->
+                doubts.add(
+                    " near "
+                        + Numbers.rounded(fold, 7)
+                        + ", where its return map turns but has no cut. Some cycles may be"
+                        + " missed."));
+    Outcome outcome = new WordSearch(map, seeds, goal, sink).run(doubts::add);
+    if (doubts.isEmpty() || outcome.cutShort()) {
+      return outcome;
+    } else if (flow.hasChosen()) {
+      // The user did not write this partition, so what it misses is sought, and not complained of.
+      return shadows.run().after(outcome);
+    }
+    doubts.forEach(this::complain);
+    return outcome.inDoubt();
+  }
 
-    @Override
-    public void accept(Cycle cycle, List<double[]> points) {
-      cycles.add(cycle);
-      sink.accept(cycle, points);
-    }
-
-    @Override
-    public List<Cycle> stored() {
-      return sink.stored();
-    }
-
-    @Override
-    public void progress(double fraction) {
-      sink.progress(fraction);
-    }
-
-    @Override
-    public boolean late() {
-      return sink.late();
-    }
+  private void complain(String how) {
+    sink.note(
+        "the partition of "
+            + flow.datasetName()
+            + " does not tell orbits apart"
+            + how
+            + " Put a cut at each fold of its return map, or remove 'partition'.");
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.cycledb.numerics.Vectors;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
@@ -110,13 +111,19 @@ final class Survey {
 
   /** A point moved at random by about this share of each range, on its level. */
   double[] jitter(double[] point, double share, SplittableRandom random) {
-    double[] move = random.doubles(flow.size, -share, share).toArray();
+    return MathArrays.ebeAdd(point, onLevel(random.doubles(flow.size, -share, share).toArray()));
+  }
+
+  /**
+   * The part of a move, given in ranges, that keeps every conserved sum. It is in the variables'
+   * units.
+   */
+  double[] onLevel(double[] shares) {
+    double[] move = shares;
     for (double[] direction : offLevel) {
       double[] unit = MathArrays.ebeMultiply(direction, flow.weights);
-      move =
-          MathArrays.ebeSubtract(
-              move, MathArrays.scale(MathArrays.linearCombination(unit, move), unit));
+      move = Vectors.sum(move, -Vectors.dot(unit, move), unit);
     }
-    return MathArrays.ebeAdd(point, MathArrays.ebeDivide(move, flow.weights));
+    return MathArrays.ebeDivide(move, flow.weights);
   }
 }

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.cycle.InputException;
-import org.cycledb.cycle.Multiplier;
+import org.cycledb.numerics.Vectors;
+import org.cycledb.orbit.Dynamics;
+import org.cycledb.orbit.Shooting;
+import org.cycledb.orbit.Solution;
 import org.cycledb.support.Numbers;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ final class Trajectory {
   private static final int MOST = 20_000;
 
   /** In a box most trajectories soon end on some attractor, so none is followed for longer. */
-  private static final int MOST_IN_BOX = 48;
+  static final int MOST_IN_BOX = 48;
 
   /** The steps to spend on one that seeds a search, times the cost of each. */
   static final double LONG = 4e6;
@@ -146,14 +147,6 @@ final class Trajectory {
     return range.getMax() - range.getMin();
   }
 
-  static double norm(double[] point) {
-    double most = 0;
-    for (double coordinate : point) {
-      most = Math.max(most, Math.abs(coordinate));
-    }
-    return most;
-  }
-
   private boolean rests(double[] point) {
     return flow.autonomous()
         && flow.norm(flow.field.velocity(point)) <= 1e-11 * flow.survey().speed;
@@ -198,30 +191,14 @@ final class Trajectory {
                   flow.distance(points.get(last - back), points.get(last - back - lag))
                       < 1e-9 * (1 + flow.norm(points.get(last))))) {
         List<double[]> cycle = points.subList(last - lag, last);
-        List<Leg.Shot> shots =
-            cycle.stream()
-                .flatMap(point -> Stream.ofNullable(Leg.shoot(flow.full(), point)))
-                .toList();
-        if (shots.size() < lag) {
-          // It is still spiralling in.
+        Dynamics map = flow.dynamics(cycle);
+        // There may be none while it is still spiralling in.
+        Solution found = Shooting.of(map).fromPoints(cycle).flatMap(map::solution).orElse(null);
+        Excluded orbit = found == null ? null : found.excluded();
+        if (found == null || orbit == null) {
           return;
         }
-        Cycle found =
-            flow.cycle(cycle, shots.stream().map(Leg.Shot::run).toList()).stability(2).build();
-        double exponent =
-            Multipliers.of(shots).stream().mapToDouble(Multiplier::logModulus).max().orElse(0)
-                / found.duration();
-        double[] windings =
-            IntStream.range(0, flow.circles.wrapped.length)
-                .mapToDouble(i -> i == 0 ? found.translation() : found.moreTranslations()[i - 1])
-                .toArray();
-        regular =
-            new Regular(
-                Excluded.of(true, "", found.period(), windings, cycle.get(0)),
-                "a limit cycle of duration "
-                    + Numbers.rounded(found.duration(), 10)
-                    + ", with the exponent "
-                    + Numbers.rounded(exponent, 7));
+        regular = new Regular(orbit, found.describe());
       }
     }
   }
@@ -241,8 +218,9 @@ final class Trajectory {
   }
 
   private InputException stalled(double[] point, double[] before) {
-    if (!(norm(point) < 1e8 * (1 + norm(flow.start)))
-        || Double.isNaN(norm(flow.field.velocity(Arrays.copyOf(point, flow.size + 1))))) {
+    if (!(Vectors.greatest(point) < 1e8 * (1 + Vectors.greatest(flow.start)))
+        || Double.isNaN(
+            Vectors.greatest(flow.field.velocity(Arrays.copyOf(point, flow.size + 1))))) {
       return fault(
           "blows up, or leaves the domain of its formulas, by the time "
               + Numbers.rounded(time, 4)
@@ -256,7 +234,7 @@ final class Trajectory {
             + ": "
             + Run.MOST_STEPS
             + " steps moved it by "
-            + Numbers.rounded(norm(MathArrays.ebeSubtract(before, point)), 3)
+            + Numbers.rounded(Vectors.greatest(MathArrays.ebeSubtract(before, point)), 3)
             + " without a return. Check the section and the fastest rate");
   }
 

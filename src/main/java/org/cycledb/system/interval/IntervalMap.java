@@ -22,6 +22,11 @@ import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.formula.Interval;
 import org.cycledb.formula.Piece;
+import org.cycledb.orbit.Dynamics;
+import org.cycledb.orbit.Goal;
+import org.cycledb.orbit.Outcome;
+import org.cycledb.orbit.SearchSink;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Row;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Numbers;
@@ -31,6 +36,7 @@ import org.cycledb.system.Estimable;
 import org.cycledb.system.LineMap;
 import org.cycledb.system.NecklaceWalk;
 import org.cycledb.system.Observables;
+import org.cycledb.system.Searchable;
 import org.cycledb.system.Splittable;
 import org.cycledb.system.Symbolic;
 import org.cycledb.system.SystemFile;
@@ -38,11 +44,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A piecewise monotone map of an interval, from a system file. */
 public final class IntervalMap extends DefinedSystem
-    implements Splittable, Symbolic, LineMap, Estimable {
+    implements Splittable, Symbolic, LineMap, Estimable, Searchable {
   public static final String KIND = "interval-map";
 
   private static final List<String> VARIABLES = List.of("x");
 
+  private static final long USUAL_STEPS = 1_000_000;
+
+  private final SystemFile file;
   private final Interval domain;
 
   /** From left to right. */
@@ -60,6 +69,7 @@ public final class IntervalMap extends DefinedSystem
   public IntervalMap(SystemFile file) {
     super(file, KIND, VARIABLES, 1);
     file.allowOnly("name domain parameters observables branch formula lift cuts jumps_at_edge");
+    this.file = file;
     domain = file.interval("domain");
     List<Piece> slivers = new ArrayList<>();
     branches = Branches.read(file, domain, slivers);
@@ -159,7 +169,7 @@ public final class IntervalMap extends DefinedSystem
   }
 
   @Override
-  public Map<String, Uncertain> byOperator(Observables averages, boolean dimension) {
+  public Map<Quantity, Uncertain> byOperator(Observables averages, boolean dimension) {
     return tail == null && expansivity().proven()
         ? TransferOperator.averages(branches, domain, averages, dimension)
         : Map.of();
@@ -233,7 +243,7 @@ public final class IntervalMap extends DefinedSystem
       throw InputException.of(
           "a stability harvest of %s cannot be proven complete: the slope of the branch %s may fall"
               + " to %s, and no power of the map is shown to expand, so a long cycle could be"
-              + " barely unstable. Use `maxPeriod`, alone or as well.",
+              + " barely unstable. Use `maxPeriod`, alone or as well, or search for its cycles.",
           datasetName(), flattest.symbol, Numbers.rounded(Math.exp(flattest.logFloor), 3));
     }
   }
@@ -398,5 +408,33 @@ public final class IntervalMap extends DefinedSystem
             && branches.stream().allMatch(branch -> Double.isFinite(branch.logMost(branch.span)))
         ? 0
         : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public boolean proves(Bounds bounds) {
+    return bounds.limitsPeriod() || tail != null || expansivity().proven();
+  }
+
+  @Override
+  public Goal complete(Goal goal) {
+    return goal.inSteps(datasetName(), USUAL_STEPS);
+  }
+
+  @Override
+  public Searchable at(Map<String, Double> parameters) {
+    return new IntervalMap(file.at(parameters));
+  }
+
+  @Override
+  public Dynamics dynamics(List<double[]> near) {
+    return new IntervalDynamics(branches, domain, words());
+  }
+
+  @Override
+  public Outcome search(Goal goal, SearchSink sink) {
+    if (!expansivity().proven()) {
+      new Attractors(branches, domain).stableCycles().forEach(sink::exclude);
+    }
+    return Searchable.super.search(goal, sink);
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.formula.Interval;
 import org.cycledb.numerics.Chebyshev;
+import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.system.Observables;
 
@@ -89,13 +90,13 @@ final class TransferOperator {
    * The quantities of an estimate by their columns; none if the operator mixes too slowly, or is
    * too large.
    */
-  static Map<String, Uncertain> averages(
+  static Map<Quantity, Uncertain> averages(
       List<Branch> branches, Interval domain, Observables observables, boolean dimension) {
     if (branches.stream().mapToDouble(branch -> branch.image.width()).sum() > 64 * domain.width()) {
       return Map.of();
     }
     List<EndOrbits.Point> jumps = new EndOrbits(branches, domain).jumps();
-    List<Map<String, Double>> results =
+    List<Map<Quantity, Double>> results =
         Stream.of(GRIDS)
             .parallel()
             .map(
@@ -108,19 +109,19 @@ final class TransferOperator {
                         .solve(observables.names(), dimension))
             .toList();
     double uncut = jumps.size() > GRIDS[0][2] ? jumps.get(GRIDS[0][2]).weight() : 0;
-    Map<String, Uncertain> averages = new LinkedHashMap<>();
+    Map<Quantity, Uncertain> averages = new LinkedHashMap<>();
     results
         .get(0)
         .forEach(
-            (column, value) -> {
+            (quantity, value) -> {
               double change =
                   results.stream()
                       .mapToDouble(
-                          other -> Math.abs(other.getOrDefault(column, Double.NaN) - value))
+                          other -> Math.abs(other.getOrDefault(quantity, Double.NaN) - value))
                       .max()
                       .orElseThrow();
               averages.put(
-                  column,
+                  quantity,
                   Uncertain.of(
                       value, MARGIN * change + (ROUNDING + uncut / 100) * (1 + Math.abs(value))));
             });
@@ -142,7 +143,7 @@ final class TransferOperator {
         .toArray();
   }
 
-  private Map<String, Double> solve(List<String> names, boolean dimension) {
+  private Map<Quantity, Double> solve(List<String> names, boolean dimension) {
     double[] weights = weights(1);
     double[] right = new double[size];
     double[] left = new double[size];
@@ -157,15 +158,15 @@ final class TransferOperator {
     Arrays.setAll(weights, i -> weights[i] / eigenvalue);
     IntToDoubleFunction mean =
         quantity -> dot(left, apply(times(weights, quantity, 0), right, false));
-    Map<String, Double> values = new LinkedHashMap<>();
-    values.put("escape_rate", -Math.log(eigenvalue));
-    values.put("lyapunov", mean.applyAsDouble(0));
-    values.put("drift", mean.applyAsDouble(1));
-    values.put("diffusion", diffusion(weights, left, right, mean.applyAsDouble(1)));
+    Map<Quantity, Double> values = new LinkedHashMap<>();
+    values.put(Quantity.ESCAPE_RATE, -Math.log(eigenvalue));
+    values.put(Quantity.LYAPUNOV, mean.applyAsDouble(0));
+    values.put(Quantity.DRIFT, mean.applyAsDouble(1));
+    values.put(Quantity.DIFFUSION, diffusion(weights, left, right, mean.applyAsDouble(1)));
     IntStream.range(0, names.size())
-        .forEach(i -> values.put("mean_" + names.get(i), mean.applyAsDouble(2 + i)));
+        .forEach(i -> values.put(Quantity.mean(names.get(i)), mean.applyAsDouble(2 + i)));
     if (dimension) {
-      values.put("dimension", dimension(Math.log(eigenvalue), mean.applyAsDouble(0), right));
+      values.put(Quantity.DIMENSION, dimension(Math.log(eigenvalue), mean.applyAsDouble(0), right));
     }
     return values;
   }

@@ -16,6 +16,10 @@ import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Orbit;
+import org.cycledb.orbit.Dynamics;
+import org.cycledb.orbit.Goal;
+import org.cycledb.orbit.Outcome;
+import org.cycledb.orbit.SearchSink;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.Colliding;
 import org.cycledb.system.NamedValues;
@@ -33,9 +37,6 @@ final class DrivenGas implements Searchable, Colliding {
   static final String KIND = "driven-gas";
 
   private static final double STRONGEST = 10;
-
-  /** With 15 steps for each unit of the stability bound, one cycle in a thousand can be missing. */
-  private static final double STEPS_PER_STABILITY = 20;
 
   private static final long FEWEST_STEPS = 500_000;
   private static final long STEPS_BY_PERIOD = 4_000_000;
@@ -103,16 +104,16 @@ final class DrivenGas implements Searchable, Colliding {
       throw InputException.of(
           "`maxStability` is %s, which would take %s steps. Lower it to 1e8, or give `steps`.",
           Numbers.brief(goal.maxStability()),
-          Numbers.brief(STEPS_PER_STABILITY * goal.maxStability()));
+          Numbers.brief(Goal.STEPS_PER_STABILITY * goal.maxStability()));
     }
     return goal.withSteps(
         goal.maxStability() > GREATEST_STABILITY
             ? STEPS_BY_PERIOD
-            : Math.max(FEWEST_STEPS, (long) (STEPS_PER_STABILITY * goal.maxStability())));
+            : Math.max(FEWEST_STEPS, (long) (Goal.STEPS_PER_STABILITY * goal.maxStability())));
   }
 
   @Override
-  public Effort search(Goal goal, Sink sink) {
+  public Outcome search(Goal goal, SearchSink sink) {
     return new DrivenSearch(this, goal, sink).search();
   }
 
@@ -123,19 +124,22 @@ final class DrivenGas implements Searchable, Colliding {
   }
 
   @Override
-  public double difference(int variable, double to, double from) {
-    return to - from;
+  public Dynamics dynamics(List<double[]> near) {
+    return new DrivenDynamics(this);
   }
 
   @Override
-  public Optional<Solved> near(List<double[]> guess) {
-    return follow(guess.get(0), guess.size())
-        .flatMap(this::orbit)
-        .map(orbit -> new Solved(orbit.points(), Optional.of(orbit)));
+  public List<String> coordinates() {
+    return COORDINATES;
+  }
+
+  @Override
+  public List<double[]> points(Cycle cycle) {
+    return rebuilt(cycle).map(DrivenOrbit::points).orElse(List.of());
   }
 
   /** The solved orbit of this many flights from a point on the disk at the origin. */
-  private Optional<DrivenOrbit> follow(double[] point, int period) {
+  Optional<DrivenOrbit> follow(double[] point, int period) {
     if (point.length != COORDINATES.size() || period < 1) {
       return Optional.empty();
     }
@@ -272,13 +276,13 @@ final class DrivenGas implements Searchable, Colliding {
 
   @Override
   public Launcher launcher(Observables averages) {
-    return paced(averages).launcher();
+    return timedLauncher(averages).launcher();
   }
 
   /** A step is the mean time between collisions with no field. */
   @Override
-  public Paced paced(Observables averages) {
-    return new Paced(
+  public TimedLauncher timedLauncher(Observables averages) {
+    return new TimedLauncher(
         unit -> (count, random) -> new DrivenEnsemble(this, averages, unit, count, random),
         lattice.meanFreeTime(),
         NANOSECONDS_PER_BOUNCE * (averages.size() > 1 ? 1.5 : 1));

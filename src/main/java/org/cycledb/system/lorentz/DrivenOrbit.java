@@ -12,6 +12,7 @@ import org.cycledb.cycle.Multiplier;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
 import org.cycledb.numerics.Tridiagonal;
+import org.cycledb.orbit.Stability;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +28,6 @@ final class DrivenOrbit {
   private static final int MOST_STEPS = 25;
   private static final double LONGEST_STEP = 0.3;
   private static final double SAME = 1e-6;
-
-  /** A multiplier whose logarithm is below this in size is marginal. */
-  private static final double MARGINAL = 1e-8;
 
   private final DrivenGas gas;
   private final int size;
@@ -181,16 +179,23 @@ final class DrivenOrbit {
     double log =
         discriminant > 0 ? Math.log(Math.abs(half) + Math.sqrt(discriminant)) : logProduct / 2;
     double duration =
-        log <= logLimit && logProduct - log <= MARGINAL && isPrime() ? duration() : Double.NaN;
+        log <= logLimit && Stability.of(logProduct - log) != Stability.UNSTABLE && isPrime()
+            ? duration()
+            : Double.NaN;
     if (Double.isNaN(duration)) {
       return Verdict.NONE;
     }
     Start start = disperses() ? byWord() : byPoint();
     double[] point = point(start.place, start.mirrored);
-    if (log <= MARGINAL) {
+    if (Stability.of(log) != Stability.UNSTABLE) {
       return new Verdict(
           null,
-          Excluded.of(log < -MARGINAL, byWord().word, size, new double[] {translation}, point));
+          Excluded.of(
+              Stability.of(log) == Stability.STABLE,
+              byWord().word,
+              size,
+              new double[] {translation},
+              point));
     }
     double phase = half < 0 ? Math.PI : 0;
     return new Verdict(
@@ -342,5 +347,10 @@ final class DrivenOrbit {
               centres.get(i), new double[] {gas.hopX(hop(i, false)), gas.hopY(hop(i, false))}));
     }
     return centres;
+  }
+
+  /** The normal and the sine of each bounce. */
+  List<double[]> points() {
+    return IntStream.range(0, size).mapToObj(place -> point(place, false)).toList();
   }
 }

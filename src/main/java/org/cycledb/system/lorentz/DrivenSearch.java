@@ -2,18 +2,20 @@ package org.cycledb.system.lorentz;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.cycledb.collection.PointIndex;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
-import org.cycledb.cycle.Symbols;
+import org.cycledb.cycle.Orbit;
+import org.cycledb.orbit.Goal;
+import org.cycledb.orbit.Outcome;
+import org.cycledb.orbit.SearchSink;
+import org.cycledb.orbit.StoredIndex;
+import org.cycledb.orbit.Tally;
 import org.cycledb.support.Hash;
-import org.cycledb.system.Searchable;
 
 /**
  * Reads the stretches of long trajectories as cyclic words, and starts Newton's method from them.
@@ -26,50 +28,64 @@ final class DrivenSearch {
   /** A round has this many trajectories, whatever the number of threads. */
   private static final int TRAJECTORIES = 8;
 
-  /** The search is still rising if its second half added more than this share. */
-  private static final double LEVEL = 0.005;
+  /** With a time limit the rounds start this short, as a weakly chaotic one can take minutes. */
+  private static final int FIRST_STEPS = 50;
+
+  private static final int BATCH = 4096;
 
   private final DrivenGas gas;
-  private final Searchable.Goal goal;
-  private final Searchable.Sink sink;
+  private final Goal goal;
+  private final SearchSink sink;
   private final double logLimit;
   private final BitSet seen = new BitSet();
   private final Meetings words = new Meetings();
-  private final Set<Symbols> named = new HashSet<>();
-  private final PointIndex unnamed = new PointIndex();
+  private final StoredIndex met;
   private final List<Excluded> excluded = new ArrayList<>();
-  private final List<Long> firstMet = new ArrayList<>();
+  private final Tally tally = new Tally();
   private long steps;
 
-  DrivenSearch(DrivenGas gas, Searchable.Goal goal, Searchable.Sink sink) {
+  DrivenSearch(DrivenGas gas, Goal goal, SearchSink sink) {
     this.gas = gas;
     this.goal = goal;
     this.sink = sink;
+    met = new StoredIndex(new DrivenDynamics(gas).space());
     logLimit = new Bounds(goal.maxStability(), goal.maxPeriod()).logLimit();
   }
 
-  Searchable.Effort search() {
-    SplittableRandom random = new SplittableRandom(Hash.mix(goal.seed(), goal.shard().index()));
-    while (steps < goal.ownSteps() && !sink.late()) {
+  Outcome search() {
+    boolean timed = sink.elapsed() > 0;
+    // One that goes on from another takes other trajectories.
+    SplittableRandom random =
+        new SplittableRandom(
+            Hash.mix(
+                goal.seed() + (timed ? 1000L * sink.stored().size() : 0), goal.shard().index()));
+    while (steps < goal.ownSteps()) {
       int length =
-          (int) Math.min(STEPS, (goal.ownSteps() - steps + TRAJECTORIES - 1) / TRAJECTORIES);
+          (int)
+              Math.min(
+                  timed ? Math.min(STEPS, FIRST_STEPS + steps / TRAJECTORIES) : STEPS,
+                  (goal.ownSteps() - steps + TRAJECTORIES - 1) / TRAJECTORIES);
       steps += (long) length * TRAJECTORIES;
       round(
           Stream.generate(random::split).limit(TRAJECTORIES).toList().parallelStream()
               .map(stream -> new Itinerary(gas, length, stream))
               .toList());
-      sink.progress((double) steps / (double) goal.ownSteps());
+      if (sink.late()) {
+        return new Outcome(0, tally.firstMet(), false, true, "");
+      }
+      sink.reachedStability(tally.settled(steps));
     }
-    long late = firstMet.stream().filter(step -> step > steps / 2).count();
-    boolean rising = (double) late > LEVEL * firstMet.size();
-    sink.note(
-        String.format(
-            "the second half of the search of %s added %s of its %s cycles, so the count %s.",
-            gas.datasetName(),
-            late,
-            firstMet.size(),
-            rising ? "is still rising: search again with more `steps`" : "has levelled off"));
-    return new Searchable.Effort(0, firstMet, rising, steps < goal.ownSteps());
+    if (!tally.firstMet().isEmpty()) {
+      sink.note(tally.ofSteps(gas.datasetName(), steps));
+    }
+    return new Outcome(
+        0,
+        tally.firstMet(),
+        !tally.hasLevelled(steps),
+        false,
+        excluded.stream().anyMatch(Excluded::stable)
+            ? "It has a stable cycle, which may take every trajectory. Simulate it to see."
+            : "Raise its bound.");
   }
 
   private void round(List<Itinerary> itineraries) {
@@ -77,7 +93,7 @@ final class DrivenSearch {
     List<Itinerary.Stretch> due = new ArrayList<>();
     for (List<Itinerary.Stretch> stretches :
         itineraries.parallelStream()
-            .map(each -> each.stretches(goal, seen, words::isOpen))
+            .map(each -> each.stretches(goal, seen, words::isOpen, sink::late))
             .toList()) {
       for (Itinerary.Stretch stretch : stretches) {
         if (words.meet(stretch.key(), stretch.miss())) {
@@ -85,12 +101,17 @@ final class DrivenSearch {
         }
       }
     }
-    List<Attempt> attempts = due.parallelStream().map(this::attempt).toList();
-    for (int i = 0; i < due.size(); i++) {
-      attempts.get(i).verdicts.forEach(this::keep);
-      if (attempts.get(i).settles) {
-        words.settle(due.get(i).key());
+    due.sort(Comparator.comparingDouble(Itinerary.Stretch::log));
+    for (int from = 0; from < due.size() && !sink.late(); from += BATCH) {
+      List<Itinerary.Stretch> batch = due.subList(from, Math.min(due.size(), from + BATCH));
+      List<Attempt> attempts = batch.parallelStream().map(this::attempt).toList();
+      for (int i = 0; i < batch.size(); i++) {
+        attempts.get(i).verdicts.forEach(this::keep);
+        if (attempts.get(i).settles) {
+          words.settle(batch.get(i).key());
+        }
       }
+      sink.progress((double) steps / (double) goal.ownSteps());
     }
   }
 
@@ -113,24 +134,12 @@ final class DrivenSearch {
   private void keep(DrivenOrbit.Verdict verdict) {
     Cycle cycle = verdict.cycle();
     Excluded other = verdict.excluded();
-    if (cycle != null && isNew(cycle)) {
-      firstMet.add(steps);
+    if (cycle != null && met.admit(new Orbit(cycle, List.of(), List.of(cycle.point()))) != null) {
+      tally.add(steps, cycle.logStability());
       sink.accept(cycle, List.<double[]>of(cycle.point()));
     } else if (other != null && excluded.stream().noneMatch(other::sameCycle)) {
       excluded.add(other);
       sink.exclude(other);
     }
-  }
-
-  private boolean isNew(Cycle cycle) {
-    Symbols symbols = cycle.symbols();
-    if (symbols != null) {
-      return named.add(symbols);
-    }
-    boolean fresh = !unnamed.contains(cycle.period(), cycle.point());
-    if (fresh) {
-      unnamed.add(cycle.period(), cycle.point());
-    }
-    return fresh;
   }
 }

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongPredicate;
+import org.cycledb.orbit.Goal;
 import org.cycledb.support.Hash;
-import org.cycledb.system.Searchable;
 import org.hipparchus.util.FastMath;
 
 /** The bounces of a trajectory of the gas in a field, and its stretches that nearly close. */
@@ -55,6 +56,11 @@ final class Itinerary {
    * @param key the same for every rotation of its word, and of that word's mirror image
    */
   record Stretch(Itinerary itinerary, int from, int to, boolean mirrors, float miss, long key) {
+    /** About ln|Λ|. */
+    double log() {
+      return itinerary.logs[to] - itinerary.logs[from];
+    }
+
     DrivenOrbit orbit() {
       return itinerary.orbit(this);
     }
@@ -105,11 +111,11 @@ final class Itinerary {
   /**
    * Those within the bounds whose words are wanted, and whose seams make only runs that were seen.
    */
-  List<Stretch> stretches(Searchable.Goal goal, BitSet seen, LongPredicate wanted) {
+  List<Stretch> stretches(Goal goal, BitSet seen, LongPredicate wanted, BooleanSupplier late) {
     double limit = Math.log(goal.maxStability()) + SLACK;
     List<Stretch> stretches = new ArrayList<>();
     int[] recent = new int[1 << RECENT_BITS];
-    for (int to = 0; to < hops.length; to++) {
+    for (int to = 0; to < hops.length && (to % 256 > 0 || !late.getAsBoolean()); to++) {
       int longest = Math.min(ages[to], Math.min(LONGEST, goal.maxPeriod()));
       for (int from = to - 1;
           from >= to - longest && logs[to] - logs[from] < limit + DETOUR;

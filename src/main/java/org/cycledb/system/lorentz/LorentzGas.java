@@ -2,8 +2,8 @@ package org.cycledb.system.lorentz;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Identity;
@@ -14,9 +14,9 @@ import org.cycledb.cycle.Symbols;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.CycleSink;
-import org.cycledb.system.DiskEnsemble;
 import org.cycledb.system.NamedValues;
 import org.cycledb.system.NecklaceWalk;
+import org.cycledb.system.Observables;
 import org.cycledb.system.Splittable;
 import org.cycledb.system.Symbolic;
 import org.jspecify.annotations.Nullable;
@@ -150,12 +150,14 @@ abstract class LorentzGas implements Splittable, Symbolic, Billiard {
   }
 
   @Override
-  public Optional<List<double[]>> bounces(String word) {
+  public Optional<List<double[]>> bounces(Cycle cycle) {
+    String word = Objects.toString(cycle.symbols(), "");
     return reflections(word).map(orbit -> orbit.variables(flights(word, word.length())));
   }
 
   @Override
-  public List<double[]> path(String word) {
+  public List<double[]> path(Cycle cycle) {
+    String word = Objects.toString(cycle.symbols(), "");
     return reflections(word)
         .map(
             orbit ->
@@ -170,8 +172,14 @@ abstract class LorentzGas implements Splittable, Symbolic, Billiard {
   }
 
   @Override
-  public DiskEnsemble launch(int trajectories, SplittableRandom random) {
-    return new GasEnsemble(lattice, guesses(), trajectories, random);
+  public boolean isLattice() {
+    return true;
+  }
+
+  @Override
+  public Launcher launcher(Observables averages) {
+    return (trajectories, random) ->
+        new GasEnsemble(lattice, guesses(), trajectories, random).summing(averages);
   }
 
   private synchronized byte[] guesses() {
@@ -186,6 +194,6 @@ abstract class LorentzGas implements Splittable, Symbolic, Billiard {
   public Drawing draw(@Nullable Orbit orbit) {
     return lattice.draw(
         orbit == null ? "" : orbit.cycle().toString(),
-        path(orbit == null ? "" : String.valueOf(orbit.cycle().symbols())));
+        orbit == null ? List.of() : path(orbit.cycle()));
   }
 }

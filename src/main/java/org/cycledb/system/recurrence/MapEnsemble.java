@@ -3,14 +3,11 @@ package org.cycledb.system.recurrence;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.cycledb.numerics.Products;
+import org.cycledb.numerics.TangentFrames;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
 
-/**
- * Iterates a map in any dimension, with a frame of tangent vectors that Gram and Schmidt's process
- * keeps orthonormal. How much each is stretched gives the Lyapunov spectrum: Benettin, Galgani,
- * Giorgilli and Strelcyn, doi:10.1007/BF02128236.
- */
+/** Iterates a map in any dimension, with a frame of tangent vectors. */
 final class MapEnsemble implements Iterated.Ensemble {
   /** Enough for starts that differ by 1e-7 to forget each other. */
   private static final int SETTLING = 1000;
@@ -21,6 +18,7 @@ final class MapEnsemble implements Iterated.Ensemble {
   private final SplittableRandom random;
   private final int size;
   private final Trajectory[] trajectories;
+  private final TangentFrames frames;
   private final double[] image;
   private final double[] jacobian;
   private final double[] values;
@@ -53,6 +51,7 @@ final class MapEnsemble implements Iterated.Ensemble {
     this.averages = averages;
     this.random = random;
     size = map.dimension();
+    frames = new TangentFrames(size, random);
     image = new double[size];
     jacobian = new double[size * size];
     values = new double[averages.size()];
@@ -60,22 +59,8 @@ final class MapEnsemble implements Iterated.Ensemble {
     Arrays.setAll(
         trajectories,
         unused ->
-            new Trajectory(start(), map.circles.wrapped.length, values.length, randomFrame()));
-  }
-
-  private double[] randomFrame() {
-    double[] frame = new double[size * size];
-    for (int row = 0; row < size; row++) {
-      Arrays.setAll(image, unused -> random.nextGaussian());
-      setRow(frame, row, orthogonalise(frame, row));
-    }
-    return frame;
-  }
-
-  private void setRow(double[] frame, int row, double length) {
-    for (int i = 0; i < size; i++) {
-      frame[row * size + i] = image[i] / length;
-    }
+            new Trajectory(
+                start(), map.circles.wrapped.length, values.length, frames.randomFrame()));
   }
 
   private double[] start() {
@@ -98,7 +83,7 @@ final class MapEnsemble implements Iterated.Ensemble {
           }
         }
         map.jacobian(each.point, jacobian);
-        stretch(each.frame, each.stretches);
+        frames.stretch(each.frame, jacobian, each.stretches);
         map.step(each.point, image, each.windings);
         each.escape = region.holds(image, boxed ? 1e-12 : 1e50) ? 0 : time;
         region.shake(image, random);
@@ -109,46 +94,6 @@ final class MapEnsemble implements Iterated.Ensemble {
       }
     }
     step = Math.max(step, steps);
-  }
-
-  private void stretch(double[] frame, Products stretches) {
-    for (int row = 0; row < size; row++) {
-      for (int i = 0; i < size; i++) {
-        image[i] = dot(jacobian, i * size, frame, row * size);
-      }
-      double before = dot(image, 0, image, 0);
-      double length = orthogonalise(frame, row);
-      if (length * length > 1e-26 * before && length > 1e-18 && length < 1e18) {
-        stretches.multiply(row, length);
-      } else if (length * length > 1e-26 * before) {
-        stretches.multiplyAny(row, length);
-      } else {
-        // The map crushes this direction, and what is left of it is rounding.
-        stretches.multiplyAny(row, 0);
-        Arrays.setAll(image, unused -> random.nextGaussian());
-        length = orthogonalise(frame, row);
-      }
-      setRow(frame, row, length);
-    }
-  }
-
-  /** Takes the frame's first rows out of the image, and returns the length of what is left. */
-  private double orthogonalise(double[] frame, int rows) {
-    for (int earlier = 0; earlier < rows; earlier++) {
-      double along = dot(image, 0, frame, earlier * size);
-      for (int i = 0; i < size; i++) {
-        image[i] -= along * frame[earlier * size + i];
-      }
-    }
-    return Math.sqrt(dot(image, 0, image, 0));
-  }
-
-  private double dot(double[] first, int firstAt, double[] second, int secondAt) {
-    double sum = 0;
-    for (int i = 0; i < size; i++) {
-      sum += first[firstAt + i] * second[secondAt + i];
-    }
-    return sum;
   }
 
   @Override

@@ -9,10 +9,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cycledb.cycle.InputException;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
+import org.cycledb.orbit.Attractor;
+import org.cycledb.orbit.Solution;
+import org.cycledb.orbit.Space;
 import org.cycledb.system.Noise;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * noise.
  */
 final class Region {
-  static final int TRANSIENT = 2000;
-  static final int SURVEY = 50_000;
+  private static final int TRANSIENT = 2000;
+  private static final int SURVEY = 50_000;
 
   private static final int ROUNDING_SAMPLES = 15;
 
@@ -37,6 +41,9 @@ final class Region {
   private final SmoothMap map;
   private final double[] noise;
 
+  /** Points that are typical of the motion. */
+  private final List<double[]> points;
+
   /** From points that are typical of the motion. */
   private Region(SmoothMap map, List<Interval> ranges, List<double[]> points) {
     this.map = map;
@@ -45,6 +52,8 @@ final class Region {
         ranges.stream()
             .mapToDouble(range -> Math.max(range.width(), 1e-3 * (1e-3 + Math.abs(range.high()))))
             .toArray();
+    this.points = points;
+
     filled = !map.box().isEmpty() || fill(points);
     noise = new double[sizes.length];
     for (int i = 0; i < noise.length; i++) {
@@ -79,7 +88,7 @@ final class Region {
   }
 
   /** The extent of these points, with the whole of any circle. */
-  static Region of(SmoothMap map, List<double[]> points) {
+  private static Region of(SmoothMap map, List<double[]> points) {
     List<Interval> ranges = new ArrayList<>();
     for (int i = 0; i < map.dimension(); i++) {
       int coordinate = i;
@@ -115,7 +124,7 @@ final class Region {
     double[] point = start;
     for (int step = 1; step <= skipped + kept; step++) {
       double[] image = new double[point.length];
-      map.step(point, image);
+      map.step(point, image, null);
       requireBounded(map, image, step);
       if (noisy != null) {
         noisy.shake(image, random);
@@ -128,7 +137,7 @@ final class Region {
     return points;
   }
 
-  static void requireBounded(SmoothMap map, double[] point, long step) {
+  private static void requireBounded(SmoothMap map, double[] point, long step) {
     for (double coordinate : point) {
       if (!(Math.abs(coordinate) < 1e100)) {
         throw InputException.of(
@@ -163,7 +172,7 @@ final class Region {
   /** Whether a point lies within the ranges, each widened by this fraction. */
   boolean holds(double[] point, double margin) {
     for (int i = 0; i < point.length; i++) {
-      if (!(Math.abs(map.difference(i, point[i], ranges.get(i).middle()))
+      if (!(Math.abs(map.circles.difference(i, point[i], ranges.get(i).middle()))
           <= ranges.get(i).width() / 2 + margin * sizes[i])) {
         return false;
       }
@@ -171,14 +180,19 @@ final class Region {
     return true;
   }
 
-  /** In the coordinate in which they are furthest apart, as a fraction of its size. */
-  double distance(double[] first, double[] second) {
-    double largest = 0;
-    for (int i = 0; i < sizes.length; i++) {
-      double apart = Math.abs(map.difference(i, first[i], second[i])) / sizes[i];
-      largest = apart > largest ? apart : largest;
+  /** A random point of the box, or one beside the attractor. */
+  double[] start(SplittableRandom random) {
+    if (!map.box().isEmpty()) {
+      return uniform(ranges, random);
     }
-    return largest;
+    double[] point = points.get(random.nextInt(points.size())).clone();
+    Arrays.setAll(
+        point,
+        i ->
+            point[i]
+                + Math.copySign(
+                    1e-6 * sizes[i] * random.nextDouble(), ranges.get(i).middle() - point[i]));
+    return point;
   }
 
   /** Whether the points reach nearly all of about a thousand equal cells. */
@@ -195,5 +209,20 @@ final class Region {
       reached.add(cell);
     }
     return reached.size() > 0.97 * Math.pow(side, sizes.length);
+  }
+
+  /** Which cycles belong to the motion. */
+  Predicate<Solution> visited() {
+    double margin = map.box().isEmpty() ? 1e-3 : 1e-9;
+    return filled
+        ? solved -> solved.points().stream().allMatch(point -> holds(point, margin))
+        : new Attractor(map.circles.space(sizes), points)::visits;
+  }
+
+  /** Whether its trajectory has ended on a cycle. */
+  boolean rests() {
+    Space space = map.circles.space(sizes);
+    return points.subList(0, points.size() - 1).stream()
+        .anyMatch(point -> space.distance(point, points.get(points.size() - 1)) < 1e-11);
   }
 }

@@ -1,43 +1,43 @@
 package org.cycledb.system.recurrence;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.cycledb.collection.PointIndex;
+import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
-import org.cycledb.cycle.Excluded;
-import org.cycledb.cycle.Multiplier;
+import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
 import org.cycledb.formula.Program;
-import org.cycledb.numerics.DifferentiableMap;
-import org.cycledb.numerics.Floquet;
-import org.cycledb.numerics.MultipleShooting;
+import org.cycledb.numerics.Vectors;
+import org.cycledb.orbit.Dynamics;
+import org.cycledb.orbit.Goal;
+import org.cycledb.orbit.Guesses;
+import org.cycledb.orbit.Outcome;
+import org.cycledb.orbit.Search;
+import org.cycledb.orbit.SearchSink;
+import org.cycledb.orbit.Solution;
 import org.cycledb.system.DefinedSystem;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
 import org.cycledb.system.PeriodicVariables;
 import org.cycledb.system.Searchable;
 import org.cycledb.system.SystemFile;
-import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** A map in any dimension, from a system file. Some of its variables may live on circles. */
-public final class SmoothMap extends DefinedSystem
-    implements Searchable, Iterated, DifferentiableMap {
+public final class SmoothMap extends DefinedSystem implements Searchable, Iterated {
   public static final String KIND = "map";
 
   private static final int MOST_VARIABLES = 100;
 
-  /** A cycle that lies further than this share of its size from a guess is another one. */
-  private static final double NEAR = 0.1;
+  private static final long USUAL_STEPS = 5_000_000;
+  private static final int MOST_UNKNOWNS = 1000;
 
   final PeriodicVariables circles;
 
@@ -83,12 +83,20 @@ public final class SmoothMap extends DefinedSystem
 
   @Override
   public Goal complete(Goal goal) {
-    return MapSearch.complete(this, goal);
+
+    if (goal.maxPeriod() != Bounds.ANY_PERIOD
+        && (long) goal.maxPeriod() * dimension() > MOST_UNKNOWNS) {
+      throw InputException.of(
+          "`maxPeriod` is %s, but with %s variables the limit is %s.",
+          goal.maxPeriod(), dimension(), MOST_UNKNOWNS / dimension());
+    }
+    return goal.inSteps(datasetName(), USUAL_STEPS / (goal.limitsStability() ? 2 : 1));
   }
 
   @Override
-  public Effort search(Goal goal, Sink sink) {
-    return MapSearch.search(this, goal, sink);
+  public Outcome search(Goal goal, SearchSink sink) {
+    Region region = Region.of(this);
+    return new Search(new MapDynamics(this, region.sizes, region), datasetName(), goal, sink).run();
   }
 
   @Override
@@ -97,29 +105,18 @@ public final class SmoothMap extends DefinedSystem
   }
 
   @Override
-  public Optional<Solved> near(List<double[]> guess) {
+  public Dynamics dynamics(List<double[]> near) {
     double[] sizes = new double[dimension()];
-    for (double[] point : guess) {
-      Arrays.setAll(sizes, i -> Math.max(sizes[i], Math.abs(point[i]) + circles.length(i)));
+    Arrays.setAll(
+        sizes, i -> box.isEmpty() ? Math.abs(start[i]) + circles.length(i) : box.get(i).width());
+    for (double[] point : near) {
+      for (int i = 0; i < Math.min(sizes.length, point.length); i++) {
+        sizes[i] = Math.max(sizes[i], 2 * Math.abs(point[i]));
+      }
     }
-    double widest = DoubleStream.of(sizes).max().orElseThrow();
-    Arrays.setAll(sizes, i -> widest == 0 ? 1 : Math.max(sizes[i], 1e-3 * widest));
-    BiFunction<double[], double[], Double> distance =
-        (one, other) ->
-            IntStream.range(0, sizes.length)
-                .mapToDouble(i -> Math.abs(difference(i, one[i], other[i])) / sizes[i])
-                .max()
-                .orElseThrow();
-    return MultipleShooting.refine(
-            this, guess.stream().map(double[]::clone).toArray(double[][]::new), sizes)
-        .filter(
-            found ->
-                IntStream.range(0, found.length)
-                    .allMatch(
-                        i ->
-                            distance.apply(found[i], guess.get(i)) < NEAR
-                                && (i == 0 || distance.apply(found[i], found[0]) > 1e-9)))
-        .map(found -> new Solved(List.of(found), orbit(found)));
+    double widest = Vectors.greatest(sizes);
+    Arrays.setAll(sizes, i -> widest < 1e-13 ? 1 : Math.max(sizes[i], 0.05 * widest));
+    return new MapDynamics(this, sizes, null);
   }
 
   /** A map with a start is taken to have an attractor there. */
@@ -130,8 +127,7 @@ public final class SmoothMap extends DefinedSystem
 
   @Override
   public Iterated around(List<Cycle> cycles) {
-    List<double[]> points =
-        cycles.stream().flatMap(cycle -> points(cycle).stream()).flatMap(List::stream).toList();
+    List<double[]> points = cycles.stream().flatMap(cycle -> points(cycle).stream()).toList();
     return box.isEmpty() && !points.isEmpty() ? new SmoothMap(file.around(points)) : this;
   }
 
@@ -148,58 +144,43 @@ public final class SmoothMap extends DefinedSystem
 
   @Override
   public Function<Cycle, Optional<double[]>> summer(Observables chosen) {
-    return cycle -> points(cycle).map(chosen::sums);
+    return cycle ->
+        Optional.of(points(cycle)).filter(points -> !points.isEmpty()).map(chosen::sums);
   }
 
   /**
    * Those that solve again to the same cycle or, where a cut stops Newton's method, those that
    * iteration closes.
    */
-  private Optional<List<double[]>> points(Cycle cycle) {
-    Orbit solved = solve(cycle).orElse(null);
+  @Override
+  public List<double[]> points(Cycle cycle) {
+    Orbit solved = Searchable.super.solve(cycle).orElse(null);
     if (solved != null
-        && !solved.points().isEmpty()
         && Math.abs(solved.cycle().logStability() - cycle.logStability())
             <= 1e-7 * cycle.logStability()) {
-      return Optional.of(solved.points());
+      return solved.points();
     }
-    double[][] points = iterate(cycle, cycle.period() + 1);
-    boolean closes =
-        points.length > 1
-            && IntStream.range(0, dimension())
-                .allMatch(
-                    i ->
-                        Math.abs(difference(i, points[cycle.period()][i], points[0][i]))
-                            <= 1e-9 * (Math.abs(points[0][i]) + circles.length(i)));
-    return closes ? Optional.of(List.of(points).subList(0, cycle.period())) : Optional.empty();
-  }
-
-  /** This many points, from a cycle's own; none if it has none. */
-  private double[][] iterate(Cycle cycle, int count) {
-    double[][] points = new double[cycle.point().length == dimension() ? count : 0][dimension()];
-    for (int i = 0; i < points.length; i++) {
-      if (i == 0) {
-        points[0] = cycle.point();
-      } else {
-        step(points[i - 1], points[i]);
-      }
-      reduce(points[i]);
-    }
-    return points;
+    Dynamics map = dynamics(List.of(cycle.point()));
+    List<double[]> points =
+        cycle.point().length == dimension()
+            ? Guesses.along(map, cycle.point(), cycle.period() + 1, 0)
+            : List.of();
+    return points.size() > 1
+            && map.space().distance(points.get(0), points.get(cycle.period())) <= 1e-9
+        ? points.subList(0, cycle.period())
+        : List.of();
   }
 
   @Override
   public Optional<Orbit> solve(Cycle like) {
-    double[][] guess = iterate(like, like.period());
-    if (guess.length == 0) {
-      return Optional.empty();
-    }
-    double[] sizes = new double[dimension()];
-    Arrays.setAll(sizes, i -> 1 + Math.abs(guess[0][i]) + circles.length(i));
-    Optional<Orbit> solved = MultipleShooting.refine(this, guess, sizes).flatMap(this::orbit);
+    Optional<Orbit> solved = Searchable.super.solve(like);
     // Rounding can throw an orbit that lies on a cut to its other side, so there failure shows
     // nothing.
-    return solved.isEmpty() && (jumps() || circles.wrapped.length > 0) ? super.solve(like) : solved;
+    return solved.isEmpty()
+            && like.point().length == dimension()
+            && (jumps() || circles.wrapped.length > 0)
+        ? Optional.of(new Orbit(like, List.of(), List.of()))
+        : solved;
   }
 
   @Override
@@ -222,8 +203,7 @@ public final class SmoothMap extends DefinedSystem
     return circles.wrapped.length > 0 || circles.lifts.stream().anyMatch(Formula::piecewise);
   }
 
-  @Override
-  public int dimension() {
+  int dimension() {
     return variables().size();
   }
 
@@ -237,9 +217,20 @@ public final class SmoothMap extends DefinedSystem
     return box;
   }
 
-  @Override
-  public void step(double[] point, double[] image) {
-    step(point, image, null);
+  /** The image of a point, before it is wrapped. */
+  double[] lift(double[] point) {
+    double[] image = new double[point.length];
+    formulas.run(point, image);
+    return image;
+  }
+
+  /** The observables at a point. */
+  double[] sums(double[] point) {
+    return observables().size() == 0 ? new double[0] : observables().sums(List.of(point));
+  }
+
+  void requireFinite(Cycle cycle) {
+    observables().requireFinite(cycle, cycle.observables());
   }
 
   /** A step that adds its windings to those given. */
@@ -248,82 +239,18 @@ public final class SmoothMap extends DefinedSystem
     circles.wrap(image, windings);
   }
 
-  @Override
-  public double difference(int coordinate, double to, double from) {
-    return circles.difference(coordinate, to, from);
-  }
-
-  @Override
-  public void reduce(double[] point) {
-    circles.reduce(point);
-  }
-
-  @Override
-  public DMatrixRMaj jacobian(double[] point) {
-    DMatrixRMaj matrix = new DMatrixRMaj(dimension(), dimension());
-    jacobian(point, matrix.data);
-    return matrix;
-  }
-
   /** Sets the matrix, row by row. */
   void jacobian(double[] point, double[] matrix) {
     jacobian.run(point, matrix);
   }
 
-  /** The same cycle, starting from its least point. */
-  private static List<double[]> fromLeast(double[][] found) {
-    int first = 0;
-    for (int i = 1; i < found.length; i++) {
-      first = PointIndex.compare(found[i], found[first]) < 0 ? i : first;
+  @Override
+  public Predicate<Solution> onAttractor() {
+    try {
+      Region region = Region.of(this);
+      return box.isEmpty() && !region.rests() ? region.visited() : any -> true;
+    } catch (InputException escapes) {
+      return any -> true;
     }
-    List<double[]> points = Arrays.asList(found.clone());
-    Collections.rotate(points, -first);
-    return points;
-  }
-
-  private List<Multiplier> multipliers(List<double[]> points) {
-    return Floquet.multipliers(points.stream().map(this::jacobian).toList());
-  }
-
-  /** Counted to the next point as it is stored, so that a point on the seam is not a turn out. */
-  private double[] windings(double[][] points) {
-    double[] windings = new double[circles.wrapped.length];
-    double[] image = new double[dimension()];
-    for (int step = 0; step < points.length; step++) {
-      formulas.run(points[step], image);
-      for (int component = 0; component < windings.length; component++) {
-        int i = circles.wrapped[component];
-        windings[component] +=
-            Math.rint((image[i] - points[(step + 1) % points.length][i]) / circles.length(i));
-      }
-    }
-    return windings;
-  }
-
-  /** The cycle through these points, which is not unstable. */
-  Excluded excluded(double[][] found) {
-    List<double[]> points = fromLeast(found);
-    boolean stable = multipliers(points).size() == dimension();
-    return Excluded.of(stable, "", found.length, windings(found), points.get(0));
-  }
-
-  /** The cycle through these points; empty unless it is unstable. */
-  Optional<Orbit> orbit(double[][] found) {
-    List<double[]> points = fromLeast(found);
-    List<Multiplier> multipliers = multipliers(points);
-    if (multipliers.stream().noneMatch(Multiplier::expanding)) {
-      return Optional.empty();
-    }
-    Cycle.Builder cycle =
-        Cycle.builder()
-            .period(found.length)
-            .multipliers(multipliers)
-            .observables(observables().sums(List.of(found)))
-            .point(points.get(0))
-            .residual(MultipleShooting.residual(this, found));
-    cycle.translations(windings(found));
-    Cycle whole = cycle.build();
-    return Optional.of(
-        new Orbit(observables().requireFinite(whole, whole.observables()), variables(), points));
   }
 }

@@ -282,7 +282,7 @@ class FlowTest {
           """
           flow = ['x^2', 'y', 'z']; blows up
           flow = ['10*(y - x)', 'x*(10 - z) - y', 'x*y - 8*z/3']; fixed point
-          flow = ['-y - z', 'x + 0.2*y', '0.2 + z*(x - 2.5)']; limit cycle
+          flow = ['-y - z', 'x + 0.2*y', '0.2 + z*(x - 2.5)']; stable cycle of duration 5.748991183
           flow = ['1e7*(y - x)', 'x*(28 - z) - y', 'x*y - 8*z/3']; too stiff
           flow = ['sign(y)', 'x', 'z']; has a jump
           section = 'z - 100'; never crosses

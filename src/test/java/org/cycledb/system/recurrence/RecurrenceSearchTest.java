@@ -45,7 +45,11 @@ class RecurrenceSearchTest {
   @Test
   void findsEveryHenonCycleOnce() {
     Cli cli = new Cli(folder);
-    assertThat(cli.csv("search --system henon --max-period 16 --steps 1e4 --seed 2").err())
+    assertThat(
+            cli.csv(
+                    "search --system standard --max-period 5 --steps 1e4 --db",
+                    folder.resolve("other"))
+                .err())
         .contains("still rising");
     Cli.Result search = cli.csv("search --system henon --max-period 16");
     assertThat(search.err()).contains("levelled off", "flow conservation");
@@ -147,7 +151,7 @@ class RecurrenceSearchTest {
   void reportsAStableCycleAndAnEscape() {
     Cli cli = new Cli(folder);
     Cli.Result stable = cli.csv("search --system henon --param a=1.3 --max-period 10");
-    assertThat(stable.err()).contains("stable or marginal cycle of period 7");
+    assertThat(stable.err()).contains("stable cycle of period 7");
     assertThat(stable.row().cells()).containsEntry("cycles", "0").containsEntry("stable", "1");
     assertThat(cli.refused("search --system henon --param a=2 --max-period 4"))
         .contains("escapes to infinity");

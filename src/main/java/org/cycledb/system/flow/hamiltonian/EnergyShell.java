@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
 import org.cycledb.formula.Program;
+import org.cycledb.numerics.Vectors;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.SystemFile;
 import org.cycledb.system.flow.Field;
@@ -283,7 +284,7 @@ final class EnergyShell {
                 Numbers.rounded(energy + seen.getMax(), 4)));
   }
 
-  private boolean isNearBox(double[] point) {
+  boolean isNearBox(double[] point) {
     return IntStream.range(0, box.size())
         .allMatch(i -> box.get(i).widen(0.25 / weights[i]).contains(point[i]));
   }

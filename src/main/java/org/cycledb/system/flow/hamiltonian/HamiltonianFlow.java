@@ -9,23 +9,34 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
-import org.cycledb.cycle.Symbols;
-import org.cycledb.cycle.Words;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Program;
 import org.cycledb.formula.Taylor;
+import org.cycledb.orbit.Dynamics;
+import org.cycledb.orbit.Goal;
+import org.cycledb.orbit.Guesses;
+import org.cycledb.orbit.Leg;
+import org.cycledb.orbit.Outcome;
+import org.cycledb.orbit.Search;
+import org.cycledb.orbit.SearchSink;
+import org.cycledb.orbit.Seeds;
+import org.cycledb.orbit.Shooting;
+import org.cycledb.orbit.WordSearch;
 import org.cycledb.system.DefinedSystem;
 import org.cycledb.system.Drawable;
-import org.cycledb.system.Integrable;
+import org.cycledb.system.FlowSystem;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
 import org.cycledb.system.Sampled;
@@ -39,7 +50,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A flow of two degrees of freedom at one energy, with any symmetries divided out. */
 final class HamiltonianFlow extends DefinedSystem
-    implements Integrable, Iterated, Drawable, Sampled, Semiclassical {
+    implements FlowSystem, Iterated, Drawable, Sampled, Semiclassical {
   static final String KIND = "hamiltonian";
 
   private static final int SAMPLED_STARTS = 300;
@@ -48,16 +59,23 @@ final class HamiltonianFlow extends DefinedSystem
   /** With no formula for it, a trajectory has escaped at this many times the size of its box. */
   private static final double FAR = 100;
 
-  /** A cycle that lies further than this from a guess is another one. */
-  private static final double NEAR = 0.1;
+  /** Legs that share this many symbols lie near each other, if the symbols tell orbits apart. */
+  private static final int SHARED = 9;
 
   private static final double NANOSECONDS_PER_SERIES = 40;
-  private static final double STEPS_PER_TURN = 12;
+  static final double STEPS_PER_TURN = 12;
 
   final EnergyShell shell;
   final List<Symmetry> group;
   final Section section;
-  final Returns returns = new Returns(this);
+
+  /** With the time alone. */
+  final Integrator plain;
+
+  /** With the tangents too, and about eight digits. */
+  final Integrator tangent;
+
+  private final Map<Boolean, Integrator> measuring = new ConcurrentHashMap<>();
 
   /** The rate of the true time. */
   final Formula clock;
@@ -91,6 +109,10 @@ final class HamiltonianFlow extends DefinedSystem
         file.has("transverse") ? List.of(ACTION, MASLOV, WINDING) : List.of(ACTION, MASLOV));
     this.file = file;
     shell = new EnergyShell(file, variables());
+    // A stored definition has no short name, and must open as it was meant.
+    if (file.has("hamiltonian") && !shortName().isEmpty()) {
+      requirePositionsFirst();
+    }
     clock = smooth("clock").orElse(Formula.constant(1));
     group = Symmetry.group(file, variables(), shell, clock);
     if (file.has("side") && !file.has("section")) {
@@ -109,6 +131,33 @@ final class HamiltonianFlow extends DefinedSystem
             : List.of();
     maslovPerCrossing = file.number("maslov_per_crossing", 0);
     level();
+    plain = integrator(List.of(clock), 0, true, Precision.ROUNDING);
+    tangent = integrator(List.of(clock), 2, true, Precision.ROUGH);
+  }
+
+  private Integrator integrator(
+      List<Formula> integrands, int vectors, boolean bySeries, Precision precision) {
+    return new Integrator(shell.field, shell.weights, integrands, vectors, bySeries, precision);
+  }
+
+  /**
+   * With all that a cycle stores. Its sums are the time, the observables, the action, and then w
+   * and π of two solutions of any transverse equation.
+   */
+  Integrator measuring(boolean bySeries) {
+    return measuring.computeIfAbsent(
+        bySeries,
+        unused -> {
+          List<Formula> integrands = new ArrayList<>(integrands(storedObservables()));
+          integrands.add(shell.actionRate());
+          for (int solution = 0; solution < transverse.size(); solution++) {
+            int w = SIZE + integrands.size();
+            integrands.add(transverse.get(0).times(Formula.variable(w + 1)));
+            integrands.add(
+                Formula.constant(-1).times(transverse.get(1)).times(Formula.variable(w)));
+          }
+          return integrator(integrands, 2, bySeries, Precision.ROUNDING);
+        });
   }
 
   private Optional<Formula> smooth(String key) {
@@ -175,8 +224,7 @@ final class HamiltonianFlow extends DefinedSystem
       int starts = shell.hasBox() ? SAMPLED_STARTS : 4;
       known =
           Sample.of(
-              this,
-              returns.tangent(),
+              new ShellDynamics(this, true, true),
               Stream.generate(() -> shell.draw(random)).limit(starts).toList(),
               SAMPLED_RETURNS * SAMPLED_STARTS / starts / (shell.hasBox() ? 1 : 2));
       if (known.chains().isEmpty()) {
@@ -199,28 +247,26 @@ final class HamiltonianFlow extends DefinedSystem
     boolean named =
         file.has("section")
             && section.stabiliser().size() == 1
-            && sample().legs().allMatch(leg -> leg.symbol().matches("[A-Za-z0-9]"));
-    return Optional.ofNullable(named && !closed() ? new Seeds(this, sample()) : null)
-        .filter(
-            known ->
-                known.alphabet.length() > 1
-                    && known.tellsOrbitsApart(0.3 * sample().extent(shell)));
+            && sample().legs().allMatch(leg -> String.valueOf(leg.symbol()).matches("[A-Za-z0-9]"));
+    return Optional.ofNullable(
+            named && !closed() ? new Seeds(new ShellDynamics(this, true, true)) : null)
+        .filter(known -> known.letters() > 1 && known.confusion(SHARED) <= 0.1);
   }
 
   @Override
-  public Goal complete(Goal goal) {
-    if (goal.steps() > 0) {
-      throw new InputException(
-          "a flow's search has no use for `steps`. Leave it out; another `seed` may add cycles.");
-    }
-    return goal;
-  }
-
-  @Override
-  public Effort search(Goal goal, Sink sink) {
-    return freshSeeds()
-        .map(known -> new WordSearch(known, goal, sink).search())
-        .orElseGet(() -> new NearReturnSearch(this, goal, sink).search());
+  public Outcome search(Goal goal, SearchSink sink) {
+    Seeds known = freshSeeds().orElse(null);
+    return known == null
+        ? new Search(dynamics(List.of()), datasetName(), goal, sink).run()
+        : new WordSearch(new ShellDynamics(this, true, true), known, goal, sink)
+            .run(
+                how ->
+                    sink.note(
+                        "the section of "
+                            + datasetName()
+                            + " does not tell orbits apart"
+                            + how
+                            + " Check the 'section', or remove it."));
   }
 
   @Override
@@ -229,71 +275,27 @@ final class HamiltonianFlow extends DefinedSystem
   }
 
   @Override
-  public double difference(int variable, double to, double from) {
-    return to - from;
+  public Dynamics dynamics(List<double[]> near) {
+    return new ShellDynamics(this, false, true);
   }
 
   @Override
-  public Optional<Solved> near(List<double[]> guess) {
-    List<double[]> points =
-        guess.stream().flatMap(point -> Stream.ofNullable(section.project(point))).toList();
-    return Optional.of(points)
-        .filter(all -> all.size() == guess.size())
-        .flatMap(new Shooting(this, "", true)::fromPoints)
-        .filter(
-            orbit ->
-                IntStream.range(0, guess.size())
-                    .allMatch(i -> shell.distance(orbit.points().get(i), guess.get(i)) < NEAR))
-        .map(orbit -> new Solved(orbit.points(), orbit(orbit, symbols(orbit))));
-  }
-
-  private @Nullable Symbols symbols(ClosedOrbit orbit) {
-    String word = orbit.legs().stream().map(Leg::symbol).collect(Collectors.joining());
-    return seeds().isPresent()
-            && word.length() == orbit.legs().size()
-            && Words.root(word).equals(word)
-            && Words.leastShift(word) == 0
-        ? Symbols.verbatim(word)
-        : null;
-  }
-
-  private Optional<Orbit> orbit(ClosedOrbit solved, @Nullable Symbols symbols) {
-    return Optional.of(solved)
-        .filter(ClosedOrbit::isUnstable)
-        .map(each -> new Orbit(each.cycle(symbols), variables(), each.points()));
-  }
-
-  /** Up to this many legs from a point, of which the last is folded back towards it. */
-  List<Leg> follow(double[] first, int count) {
-    List<Leg> legs = new ArrayList<>();
-    for (double[] point = first; legs.size() < count; ) {
-      Leg leg =
-          legs.size() + 1 < count
-              ? returns.plain().from(point)
-              : returns.plain().from(point, first);
-      Leg rough = leg == null ? null : returns.tangent().from(point, leg.end());
-      if (leg == null || rough == null) {
-        break;
-      }
-      legs.add(leg.withSlopeOf(rough));
-      point = leg.end();
-    }
-    return legs;
+  public Dynamics namingDynamics(List<double[]> near) {
+    return new ShellDynamics(this, seeds().isPresent(), true);
   }
 
   /** A stored cycle, from its point or, where rounding loses the way from there, from its word. */
-  Optional<ClosedOrbit> close(Cycle cycle, boolean bySeries) {
+  private Optional<Orbit> solve(Cycle cycle, boolean bySeries) {
     String word = Objects.toString(cycle.symbols(), "");
-    List<Leg> legs =
-        cycle.point().length == SIZE ? follow(cycle.point(), cycle.period()) : List.of();
-    return Optional.of(legs)
-        .filter(all -> !all.isEmpty() && all.size() == cycle.period())
-        .flatMap(new Shooting(this, word, bySeries)::fromLegs)
+    Dynamics map = new ShellDynamics(this, !word.isEmpty(), bySeries);
+    return Guesses.again(map, cycle)
+        .filter(solved -> Leg.word(solved.legs()).equals(word))
         .or(
             () ->
                 word.isEmpty()
                     ? Optional.empty()
-                    : seeds().flatMap(known -> known.solve(word, 0, 40, bySeries)));
+                    : seeds().flatMap(known -> known.solve(Shooting.of(map), word, 0, 40)))
+        .flatMap(solved -> solved.orbit(variables()));
   }
 
   private Optional<Seeds> seeds() {
@@ -305,24 +307,26 @@ final class HamiltonianFlow extends DefinedSystem
 
   @Override
   public Optional<Orbit> solve(Cycle like) {
-    return close(like, true).flatMap(solved -> orbit(solved, like.symbols()));
+    return solve(like, true);
   }
 
   @Override
   public Function<Cycle, Optional<Orbit>> secondSolver() {
-    return like -> close(like, false).flatMap(solved -> orbit(solved, like.symbols()));
+    return like -> solve(like, false);
   }
 
   @Override
   public Function<Cycle, Optional<double[]>> summer(Observables chosen) {
-    ReturnMap map = new ReturnMap(this, integrands(chosen.formulas()), 0, true, Precision.ROUNDING);
+    Integrator integrator = integrator(integrands(chosen.formulas()), 0, true, Precision.ROUNDING);
     return cycle ->
-        close(cycle, true)
+        solve(cycle)
             .map(
                 orbit -> {
                   double[] sums = new double[chosen.size()];
                   for (double[] point : orbit.points()) {
-                    Leg leg = map.from(point);
+                    Passage leg =
+                        Passage.from(
+                            this, integrator, point, new double[0], null, Passage.Watcher.NONE);
                     Arrays.setAll(
                         sums, i -> leg == null ? Double.NaN : sums[i] + leg.sums()[1 + i]);
                   }
@@ -332,13 +336,13 @@ final class HamiltonianFlow extends DefinedSystem
 
   @Override
   public Optional<Orbit> sample(Cycle cycle, int count) {
-    return close(cycle, true)
+    return solve(cycle)
         .map(
             orbit ->
                 new Orbit(
                     cycle,
                     variables(),
-                    new Paths(this).atEvenTimes(orbit.points(), orbit.sums()[0], count)));
+                    new Paths(this).atEvenTimes(orbit.points(), orbit.cycle().duration(), count)));
   }
 
   @Override
@@ -369,17 +373,15 @@ final class HamiltonianFlow extends DefinedSystem
 
   @Override
   public Launcher launcher(Observables averages) {
-    return paced(averages).inUnitsOf().apply(1);
+    return timedLauncher(averages).inUnitsOf().apply(1);
   }
 
   /** Where trajectories escape, most do so within a few turns, so a step is half of one. */
   @Override
-  public Paced paced(Observables averages) {
-    Integrator integrator =
-        new Integrator(
-            shell.field, shell.weights, integrands(averages.formulas()), 1, true, Precision.ROUGH);
+  public TimedLauncher timedLauncher(Observables averages) {
+    Integrator integrator = integrator(integrands(averages.formulas()), 1, true, Precision.ROUGH);
     double share = closed() ? 1 : 0.5;
-    return new Paced(
+    return new TimedLauncher(
         unit -> (count, random) -> new ShellEnsemble(this, integrator, unit, count, random),
         share * sample().turn(),
         share * STEPS_PER_TURN * NANOSECONDS_PER_SERIES * integrator.cost());
@@ -393,5 +395,47 @@ final class HamiltonianFlow extends DefinedSystem
   @Override
   public Drawing returnMap(@Nullable Orbit orbit) {
     return new Paths(this).crossings(orbit);
+  }
+
+  /**
+   * Refuses variables that seem to be in pairs, as x, px, y, py are: by their names, or by where H
+   * is quadratic.
+   */
+  private void requirePositionsFirst() {
+    List<String> names = variables();
+    BiPredicate<Integer, Integer> isMomentumOf =
+        (momentum, position) ->
+            names
+                .get(momentum)
+                .matches(
+                    "(?i)[pv]_?" + Pattern.quote(names.get(position).replaceFirst("^q_?", "")));
+    Formula energy = file.formula("hamiltonian", names);
+    IntPredicate quadratic =
+        i ->
+            Symmetry.probes(shell).stream()
+                .allMatch(
+                    point ->
+                        IntStream.range(0, SIZE)
+                            .allMatch(
+                                j ->
+                                    energy.derivative(i).derivative(i).derivative(j).value(point)
+                                        == 0));
+    boolean anharmonic =
+        !Symmetry.probes(shell).stream()
+            .allMatch(point -> energy.derivative(2).derivative(2).derivative(2).value(point) == 0);
+    if (IntStream.range(0, SIZE * SIZE)
+            .anyMatch(
+                i ->
+                    i / SIZE != i % SIZE
+                        && i / SIZE != i % SIZE + 2
+                        && isMomentumOf.test(i / SIZE, i % SIZE))
+        || (quadratic.test(1) && quadratic.test(3) && anharmonic)) {
+      throw file.fault(
+          "variables",
+          "must be the two positions and then their momenta in the same order, as in [\"x\", \"y\","
+              + " \"px\", \"py\"], which "
+              + String.join(", ", names)
+              + " do not seem to be. Put them, and any 'box' or 'start', in that order");
+    }
   }
 }

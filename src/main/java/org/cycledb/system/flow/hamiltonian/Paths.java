@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.numerics.Roots;
+import org.cycledb.orbit.Leg;
 import org.cycledb.system.Drawable.Drawing;
 import org.cycledb.system.Drawable.Layer;
 import org.cycledb.system.Drawable.Part;
@@ -24,19 +25,19 @@ record Paths(HamiltonianFlow flow) {
    * The legs of a chain, one after another, each with the symmetry that puts it in its true place.
    */
   private void unfold(
-      List<double[]> starts, int count, BiFunction<Symmetry, Double, ReturnMap.Watcher> watchers) {
+      List<double[]> starts, int count, BiFunction<Symmetry, Double, Passage.Watcher> watchers) {
     Symmetry placing = Symmetry.IDENTITY;
     double elapsed = 0;
     for (int i = 0; i < count; i++) {
       double[] next = starts.get((i + 1) % starts.size());
-      Leg leg =
-          flow.returns
-              .plain()
-              .from(
-                  starts.get(i % starts.size()),
-                  new double[0],
-                  end -> flow.shell.distance(end, next),
-                  watchers.apply(placing, elapsed));
+      Passage leg =
+          Passage.from(
+              flow,
+              flow.plain,
+              starts.get(i % starts.size()),
+              new double[0],
+              next,
+              watchers.apply(placing, elapsed));
       if (leg == null) {
         return;
       }

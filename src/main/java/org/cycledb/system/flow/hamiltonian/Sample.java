@@ -1,24 +1,23 @@
 package org.cycledb.system.flow.hamiltonian;
 
-import static org.cycledb.system.flow.hamiltonian.EnergyShell.SIZE;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.cycledb.orbit.Leg;
+import org.cycledb.orbit.ReturnMap;
 
 /**
- * Some trajectories on the shell, as chains of legs.
+ * Some trajectories on the shell, as chains of legs with the names of their folds.
  *
  * @param escapes whether any of them never came back
  * @param turn the median time of a return
  */
 record Sample(List<List<Leg>> chains, boolean escapes, double turn) {
   /** From these starts, each for at most so many returns. */
-  static Sample of(HamiltonianFlow flow, ReturnMap map, List<double[]> starts, int returns) {
+  static Sample of(ShellDynamics map, List<double[]> starts, int returns) {
     List<List<Leg>> chains =
-        starts.parallelStream().map(start -> follow(flow, map, start, returns)).toList();
+        starts.parallelStream().map(start -> follow(map, start, returns)).toList();
     double[] times =
         chains.stream().flatMap(List::stream).mapToDouble(Leg::time).sorted().toArray();
     return new Sample(
@@ -27,13 +26,15 @@ record Sample(List<List<Leg>> chains, boolean escapes, double turn) {
         times.length == 0 ? Double.NaN : times[times.length / 2]);
   }
 
-  private static List<Leg> follow(
-      HamiltonianFlow flow, ReturnMap map, double[] start, int returns) {
+  private static List<Leg> follow(ShellDynamics map, double[] start, int returns) {
     List<Leg> chain = new ArrayList<>();
-    Leg leg = flow.returns.plain().from(start);
+    Leg leg = map.step(start, ReturnMap.Detail.END);
     while (leg != null && chain.size() < returns) {
       // Rounding must not carry it off the shell.
-      leg = map.from(Objects.requireNonNullElse(flow.section.project(leg.end()), leg.end()));
+      leg =
+          map.step(
+              Objects.requireNonNullElse(map.project(leg.end()), leg.end()),
+              ReturnMap.Detail.SLOPE);
       if (leg != null) {
         chain.add(leg);
       }
@@ -43,16 +44,5 @@ record Sample(List<List<Leg>> chains, boolean escapes, double turn) {
 
   Stream<Leg> legs() {
     return chains.stream().flatMap(List::stream);
-  }
-
-  /** How far its crossings usually lie from their middle, in units of the variables' sizes. */
-  double extent(EnergyShell shell) {
-    double[] middle = new double[SIZE];
-    Arrays.setAll(middle, i -> legs().mapToDouble(leg -> leg.start()[i]).average().orElse(0));
-    return Math.sqrt(
-        legs()
-            .mapToDouble(leg -> Math.pow(shell.distance(leg.start(), middle), 2))
-            .average()
-            .orElse(1));
   }
 }

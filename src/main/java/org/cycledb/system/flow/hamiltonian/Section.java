@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Program;
+import org.cycledb.numerics.Vectors;
+import org.cycledb.system.flow.Poincare;
+import org.cycledb.system.flow.Stepper;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -81,11 +84,29 @@ final class Section {
     return images.get(0).folds;
   }
 
-  /** The height of each image at a point, and then the rate of each. */
-  double[] heights(double[] point) {
-    double[] values = new double[2 * images.size()];
-    heights.run(point, values);
-    return values;
+  /** Its images, as a trajectory meets them. */
+  Poincare.Surfaces along(Stepper stepper) {
+    double[] point = new double[SIZE];
+    return new Poincare.Surfaces() {
+      @Override
+      public double[] heightsAndRates(double moment, double reach) {
+        double[] values = new double[2 * images.size()];
+        stepper.at(moment, point);
+        heights.run(point, values);
+        return values;
+      }
+
+      @Override
+      public double height(int surface, double moment) {
+        return heightsAndRates(moment, moment)[surface];
+      }
+
+      @Override
+      public boolean counts(int surface, double moment) {
+        stepper.at(moment, point);
+        return images.get(surface).side.value(point) > 0;
+      }
+    };
   }
 
   /** The gradient of the height, and then the height. */

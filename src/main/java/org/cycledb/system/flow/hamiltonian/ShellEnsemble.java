@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.cycledb.numerics.Roots;
+import org.cycledb.numerics.Vectors;
+import org.cycledb.orbit.Leg;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.flow.Integrator;
+import org.cycledb.system.flow.Poincare;
 import org.cycledb.system.flow.Stepper;
 import org.hipparchus.util.MathArrays;
 
@@ -100,7 +103,7 @@ final class ShellEnsemble implements Iterated.Ensemble {
     double[] part = new double[SIZE + 1];
     for (int step = 0; state[SIZE] < until; step++) {
       double before = state[SIZE];
-      double reach = stepper.begin(state, ReturnMap.FOR_EVER);
+      double reach = stepper.begin(state, Poincare.FOR_EVER);
       if (!(reach > 0) || step > MOST_STEPS + 1000 * until / flow.sample().turn()) {
         return false;
       }

@@ -12,8 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Taylor;
+import org.cycledb.orbit.Affine;
 import org.cycledb.support.Numbers;
 import org.cycledb.system.SystemFile;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.util.MathArrays;
 
@@ -160,5 +163,9 @@ record Symmetry(String name, double[][] columns, double[] shift) {
   /** Whether it mirrors the positions, which come first in a file that has symmetries. */
   boolean mirrors() {
     return columns[0][0] * columns[1][1] < columns[0][1] * columns[1][0];
+  }
+
+  Affine affine() {
+    return new Affine(CommonOps_DDRM.transpose(new DMatrixRMaj(columns), null), shift, mirrors());
   }
 }

@@ -12,7 +12,7 @@ import org.hipparchus.util.FastMath;
  * care. See Creagh, Robbins and Littlejohn, doi:10.1103/PhysRevA.42.1907. The other is arg(w − iπ),
  * for a transverse equation.
  */
-final class Windings implements ReturnMap.Watcher {
+final class Windings implements Passage.Watcher {
   /** A step is halved until no phase turns by more than this in a piece. */
   private static final double SMALL_TURN = 0.8;
 
