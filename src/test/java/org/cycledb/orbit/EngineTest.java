@@ -68,8 +68,8 @@ class EngineTest {
     SplittableRandom random = new SplittableRandom(size + period);
     double[] weights = random.doubles(size, 0.1, 10).toArray();
     double[][] slopes = new double[period][];
-    Arrays.setAll(slopes, unused -> random.doubles(size * size, -3, 3).toArray());
-    double[] misses = random.doubles(size * period, -1, 1).toArray();
+    Arrays.setAll(slopes, unused -> random.doubles((long) size * size, -3, 3).toArray());
+    double[] misses = random.doubles((long) size * period, -1, 1).toArray();
     double[] change = CyclicSystem.solve(slopes, weights, misses);
     double worst = 0;
     for (int row = 0; row < misses.length; row++) {
