@@ -18,8 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class Catalogue {
   /** What an orbit is to the search. Each is its own object. */
   static final class Entry {
+    /** A guess takes as long as its orbit, to within this share of a leg. */
+    private static final double LATE = 0.2;
+
     final boolean wanted;
     private final int length;
+    private final double duration;
 
     /** That of Λ, if one real multiplier leads; otherwise 0. */
     private final double sign;
@@ -27,13 +31,16 @@ final class Catalogue {
     private Entry(Solution found, boolean wanted) {
       this.wanted = wanted;
       length = found.legs().size();
+      duration = Leg.duration(found.legs());
       double cosine = found.cycle() == null ? 0 : Math.cos(found.multipliers().get(0).phase());
       sign = Math.abs(cosine) == 1 ? cosine : 0;
     }
 
     /** Whether a guess that lies near it may be this orbit, once or repeated. */
     boolean fits(Guess guess) {
-      return sign == 0 || guess.negative() == (sign < 0 && guess.legs().size() / length % 2 == 1);
+      int rounds = guess.legs().size() / length;
+      return (sign == 0 || guess.negative() == (sign < 0 && rounds % 2 == 1))
+          && Math.abs(Leg.duration(guess.legs()) - rounds * duration) < LATE * duration / length;
     }
   }
 

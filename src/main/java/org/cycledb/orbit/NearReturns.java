@@ -60,15 +60,13 @@ final class NearReturns {
       restarts.set(count);
     }
     double[] logs = goal.limitsStability() ? growths() : new double[legs.length + 1];
-    waiting =
-        new ArrayDeque<>(
-            inTurns(
-                IntStream.range(0, legs.length)
-                    .parallel()
-                    .boxed()
-                    .<Stretch>mapMulti(
-                        (start, found) -> stretches(start, logs, near, longest, found))
-                    .toList()));
+    List<Stretch> all =
+        IntStream.range(0, legs.length)
+            .parallel()
+            .boxed()
+            .<Stretch>mapMulti((start, found) -> stretches(start, logs, near, longest, found))
+            .toList();
+    waiting = new ArrayDeque<>(goal.steps() > 0 || goal.limitsStability() ? all : inTurns(all));
   }
 
   boolean isSpent() {

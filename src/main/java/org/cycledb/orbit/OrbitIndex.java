@@ -15,8 +15,12 @@ final class OrbitIndex<T> {
   private final Map<Integer, NavigableMap<Double, Phase<T>>> byLength = new HashMap<>();
   private int size;
 
-  /** A sequence from one of its points, with any other that has the same key. */
-  private record Phase<T>(List<double[]> points, int offset, T value, @Nullable Phase<T> other) {}
+  /**
+   * A sequence from one of its points, as one image of that has it, with any other that has the
+   * same key.
+   */
+  private record Phase<T>(
+      double[] image, List<double[]> points, int offset, T value, @Nullable Phase<T> other) {}
 
   OrbitIndex(Space space) {
     this.space = space;
@@ -38,7 +42,8 @@ final class OrbitIndex<T> {
     for (int i = 0; i < points.size(); i++) {
       int offset = i;
       for (double[] image : space.images(points.get(i))) {
-        byKey.compute(space.key(image), (key, other) -> new Phase<>(points, offset, value, other));
+        byKey.compute(
+            space.key(image), (key, other) -> new Phase<>(image, points, offset, value, other));
         size++;
       }
     }
@@ -62,7 +67,7 @@ final class OrbitIndex<T> {
                 length,
                 points.get(from),
                 reaches[from],
-                phase -> follows(points, reaches, phase, from) && test.test(phase.value));
+                phase -> test.test(phase.value) && follows(points, reaches, phase, from));
       }
     }
     return found;
@@ -77,12 +82,7 @@ final class OrbitIndex<T> {
 
   /** That of a sequence of this length that passes a test, and has a point within reach of this. */
   @Nullable T through(int length, double[] point, double reach, Predicate<T> test) {
-    return near(
-        length,
-        point,
-        reach,
-        phase ->
-            test.test(phase.value) && space.apart(point, phase.points.get(phase.offset)) <= reach);
+    return near(length, point, reach, phase -> test.test(phase.value));
   }
 
   private @Nullable T near(int length, double[] point, double reach, Predicate<Phase<T>> test) {
@@ -93,7 +93,7 @@ final class OrbitIndex<T> {
     }
     for (Phase<T> first : byKey.subMap(key - reach, true, key + reach, true).values()) {
       for (Phase<T> phase = first; phase != null; phase = phase.other) {
-        if (test.test(phase)) {
+        if (space.distance(point, phase.image) <= reach && test.test(phase)) {
           return phase.value;
         }
       }
@@ -102,7 +102,7 @@ final class OrbitIndex<T> {
   }
 
   private boolean follows(List<double[]> points, double[] reaches, Phase<T> known, int from) {
-    for (int step = 0; step < points.size(); step++) {
+    for (int step = 1; step < points.size(); step++) {
       int i = (from + step) % points.size();
       if (!(space.apart(
               points.get(i), known.points.get((known.offset + step) % known.points.size()))

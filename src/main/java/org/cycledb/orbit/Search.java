@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
@@ -63,6 +64,9 @@ public final class Search {
 
   /** A leg of a rough chain counts as this many steps, which is about what it costs. */
   private static final int STEPS_PER_ROUGH_LEG = 8;
+
+  /** A round that does not count steps tries rough chains of so many legs in all. */
+  private static final int ROUGH_LEGS = 2500;
 
   private static final int FEWEST_STEPS = 500_000;
   private static final int MOST_ROUNDS = 12;
@@ -161,7 +165,7 @@ public final class Search {
                 sample, List.of(), sample.stream().mapToLong(List::size).sum(), List.of());
     extent = Math.max(1e-3, space.extent(first.legs()));
     recall();
-    solveAll(map.guesses(), shooting::fromPoints);
+    solveAll(map.guesses(), shooting::fromPoints, any -> true);
     NearReturns returns = null;
     boolean level = false;
     int round = 0;
@@ -170,7 +174,7 @@ public final class Search {
       if (returns == null || returns.isSpent()) {
         Trajectories fresh = round == 0 && (sample.isEmpty() || !resumed) ? first : trajectories();
         steps += fresh.steps();
-        solveAll(fresh.loops(), shooting::fromPoints);
+        solveAll(fresh.loops(), shooting::fromPoints, any -> true);
         if (catalogue.sink != null
             && fresh.loops().size() >= Math.min(4, fresh.chains().size())
             && !fresh.loops().isEmpty()
@@ -191,9 +195,12 @@ public final class Search {
       legsFollowed += returns.followed() - (goal.limitsStability() ? 0 : before);
       drain(round);
       if (map.fills()) {
-        tryRoughChains(returns);
-        drain(round);
+        tryRoughChains(returns, any -> true);
+      } else if (goal.steps() == 0 && goal.isByPeriod() && !tally.isSupported()) {
+        // Many cycles of a period are too unstable for any trajectory to shadow.
+        tryRoughChains(returns, new Attractor(space, Leg.starts(first.legs()))::visits);
       }
+      drain(round);
       if (goal.limitsStability() && goal.steps() > 0 && !sink.late()) {
         sink.reachedStability(tally.settled(steps));
       }
@@ -261,21 +268,25 @@ public final class Search {
     }
   }
 
-  private <T> void solveAll(List<T> guesses, Function<T, Optional<List<Leg>>> solver) {
+  private <T> void solveAll(
+      List<T> guesses, Function<T, Optional<List<Leg>>> solver, Predicate<Solution> wanted) {
     tried += guesses.size();
     catalogue.keepWithImages(
         guesses.parallelStream()
-            .flatMap(guess -> solver.apply(guess).flatMap(catalogue::solution).stream())
+            .flatMap(
+                guess -> solver.apply(guess).flatMap(catalogue::solution).filter(wanted).stream())
             .toList());
   }
 
-  /** They get as much work as the round's trajectories had. */
-  private void tryRoughChains(NearReturns returns) {
+  /** Where steps are counted, they get as much work as the round's trajectories had. */
+  private void tryRoughChains(NearReturns returns, Predicate<Solution> wanted) {
     List<Leg> pool = returns.some(2000, random);
     long budget =
         Math.min(
             map.legsPerRound(),
-            goal.steps() > 0 ? Math.min(steps, goal.ownSteps() - steps) : Long.MAX_VALUE);
+            goal.steps() > 0
+                ? Math.min(steps, goal.ownSteps() - steps)
+                : ROUGH_LEGS * STEPS_PER_ROUGH_LEG);
     while (budget > 0 && !pool.isEmpty() && !sink.late()) {
       List<List<Leg>> chains = new ArrayList<>();
       while (chains.size() < batchSize && budget > 0) {
@@ -286,7 +297,8 @@ public final class Search {
           chains.add(chain);
         }
       }
-      solveAll(chains, shooting::fromLegs);
+      legsFollowed += 8.0 * chains.stream().mapToInt(List::size).sum();
+      solveAll(chains, (goal.steps() > 0 ? shooting : shooting.impatient())::fromLegs, wanted);
     }
   }
 
@@ -447,7 +459,7 @@ public final class Search {
       sink.note(
           goal.steps() > 0
               ? tally.ofSteps(name, level ? steps : goal.ownSteps())
-              : tally.ofRound(name, level));
+              : tally.ofRound(name, level, map.fills()));
     }
     return new Outcome(
         tried, goal.steps() > 0 ? tally.firstMet() : List.of(), doubtful, false, obstacle());

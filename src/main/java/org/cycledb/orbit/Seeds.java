@@ -127,7 +127,8 @@ public final class Seeds {
       if (!repeats && (at < 0 || at >= word.length())) {
         break;
       }
-      key[length] = word.charAt(Math.floorMod(at, word.length()));
+      key[length] =
+          word.charAt(at >= 0 && at < word.length() ? at : Math.floorMod(at, word.length()));
     }
     return new String(key, 0, length);
   }

@@ -28,6 +28,9 @@ public final class Shooting {
    */
   private static final double STALLED = 1e-9;
 
+  /** The slopes of a guess come from other orbits, and count as taken this far off. */
+  private static final double BORROWED = 3e-5;
+
   private static final double LONGEST_STEP = 0.3;
 
   private final Dynamics map;
@@ -85,7 +88,7 @@ public final class Shooting {
       scale = Math.max(scale, space.norm(leg.start()));
     }
     double tolerance = map.tolerance() * legs.size() * scale;
-    double stale = 0;
+    double stale = BORROWED;
     double last = Double.POSITIVE_INFINITY;
     double lastMeasured = Double.POSITIVE_INFINITY;
     boolean exact = legs.stream().allMatch(Leg::isMeasured);

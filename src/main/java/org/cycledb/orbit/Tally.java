@@ -81,7 +81,7 @@ public final class Tally {
     return quiet >= (isSupported() && !beyondTrajectories ? 1 : QUIET_ROUNDS);
   }
 
-  private boolean isSupported() {
+  boolean isSupported() {
     return !met.isEmpty() && met.size() >= SUPPORT * known();
   }
 
@@ -91,19 +91,21 @@ public final class Tally {
   }
 
   /** What the last round shows. */
-  String ofRound(String name, boolean level) {
+  String ofRound(String name, boolean level, boolean beyondTrajectories) {
     String seen =
         String.format(
             "the last trajectories of %s shadowed %s of its %s cycles", name, met.size(), known());
     // A sample of n that shows no new cycle still allows about one in n.
     double share = 100 - 100.0 * Math.max(newlyMet, 0.7) / Math.max(1, met.size());
-    return (isSupported() && met.size() >= 20
-            ? String.format(
-                "%s, and %s of those were new, so the search is about %s%% complete.",
-                seen,
-                newlyMet,
-                Numbers.format(share > 99 ? Math.floor(10 * share) / 10 : Math.floor(share)))
-            : seen + ", too few to tell how complete the search is.")
+    return (beyondTrajectories
+            ? seen + ", which says nothing of those that trajectories seldom visit."
+            : isSupported() && met.size() >= 20
+                ? String.format(
+                    "%s, and %s of those were new, so the search is about %s%% complete.",
+                    seen,
+                    newlyMet,
+                    Numbers.format(share > 99 ? Math.floor(10 * share) / 10 : Math.floor(share)))
+                : seen + ", too few to tell how complete the search is.")
         + (level ? " It has levelled off." : " It was still rising: another `seed` may add more.");
   }
 

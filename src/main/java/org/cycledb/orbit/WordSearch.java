@@ -185,7 +185,8 @@ public final class WordSearch {
   }
 
   private boolean isOwn(String word) {
-    return goal.shard().owns(family(word, grammar::admits).get(0).hashCode());
+    return goal.shard().count() == 1
+        || goal.shard().owns(family(word, grammar::admits).get(0).hashCode());
   }
 
   /**

@@ -90,7 +90,7 @@ public final class Poincare {
   }
 
   private int between(double from, double[] before, double to, double[] after, int depth) {
-    if (depth > 0 && (depth == DEEPEST || isPlain(to - from, before, after))) {
+    if (depth == DEEPEST || isPlain(to - from, before, after, depth == 0)) {
       return rising(from, before, to, after);
     }
     double middle = (from + to) / 2;
@@ -99,8 +99,11 @@ public final class Poincare {
     return met != NONE ? met : between(middle, halfway, to, after, depth + 1);
   }
 
-  /** Whether each height is far from 0 all through an interval, or else moves steadily one way. */
-  private static boolean isPlain(double width, double[] before, double[] after) {
+  /**
+   * Whether each height is far from 0 all through an interval, or else moves steadily one way. The
+   * ends of a whole step show less.
+   */
+  private static boolean isPlain(double width, double[] before, double[] after, boolean whole) {
     int count = before.length / 2;
     for (int i = 0; i < count; i++) {
       double first = width * before[count + i];
@@ -109,9 +112,10 @@ public final class Poincare {
       double steepest = Math.max(Math.abs(first), Math.abs(second));
       boolean far =
           before[i] * after[i] > 0
-              && Math.min(Math.abs(before[i]), Math.abs(after[i])) > steepest / 2;
+              && Math.min(Math.abs(before[i]), Math.abs(after[i]))
+                  > (whole ? Math.max(steepest, Math.abs(chord)) : steepest / 2);
       boolean steady = first * chord > 0 && second * chord > 0 && steepest < 1.7 * Math.abs(chord);
-      if (!far && !steady && steepest > 0) {
+      if (!far && (whole || (!steady && steepest > 0))) {
         return false;
       }
     }
