@@ -413,6 +413,10 @@ public final class Search {
    * or too unstable.
    */
   private Optional<Solution> refine(Guess first) {
+    if (map.fills() && goal.steps() == 0) {
+      // In a Hamiltonian only a rough guess leads to a cycle that trajectories seldom visit.
+      return shooting.fromLegs(first.legs()).flatMap(catalogue::solution);
+    }
     Guess guess = first;
     for (int step = 0; guess.gap() > ROUGH * extent; step++) {
       Guess next = sink.late() ? null : guess.improved(map);
