@@ -222,18 +222,6 @@ public final class SearchDriver implements SearchSink {
   }
 
   @Override
-  public double searchedStability() {
-    Metadata.Searched others =
-        new Metadata.Searched(goal.maxPeriod(), goal.maxDuration(), 1, 0, false);
-    return shards.metadata().searches().stream()
-        .filter(search -> search.reaches(others))
-        .mapToDouble(Metadata.Searched::maxStability)
-        .filter(stability -> stability < goal.maxStability())
-        .max()
-        .orElse(1);
-  }
-
-  @Override
   public double elapsed() {
     return (double) (System.nanoTime() - started) / 1e9 / (timeLimit + (gained ? 0 : GRACE));
   }
@@ -391,7 +379,12 @@ public final class SearchDriver implements SearchSink {
     if (outcome.cutShort()) {
       note(
           "the time ran out"
-              + (reached == null ? "" : " at " + reached.describe())
+              + (reached == null
+                      || shards.metadata().searches().stream()
+                          .anyMatch(
+                              earlier -> earlier.reaches(learnt(false, false).searches().get(0)))
+                  ? ""
+                  : " at " + reached.describe())
               + ". Another search goes on from the cycles that are stored.");
     }
     Metadata learnt = learnt(!outcome.cutShort(), outcome.doubtful());

@@ -3,26 +3,21 @@ package org.cycledb.orbit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Shard;
 import org.cycledb.support.Hash;
 import org.cycledb.support.Numbers;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds cycles with no need of symbols, the least unstable first. A guess is a stretch of a
  * trajectory that nearly closes, two known cycles joined, the image of a known one, one of the
- * system's own or, where cycles lie all over, a rough chain. The slopes of its legs foretell its
- * cycle, so one that is known, or has been tried, is passed over with no further work.
+ * system's own or, where cycles lie all over, a rough chain.
  *
  * <p>Each round takes new trajectories. It goes on for the goal's steps or, with none, until it
  * levels off.
@@ -31,13 +26,8 @@ public final class Search {
   /** A guess may take this many times as long as its cycle. */
   static final double LONGER = 1.08;
 
-  /**
-   * As shares of the extent of the motion: how near two passes must be, and how far Newton's method
-   * may stray.
-   */
+  /** How near two passes must be, as a share of the extent of the motion. */
   private static final double NEAR = 0.15;
-
-  private static final double STRAY = 0.4;
 
   /**
    * In a long search the first rounds have met what rough passes lead to, so later ones must be
@@ -47,20 +37,8 @@ public final class Search {
 
   private static final double NEAREST = 0.01;
 
-  /** A guess may be this much more unstable, in the logarithm, than its cycle. */
-  private static final double SLACK = 0.7;
-
-  /** What was tried in vain is tried again from a guess whose gap is less than this share. */
-  private static final double BETTER = 0.4;
-
-  /** After this much work, about a minute of one core, no further round starts. */
-  private static final double BUDGET = 4e8;
-
   /** A search is in doubt if the guesses that it did not try weigh more than this. */
   private static final double NEGLIGIBLE = 0.01;
-
-  /** A guess is improved leg by leg until its gap is below this share of the extent. */
-  private static final double ROUGH = 1e-3;
 
   /** A leg of a rough chain counts as this many steps, which is about what it costs. */
   private static final int STEPS_PER_ROUGH_LEG = 8;
@@ -68,12 +46,14 @@ public final class Search {
   /** A round that does not count steps tries rough chains of so many legs in all. */
   private static final int ROUGH_LEGS = 2500;
 
+  private static final int FIRST_LEGS = 128;
   private static final int FEWEST_STEPS = 500_000;
   private static final int MOST_ROUNDS = 12;
   private static final int LEGS_PER_CYCLE = 150;
-  private static final int MOST_IMPROVEMENTS = 8;
-  private static final int MOST_REMEMBERED = 1_000_000;
   private static final int LONGEST = 250;
+  private static final Goal ANY =
+      new Goal(
+          Bounds.ANY_PERIOD, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 1, Shard.WHOLE);
 
   private final Dynamics map;
   private final Space space;
@@ -81,34 +61,17 @@ public final class Search {
   private final Goal goal;
   private final SearchSink sink;
   private final int longest;
-  private final int batchSize;
-  private final double legsAllowed;
+  private final GuessQueue queue;
   private final Shooting shooting;
   private final Catalogue catalogue;
   private final Joins joins;
   private final Tally tally = new Tally();
   private final SplittableRandom random;
-  private final List<List<Leg>> joined = new ArrayList<>();
-  private final PriorityQueue<Guess> queue =
-      new PriorityQueue<>(
-          Comparator.comparingDouble((Guess guess) -> Math.floor(guess.log()))
-              .thenComparingDouble(Guess::gap));
-
-  /** The gap of each guess that was tried, with the sign of its Λ. */
-  private OrbitIndex<Double> attempts;
-
-  private double extent = 0.5;
 
   /** Trajectories go on from round to round, as some parts of an attractor take long to reach. */
   private List<double[]> ends = List.of();
 
-  /** Guesses below this ln|Λ| are left out, where earlier searches have been and time is short. */
-  private double floor = Double.NEGATIVE_INFINITY;
-
-  private long tried;
   private long steps;
-  private double legsFollowed;
-  private double weightLeft;
 
   /** For the system of a dataset with this name. */
   public Search(Dynamics map, String name, Goal goal, SearchSink sink) {
@@ -118,21 +81,11 @@ public final class Search {
     this.goal = goal;
     this.sink = sink;
     longest = goal.isByPeriod() ? goal.maxPeriod() : Math.min(goal.maxPeriod(), LONGEST);
-    batchSize = map.cost() < 100 ? 256 : 32;
-    legsAllowed = BUDGET / map.cost();
+
     shooting = Shooting.of(map).until(sink::late);
-    attempts = new OrbitIndex<>(space);
     joins = new Joins(space, goal, longest);
-    catalogue =
-        new Catalogue(
-            map,
-            goal,
-            sink,
-            found -> {
-              double log = Objects.requireNonNull(found.cycle()).logStability();
-              tally.add(goal.steps() > 0 ? Math.min(steps, goal.ownSteps()) : steps, log);
-              joined.addAll(joins.add(found.legs(), log, NEAR * extent));
-            });
+    catalogue = new Catalogue(map, goal, sink, this::take);
+    queue = new GuessQueue(map, goal, sink, catalogue, tally);
     // A search that goes on from another takes other trajectories, and so does each shard that
     // counts steps.
     random =
@@ -140,6 +93,12 @@ public final class Search {
             Hash.mix(
                 Hash.mix(goal.seed(), sink.stored().size()),
                 goal.steps() > 0 ? goal.shard().index() : 0));
+  }
+
+  private void take(Solution found) {
+    double log = Objects.requireNonNull(found.cycle()).logStability();
+    tally.add(goal.steps() > 0 ? Math.min(steps, goal.ownSteps()) : steps, log);
+    queue.joined.addAll(joins.add(found.legs(), log, NEAR * queue.extent));
   }
 
   /** How many cycles were stored without a word, as theirs names another too. */
@@ -151,7 +110,7 @@ public final class Search {
   public Outcome joinKnown() {
     recall();
     drain(0);
-    return new Outcome(tried, List.of(), true, sink.late(), "");
+    return new Outcome(queue.tried, List.of(), true, sink.late(), "");
   }
 
   /** The whole search. */
@@ -163,9 +122,12 @@ public final class Search {
             ? trajectories()
             : new Trajectories(
                 sample, List.of(), sample.stream().mapToLong(List::size).sum(), List.of());
-    extent = Math.max(1e-3, space.extent(first.legs()));
+    queue.extent = Math.max(1e-3, space.extent(first.legs()));
     recall();
     solveAll(map.guesses(), shooting::fromPoints, any -> true);
+    if (sink.elapsed() > 0 && goal.limitsStability()) {
+      climb();
+    }
     NearReturns returns = null;
     boolean level = false;
     int round = 0;
@@ -183,16 +145,17 @@ public final class Search {
           drain(round);
           return outcome(true);
         }
-        returns = new NearReturns(map, goal, fresh.chains(), near() * extent, longest, sink::late);
+        returns =
+            new NearReturns(map, goal, fresh.chains(), near() * queue.extent, longest, sink::late);
       }
       int before = returns.followed();
-      enqueue(
+      queue.add(
           returns.next(
               goal.steps() > 0 || goal.limitsStability()
                   ? Double.POSITIVE_INFINITY
-                  : Math.min(legsAllowed / 20, LEGS_PER_CYCLE * (tally.known() + 5.0))),
+                  : Math.min(queue.legsAllowed / 20, LEGS_PER_CYCLE * (tally.known() + 5.0))),
           true);
-      legsFollowed += returns.followed() - (goal.limitsStability() ? 0 : before);
+      queue.legsFollowed += returns.followed() - (goal.limitsStability() ? 0 : before);
       drain(round);
       if (map.fills()) {
         tryRoughChains(returns, any -> true);
@@ -202,7 +165,7 @@ public final class Search {
       }
       drain(round);
       if (goal.limitsStability() && goal.steps() > 0 && !sink.late()) {
-        sink.reachedStability(tally.settled(steps));
+        claim(tally.settled(steps));
       }
       level =
           !sink.late()
@@ -213,15 +176,59 @@ public final class Search {
                       && tally.hasLevelled(steps)
                   : tally.endRound(map.fills()) && round > 0);
     }
-    return sink.late() && !level
-        ? new Outcome(tried, tally.firstMet(), false, true, "")
+    return (sink.late() && !level) || queue.floor >= 0
+        ? new Outcome(queue.tried, tally.firstMet(), false, true, "")
         : outcome(level);
+  }
+
+  /**
+   * Against the clock, a round to the whole bound might end before its first guess. So short ones
+   * come first, under a ceiling that rises with the count of cycles.
+   */
+  private void climb() {
+    queue.ceiling = nextCeiling(Math.log(6));
+    for (int legs = FIRST_LEGS;
+        queue.ceiling < goal.logLimit() && !sink.late();
+        legs = Math.min(2 * legs, 16 * FIRST_LEGS)) {
+      Trajectories fresh = trajectories(legs);
+      steps += fresh.steps();
+      Goal lower =
+          new Goal(
+              goal.maxPeriod(),
+              goal.maxDuration(),
+              Math.exp(queue.ceiling),
+              goal.steps(),
+              goal.seed(),
+              goal.shard());
+      queue.add(
+          new NearReturns(map, lower, fresh.chains(), NEAR * queue.extent, longest, sink::late)
+              .next(Double.POSITIVE_INFINITY),
+          true);
+      drain(0);
+      if (!sink.late()) {
+        claim(Math.min(Math.exp(queue.ceiling - 1), tally.settled(steps)));
+      }
+      queue.ceiling = nextCeiling(queue.ceiling);
+    }
+    queue.ceiling = Double.POSITIVE_INFINITY;
+  }
+
+  private double nextCeiling(double last) {
+    return Math.max(Math.max(last, queue.floor) + 0.5, Math.log(4.0 * tally.known()));
+  }
+
+  /** Nothing is claimed once guesses have been left out. */
+  private void claim(double stability) {
+    if (queue.floor < 0) {
+      sink.reachedStability(stability);
+    }
   }
 
   private boolean goesOn(int round) {
     return goal.steps() > 0
         ? steps < goal.ownSteps()
-        : round < MOST_ROUNDS && ((round < 2 && weightLeft == 0) || legsFollowed < legsAllowed);
+        : round < MOST_ROUNDS
+            && ((round < 2 && queue.weightLeft == 0) || queue.legsFollowed < queue.legsAllowed);
   }
 
   private double near() {
@@ -233,10 +240,13 @@ public final class Search {
    * met.
    */
   private Trajectories trajectories() {
-    long legs =
+    return trajectories(
         goal.steps() > 0
             ? Math.min(goal.ownSteps() - steps, Math.max(1000, steps / 2))
-            : Long.MAX_VALUE;
+            : Long.MAX_VALUE);
+  }
+
+  private Trajectories trajectories(long legs) {
     // Their slopes must fit in memory.
     int most = Math.min(map.legsPerRound(), Math.max(400, 4_000_000 / (space.size * space.size)));
     Trajectories fresh = Trajectories.of(map, (int) Math.min(legs, most), ends, random, sink::late);
@@ -255,13 +265,13 @@ public final class Search {
             .sorted(Comparator.comparingDouble(Cycle::logStability))
             .toList();
     double end = sink.elapsed() + 1.0 / 3;
-    for (int from = 0; from < stored.size(); from += batchSize) {
+    for (int from = 0; from < stored.size(); from += queue.batchSize) {
       if (sink.elapsed() > end) {
-        floor = Math.log(sink.searchedStability()) - SLACK;
+        queue.floor = Math.max(0, stored.get(stored.size() * 4 / 5).logStability());
         break;
       }
       catalogue.keepWithImages(
-          stored.subList(from, Math.min(stored.size(), from + batchSize)).parallelStream()
+          stored.subList(from, Math.min(stored.size(), from + queue.batchSize)).parallelStream()
               .flatMap(cycle -> Guesses.again(map, cycle).stream())
               .toList());
       sink.progress(0);
@@ -270,7 +280,7 @@ public final class Search {
 
   private <T> void solveAll(
       List<T> guesses, Function<T, Optional<List<Leg>>> solver, Predicate<Solution> wanted) {
-    tried += guesses.size();
+    queue.tried += guesses.size();
     catalogue.keepWithImages(
         guesses.parallelStream()
             .flatMap(
@@ -289,7 +299,7 @@ public final class Search {
                 : ROUGH_LEGS * STEPS_PER_ROUGH_LEG);
     while (budget > 0 && !pool.isEmpty() && !sink.late()) {
       List<List<Leg>> chains = new ArrayList<>();
-      while (chains.size() < batchSize && budget > 0) {
+      while (chains.size() < queue.batchSize && budget > 0) {
         List<Leg> chain = joins.atRandom(pool, random);
         budget -= STEPS_PER_ROUGH_LEG * (long) chain.size();
         steps += STEPS_PER_ROUGH_LEG * (long) chain.size();
@@ -297,168 +307,38 @@ public final class Search {
           chains.add(chain);
         }
       }
-      legsFollowed += 8.0 * chains.stream().mapToInt(List::size).sum();
+      queue.legsFollowed += 8.0 * chains.stream().mapToInt(List::size).sum();
       solveAll(chains, (goal.steps() > 0 ? shooting : shooting.impatient())::fromLegs, wanted);
     }
   }
 
-  private void enqueue(List<List<Leg>> chains, boolean sampled) {
-    for (int from = 0; from < chains.size() && !sink.late(); from += 8192) {
-      List<Map.Entry<Guess, Optional<Catalogue.Entry>>> guesses =
-          chains.subList(from, Math.min(chains.size(), from + 8192)).parallelStream()
-              .map(legs -> Guess.of(space, legs, sampled))
-              .filter(
-                  guess ->
-                      guess.gap() < STRAY * extent
-                          && guess.log() < goal.logLimit() + SLACK
-                          && guess.log() > Math.max(floor, -0.5)
-                          && isOwn(guess))
-              .map(guess -> Map.entry(guess, Optional.ofNullable(known(guess))))
-              .toList();
-      guesses.forEach(
-          pair ->
-              pair.getValue()
-                  .ifPresentOrElse(
-                      entry -> met(pair.getKey(), entry, false), () -> queue.add(pair.getKey())));
-    }
-  }
-
-  private Catalogue.@Nullable Entry known(Guess guess) {
-    return catalogue.index.find(guess.points(), guess.reaches(), entry -> entry.fits(guess));
-  }
-
-  private void met(Guess guess, Catalogue.Entry entry, boolean isNew) {
-    if (guess.sampled() && entry.wanted) {
-      tally.shadowed(entry, isNew);
-    }
-  }
-
-  /** Every shard needs the cycles that it may join. Those near the bounds are shared out. */
-  private boolean isOwn(Guess guess) {
-    boolean last =
-        guess.log() > goal.logLimit() - 1
-            || Leg.duration(guess.legs()) > 0.85 * goal.maxDuration()
-            || guess.legs().size() >= goal.maxPeriod();
-    return !last
-        || goal.shard().count() == 1
-        || (guess.sampled() && goal.steps() > 0)
-        || goal.shard()
-            .owns(
-                Objects.hash(
-                    guess.legs().size(),
-                    Math.round(guess.log()),
-                    Math.round(
-                        3 * guess.points().stream().mapToDouble(space::key).sum() / extent)));
-  }
-
-  /** Tries the queue, and all that it leads to, unless the time runs out. */
   private void drain(int round) {
-    do {
-      enqueue(List.copyOf(joined), false);
-      joined.clear();
-      List<Guess> batch = nextBatch();
-      List<Optional<Solution>> solved = batch.parallelStream().map(this::refine).toList();
-      catalogue.keepWithImages(solved.stream().flatMap(Optional::stream).toList());
-      for (int i = 0; i < batch.size(); i++) {
-        Guess guess = batch.get(i);
-        legsFollowed += (solved.get(i).isPresent() ? 6.0 : 2.0) * guess.legs().size();
-        solved
-            .get(i)
-            .filter(unused -> guess.sampled())
-            .map(cycle -> catalogue.index.find(cycle.points(), Solution.SAME))
-            .ifPresent(entry -> met(guess, entry, true));
-      }
-      tried += batch.size();
-      if (goal.limitsStability() && goal.steps() == 0 && !sink.late()) {
-        double level =
-            queue.isEmpty() ? goal.logLimit() : Math.floor(queue.element().log()) - SLACK;
-        sink.reachedStability(Math.min(Math.exp(level), (double) steps / Goal.STEPS_PER_STABILITY));
-      }
-      sink.progress(
-          goal.steps() > 0
-              ? (double) steps / (double) goal.ownSteps()
-              : 1 - Math.pow(0.5, round + (double) tried / ((double) tried + queue.size() + 1)));
-    } while (!(queue.isEmpty() && joined.isEmpty()) && !sink.late());
-  }
-
-  private List<Guess> nextBatch() {
-    attempts = attempts.size() > MOST_REMEMBERED ? new OrbitIndex<>(space) : attempts;
-    List<Guess> batch = new ArrayList<>();
-    for (int looked = 1;
-        batch.size() < batchSize && !queue.isEmpty() && (looked % 256 > 0 || !sink.late());
-        looked++) {
-      Guess guess = queue.remove();
-      Catalogue.Entry same = known(guess);
-      double sign = guess.negative() ? -1 : 1;
-      if (same != null) {
-        met(guess, same, false);
-      } else if (attempts.find(
-              guess.points(),
-              guess.reaches(),
-              gap -> Math.signum(gap) == sign && guess.gap() > BETTER * Math.abs(gap))
-          == null) {
-        attempts.add(guess.points(), sign * guess.gap());
-        if (legsFollowed < legsAllowed || goal.limitsStability() || goal.steps() > 0) {
-          batch.add(guess);
-        } else {
-          weightLeft += Math.exp(-guess.log());
-        }
-      }
-    }
-    return batch;
-  }
-
-  /**
-   * Most guesses come to nothing, so each is dropped as soon as it stalls, or is seen to be known
-   * or too unstable.
-   */
-  private Optional<Solution> refine(Guess first) {
-    if (map.fills() && goal.steps() == 0) {
-      // In a Hamiltonian only a rough guess leads to a cycle that trajectories seldom visit.
-      return shooting.fromLegs(first.legs()).flatMap(catalogue::solution);
-    }
-    Guess guess = first;
-    for (int step = 0; guess.gap() > ROUGH * extent; step++) {
-      Guess next = sink.late() ? null : guess.improved(map);
-      // The first step may well overshoot a little.
-      if (next == null
-          || step == MOST_IMPROVEMENTS
-          || !(next.gap() < (step == 0 ? 1.2 : 0.75) * guess.gap())
-          || (next.gap() < 0.01 * extent && next.log() > goal.logLimit() + SLACK / 3)
-          || known(next) != null) {
-        return Optional.empty();
-      }
-      guess = next;
-    }
-    return shooting
-        .impatient()
-        .fromLegs(guess.legs())
-        .flatMap(
-            legs ->
-                catalogue.solution(
-                    legs,
-                    !first.sampled()
-                        ? Double.POSITIVE_INFINITY
-                        : IntStream.range(0, legs.size())
-                            .mapToDouble(
-                                i ->
-                                    space.distance(
-                                        legs.get(i).start(), first.legs().get(i).start()))
-                            .max()
-                            .orElseThrow()));
+    queue.drain(
+        () -> {
+          if (goal.limitsStability()
+              && goal.steps() == 0
+              && Double.isInfinite(queue.ceiling)
+              && !sink.late()) {
+            claim(Math.min(Math.exp(queue.level()), (double) steps / Goal.STEPS_PER_STABILITY));
+          }
+          sink.progress(
+              goal.steps() > 0
+                  ? (double) steps / (double) goal.ownSteps()
+                  : 1 - Math.pow(0.5, round + queue.done()));
+        });
   }
 
   private Outcome outcome(boolean level) {
     boolean doubtful =
         goal.steps() > 0
             ? !level && !tally.hasLevelled(steps)
-            : weightLeft > NEGLIGIBLE || tally.isDoubtful(map.fills());
-    if (weightLeft > 0) {
+            : queue.weightLeft > NEGLIGIBLE || tally.isDoubtful(map.fills());
+    if (queue.weightLeft > 0) {
       sink.note(
           String.format(
               "the search of %s left its most unstable guesses, which weigh about %s together."
                   + " Another search goes on with them; `maxStability` spends the time better.",
-              name, Numbers.rounded(weightLeft, 1)));
+              name, Numbers.rounded(queue.weightLeft, 1)));
     } else if (tally.known() > 0) {
       sink.note(
           goal.steps() > 0
@@ -466,45 +346,24 @@ public final class Search {
               : tally.ofRound(name, level, map.fills()));
     }
     return new Outcome(
-        tried, goal.steps() > 0 ? tally.firstMet() : List.of(), doubtful, false, obstacle());
-  }
-
-  /** Why there may be no cycle within the bounds. */
-  private String obstacle() {
-    Solution regular = catalogue.sink == null ? catalogue.marginal : catalogue.sink;
-    if (catalogue.sink != null && !map.fills()) {
-      return "It settles on "
-          + catalogue.sink.describe()
-          + ". No bound helps: change its parameters or its start, or simulate it.";
-    } else if (catalogue.beyond > 0 || hasCyclesBeyond()) {
-      return "It has unstable cycles past " + goal.bounds() + ", so raise that bound.";
-    }
-    return regular != null
-        ? "It has " + regular.describe() + ", and its motion may be regular. Simulate it to see."
-        : "None turned up past the bound either, so raising that will hardly help. Check where its"
-            + " motion starts, and whether it is chaotic; with a continuous symmetry, orbits"
-            + " close only up to a turn or a shift.";
-  }
-
-  /** Whether the nearest returns of any length lead to an unstable cycle. */
-  private boolean hasCyclesBeyond() {
-    if (tally.known() > 0) {
-      return false;
-    }
-    Goal any =
-        new Goal(
-            Bounds.ANY_PERIOD,
-            Double.POSITIVE_INFINITY,
-            Double.POSITIVE_INFINITY,
-            0,
-            goal.seed(),
-            Shard.WHOLE);
-    List<List<Leg>> chains =
-        Trajectories.of(map, Math.min(2000, map.legsPerRound()), ends, random, sink::late).chains();
-    return new NearReturns(map, any, chains, NEAR * extent, 16, sink::late)
-        .next(300).parallelStream()
-            .flatMap(
-                legs -> shooting.impatient().fromLegs(legs).flatMap(catalogue::solution).stream())
-            .anyMatch(found -> found.cycle() != null);
+        queue.tried,
+        goal.steps() > 0 ? tally.firstMet() : List.of(),
+        doubtful,
+        false,
+        tally.known() > 0
+            ? ""
+            : Obstacle.of(
+                map,
+                goal,
+                catalogue,
+                () ->
+                    new NearReturns(
+                            map,
+                            ANY,
+                            trajectories(2000).chains(),
+                            NEAR * queue.extent,
+                            16,
+                            sink::late)
+                        .next(300)));
   }
 }

@@ -23,11 +23,6 @@ public interface SearchSink {
     return List.of();
   }
 
-  /** The stability to which earlier searches have come, within the goal's other bounds. */
-  default double searchedStability() {
-    return 1;
-  }
-
   /** How far the search has come, from 0 to 1. It must be called every second or so. */
   default void progress(double fraction) {}
 

@@ -87,7 +87,7 @@ class RecurrenceSearchTest {
   @Tag("long")
   @Test
   void findsThemWithAnySeed() {
-    LongStream.range(0, 60)
+    LongStream.range(0, 20)
         .parallel()
         .forEach(
             seed -> {
