@@ -242,8 +242,8 @@ class FlowTest {
         };
     assertThatThrownBy(
             () ->
-                database.search(
-                    Systems.flow(definition, slip), SearchOptions.defaults().maxPeriod(2)))
+                CycleDatabase.at(folder.resolve("slip"))
+                    .search(Systems.flow(definition, slip), SearchOptions.defaults().maxPeriod(2)))
         .hasMessageContaining("-3 at [2][2]");
   }
 
