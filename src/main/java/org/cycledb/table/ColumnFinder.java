@@ -47,12 +47,7 @@ record ColumnFinder(Shape shape, String file) {
       }
       return position - 1;
     }
-    List<Predicate<String>> tests =
-        List.of(
-            name::equals,
-            name::equalsIgnoreCase,
-            header -> Role.withoutUnit(header).equalsIgnoreCase(name));
-    for (Predicate<String> test : tests) {
+    for (Predicate<String> test : spellings(name)) {
       int[] found =
           IntStream.range(0, shape.header().size())
               .filter(column -> test.test(shape.name(column)))
@@ -72,5 +67,17 @@ record ColumnFinder(Shape shape, String file) {
         shape.header().isEmpty()
             ? "It has no header, so give positions, from 1."
             : Text.suggest(name, shape.header()));
+  }
+
+  /** Whether some column has this header, in any of the spellings that {@link #find} takes. */
+  boolean has(String name) {
+    return spellings(name).stream().anyMatch(test -> shape.header().stream().anyMatch(test));
+  }
+
+  private static List<Predicate<String>> spellings(String name) {
+    return List.of(
+        name::equals,
+        name::equalsIgnoreCase,
+        header -> Role.withoutUnit(header).equalsIgnoreCase(name));
   }
 }

@@ -57,7 +57,7 @@ final class ColumnMap {
     }
     List<String> coordinates = options.coordinates;
     guesses = coordinates != null;
-    if (coordinates != null && !has(Role.POINT) && shape.header().containsAll(coordinates)) {
+    if (coordinates != null && !has(Role.POINT) && coordinates.stream().allMatch(finder::has)) {
       mapExplicitly(
           coordinates.stream()
               .map(name -> Integer.toString(finder.find(name) + 1))

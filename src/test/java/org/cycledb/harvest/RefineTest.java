@@ -93,6 +93,17 @@ class RefineTest {
   }
 
   @Test
+  void aVariableIsFoundInAnyCaseAndWithAUnit() {
+    Path guesses = cli.write("g.csv", "PERIOD,Y (cm),X\n2,-0.48,0.98\n");
+    // The 2-cycle has the trace 4(1 - b)² + 2b - 4a and the determinant b².
+    double half = (4 * 0.49 + 0.6 - 5.6) / 2;
+    Cli.Row row = cli.csv("refine --system henon", guesses).row();
+    assertThat(row.number("stability"))
+        .isCloseTo(half - Math.sqrt(half * half - 0.09), within(1e-12));
+    assertThat(row.number("moved")).isLessThan(0.01);
+  }
+
+  @Test
   void whatIsNotStoredSaysWhy() {
     Path guesses = cli.write("g.txt", "1 -1.1 -1.1\n1 50 50\n");
     assertThat(cli.csv("refine --system henon --columns period=1,point=2-3", guesses).rows())
