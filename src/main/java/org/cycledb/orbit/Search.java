@@ -307,7 +307,8 @@ public final class Search {
           chains.add(chain);
         }
       }
-      queue.legsFollowed += 8.0 * chains.stream().mapToInt(List::size).sum();
+      queue.legsFollowed +=
+          (double) STEPS_PER_ROUGH_LEG * chains.stream().mapToInt(List::size).sum();
       solveAll(chains, (goal.steps() > 0 ? shooting : shooting.impatient())::fromLegs, wanted);
     }
   }

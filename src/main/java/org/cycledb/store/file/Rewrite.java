@@ -29,21 +29,36 @@ public final class Rewrite {
    * Copies, changes the copy, checks it and puts it in place. The caller must be the one writer.
    */
   public static void run(DatabaseFile file, Consumer<DatabaseFile> change) {
+    withDraft(
+        file,
+        draft -> {
+          try (Engine original = Engine.open(file, false)) {
+            if (original.pages().shared()) {
+              throw file.inUse();
+            }
+          }
+          Path real = file.realPath();
+          Pages.copyLive(real, draft.path());
+          copyAccess(real, draft.path());
+          requireWritten(draft, file);
+          change.accept(draft);
+          requireWritten(draft, file);
+          publish(draft, file);
+          return real;
+        });
+  }
+
+  private interface Drafting {
+    /** Returns the file that it leaves behind. */
+    Path apply(DatabaseFile draft) throws IOException;
+  }
+
+  /** Works on a draft that is deleted afterwards, and whose failures name the file itself. */
+  private static Path withDraft(DatabaseFile file, Drafting work) {
     DatabaseFile draft = file.draft();
     try {
       try {
-        try (Engine original = Engine.open(file, false)) {
-          if (original.pages().shared()) {
-            throw file.inUse();
-          }
-        }
-        Path real = file.realPath();
-        Pages.copyLive(real, draft.path());
-        copyAccess(real, draft.path());
-        requireWritten(draft, file);
-        change.accept(draft);
-        requireWritten(draft, file);
-        publish(draft, file);
+        return work.apply(draft);
       } finally {
         Files.deleteIfExists(draft.path());
       }
@@ -58,7 +73,6 @@ public final class Rewrite {
   /** H2 says nothing if its last write, on closing, finds the disk full. */
   static void requireWritten(DatabaseFile draft, DatabaseFile target) {
     try (Engine engine = Engine.open(draft, false)) {
-
       Schema.version(engine);
     } catch (InputException e) {
       throw target.failure(new IOException("the new file could not be written whole"));
@@ -110,23 +124,16 @@ public final class Rewrite {
    * @return the new name of the damaged file
    */
   public static Path replaceDamaged(DatabaseFile file, Consumer<DatabaseFile> make) {
-    DatabaseFile draft = file.draft();
-    try {
-      try {
-        make.accept(draft);
-        requireWritten(draft, file);
-        copyAccess(file.realPath(), draft.path());
-        force(draft);
-        Path kept = file.setAside();
-        Files.move(draft.path(), file.realPath(), StandardCopyOption.ATOMIC_MOVE);
-        return kept;
-      } finally {
-        Files.deleteIfExists(draft.path());
-      }
-    } catch (IOException e) {
-      throw file.failure(e);
-    } catch (StoreException e) {
-      throw e.getCause() == null ? e : file.failure(e);
-    }
+    return withDraft(
+        file,
+        draft -> {
+          make.accept(draft);
+          requireWritten(draft, file);
+          copyAccess(file.realPath(), draft.path());
+          force(draft);
+          Path kept = file.setAside();
+          Files.move(draft.path(), file.realPath(), StandardCopyOption.ATOMIC_MOVE);
+          return kept;
+        });
   }
 }
