@@ -235,7 +235,7 @@
           <groups>${test.groups}</groups>
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=150 -XX:MaxInlineLevel=5 -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
+          <argLine>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=150 -XX:MaxInlineLevel=5 -XX:ProfileMaturityPercentage=1 -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,org.cycledb.lanes.Vectorised*::run,0.003 --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -289,6 +289,8 @@
                   <manifestEntries>
                     <Implementation-Version>${project.version} (${git.commit.id.describe})</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
+                    <!-- To load the vector module on demand, which prints no warning. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                     <!-- For JLine's terminal library, which Java 24 and later would warn of. -->
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>

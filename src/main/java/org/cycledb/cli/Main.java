@@ -61,6 +61,8 @@ public final class Main {
     if (args.length > 0 && !List.of("simulate", "--version", "--help").contains(args[0])) {
       WarmUp.start();
     }
+    // Generated code keeps within its arrays, and the tests run it with these checks.
+    System.setProperty("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0");
     System.setProperty("java.awt.headless", "true");
     // Picocli would otherwise load classes for types and closures that no option has.
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");

@@ -15,7 +15,7 @@ final class SimulateCommand extends BaseCommand {
   SimulateCommand() {
     super(
         "cycledb simulate --alpha 2 --trajectories 1e4 --steps 1e2:1e4:x10 --seed 1",
-        "Iterates a map, a flow or a billiard directly, with standard errors.",
+        "Iterates a map, a flow or a billiard directly, with error bars.",
         "It needs no database.",
         "--steps and --time take lists and ranges, to show the growth.");
   }

@@ -5,10 +5,8 @@ import java.util.Objects;
 import org.cycledb.cycle.InputException;
 import org.cycledb.io.Arguments;
 import org.cycledb.simulation.SimulateOptions;
-import org.cycledb.system.Billiard;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Iterated;
-import org.cycledb.system.Semiclassical;
 import org.jspecify.annotations.Nullable;
 
 /** The options that size a simulation. */
@@ -20,8 +18,7 @@ final class SimulationSize extends OptionGroup {
       option(
           "--trajectories",
           "M",
-          "How many random starts. Default: 10000; 256 for a flow, 1e5 for an open Hamiltonian, 1e6"
-              + " for three disks, 20000 for paper.");
+          "How many random starts. Default: 10000; 256 for a flow; 20000 for paper.");
 
   private final Argument<@Nullable String> steps =
       option(
@@ -83,12 +80,7 @@ final class SimulationSize extends OptionGroup {
   }
 
   SimulateOptions options(DynamicalSystem system) {
-    boolean open = system.as(Billiard.class).isPresent() && !system.closed();
-    long count =
-        trajectories(
-            system.as(Semiclassical.class).isPresent() && !system.closed()
-                ? 100_000
-                : continuous(system) ? 256 : open ? 1_000_000 : 10_000);
+    long count = trajectories(continuous(system) ? 256 : 10_000);
     long usual = usualSteps(system);
     SimulateOptions options = SimulateOptions.defaults().trajectories(count).seed(seed());
     if (isFraction()) {

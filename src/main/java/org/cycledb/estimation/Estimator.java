@@ -87,7 +87,10 @@ public final class Estimator {
     }
     List<Estimable.Laminar> points = input.laminarPoints();
     if (!points.isEmpty() || (input.map() != null && marginal.isEmpty())) {
-      limits.regime = Regime.of(order);
+      limits.regime =
+          points.isEmpty() && input.map() != null && input.map().hasCriticalPoint()
+              ? Regime.CRITICAL
+              : Regime.of(order);
     }
     boolean still = nothingMoves();
     if (still && input.mayMove() && input.map() == null) {

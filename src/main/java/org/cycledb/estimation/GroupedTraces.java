@@ -11,6 +11,7 @@ import org.cycledb.collection.WordVisitor;
 import org.cycledb.expansion.Jet;
 import org.cycledb.expansion.Weight;
 import org.cycledb.support.Text;
+import org.cycledb.system.Estimable;
 
 /**
  * The traces of an intermittent map's cycles, summed in groups that have the same {@link
@@ -25,6 +26,7 @@ final class GroupedTraces implements WordVisitor {
 
   private static final long[] HASHES = new SplittableRandom(1).longs(1 << 15).toArray();
 
+  private final Estimable map;
   private final RunAlphabet letters;
   private final CompleteRange range;
   private final int width;
@@ -54,7 +56,9 @@ final class GroupedTraces implements WordVisitor {
    *
    * @param divergent whether the mean time diverges, so that only the translation counts
    */
-  GroupedTraces(RunAlphabet letters, CompleteRange range, int quantities, boolean divergent) {
+  GroupedTraces(
+      Estimable map, RunAlphabet letters, CompleteRange range, int quantities, boolean divergent) {
+    this.map = map;
     this.letters = letters;
     this.range = range;
     this.divergent = divergent;
@@ -69,6 +73,7 @@ final class GroupedTraces implements WordVisitor {
     double need = range.share(word.length(), log);
     int count = need <= 1 ? letters.read(word, read) : 0;
     long hash = hash(new String(read, 0, count));
+    double share = word.length() == 1 ? 1.0 / map.fixedPoints(word.charAt(0)) : 1;
     for (int repeats = 1;
         count > 0 && repeats * need <= REPEATS_REACH && repeats * count <= MOST_LETTERS;
         repeats++) {
@@ -78,7 +83,8 @@ final class GroupedTraces implements WordVisitor {
         byHash.put(repeats * hash, group);
       }
       term[Jet.VALUE] =
-          Weight.DETERMINANT.size(log, 0, repeats)
+          share
+              * Weight.DETERMINANT.size(log, 0, repeats)
               * Weight.DETERMINANT.shape(columns.multipliers(index), repeats)
               / repeats;
       for (int quantity = 0; Jet.offset(quantity) < width; quantity++) {
@@ -90,7 +96,7 @@ final class GroupedTraces implements WordVisitor {
         term[Jet.offset(quantity) + 1] = term[Jet.VALUE] * amount * amount;
       }
       group.trace.add(term);
-      group.words += count;
+      group.words += share * count;
       group.need = Math.max(group.need, need);
     }
   }

@@ -59,7 +59,7 @@ public final class Limits extends Value {
 
   /**
    * The check without cycles that the values passed: {@code iteration} or {@code operator}; null if
-   * none applies, or they failed it.
+   * none applies, or they failed it, or it was too blunt to catch a miss of their bars.
    */
   public @Nullable String checked() {
     return checked;
@@ -140,11 +140,14 @@ public final class Limits extends Value {
             .set("msd_growth", msdGrowth)
             .setUncertain(Quantity.MSD_EXPONENT, get(Quantity.MSD_EXPONENT))
             .append(cutoff.row());
-    values.forEach(row::setUncertain);
-    return row.trivial(trivial)
+    Map<Quantity, Uncertain> others = new LinkedHashMap<>(values);
+    Uncertain total = others.remove(Quantity.DIMENSION_TOTAL);
+    others.forEach(row::setUncertain);
+    row.trivial(trivial)
         .set("method", Objects.toString(method, null))
         .set("caveat", Caveat.words(caveats))
         .set("checked", checked);
+    return total == null ? row : row.setUncertain(Quantity.DIMENSION_TOTAL, total);
   }
 
   /**
@@ -160,6 +163,20 @@ public final class Limits extends Value {
     if (error > 0 && old.error() == 0) {
       trivial.remove(quantity);
     }
+  }
+
+  /**
+   * Adds the dimension of the whole set: the unstable one, the stable one unless nothing contracts,
+   * and 1 for the direction of a flow.
+   */
+  public void addTotalDimension(boolean contracts, boolean flows) {
+    Uncertain unstable = get(Quantity.DIMENSION);
+    Uncertain stable = contracts ? get(Quantity.DIMENSION_STABLE) : Uncertain.of(0, 0);
+    values.put(
+        Quantity.DIMENSION_TOTAL,
+        Uncertain.of(
+            unstable.value() + stable.value() + (flows ? 1 : 0),
+            unstable.error() + stable.error()));
   }
 
   /** Fills a flow's spectrum up to this many with the zeros that no stored multiplier gives. */

@@ -66,7 +66,7 @@ final class Resummation {
     letters = new RunAlphabet(map.ontoBranches(), input.laminarPoints());
     order = input.order();
     width = Jet.width(2 + averages.size());
-    groups = new GroupedTraces(letters, range, 2 + averages.size(), order >= 1);
+    groups = new GroupedTraces(map, letters, range, 2 + averages.size(), order >= 1);
     products.put("", Map.of("", Jet.one(width)));
     Observables observables = Observables.of(input.formulas(), map);
     // The rules need no cycles, so they are fitted while those are read.

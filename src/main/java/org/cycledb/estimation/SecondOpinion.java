@@ -21,6 +21,9 @@ public record SecondOpinion(String method, Map<Quantity, Uncertain> values) {
   /** A check whose half-width is more than this many times a bar cannot judge that bar. */
   private static final double BLIND = 3;
 
+  /** No check is asked to see a miss below this share of a value. */
+  private static final double ROUNDING = 1e-11;
+
   /**
    * Marks some limits as checked or as contradicted, and fits their bars to hold the truth. It
    * never changes a value.
@@ -72,7 +75,7 @@ public record SecondOpinion(String method, Map<Quantity, Uncertain> values) {
               + " of the weight, as near a window, a small hole or a rare jump. Find more, or"
               + " simulate it.");
     } else {
-      confirm(limits, compared, notes);
+      confirm(limits, compared, bars, notes);
     }
     bars.forEach(limits::setBar);
     List<Quantity> lost =
@@ -89,8 +92,12 @@ public record SecondOpinion(String method, Map<Quantity, Uncertain> values) {
     }
   }
 
-  /** A row counts as checked only if every measured value was compared, and one was seen. */
-  private void confirm(Limits limits, List<Quantity> compared, Consumer<String> notes) {
+  /**
+   * A row counts as checked only if every measured value was compared, and so sharply that its bar
+   * holds the check's value with half of that one's own half-width.
+   */
+  private void confirm(
+      Limits limits, List<Quantity> compared, Map<Quantity, Double> bars, Consumer<String> notes) {
     List<Quantity> unseen =
         limits.values.keySet().stream()
             .filter(quantity -> limits.get(quantity).error() > 0 && !compared.contains(quantity))
@@ -100,11 +107,21 @@ public record SecondOpinion(String method, Map<Quantity, Uncertain> values) {
       notes.accept(
           method + " gives nothing to check " + Quantity.names(unseen, ", ") + " against.");
     } else if (compared.stream()
-        .anyMatch(quantity -> own(quantity).error() < Math.abs(own(quantity).value()))) {
-      limits.checked = method;
-    } else {
+        .noneMatch(quantity -> own(quantity).error() < Math.abs(own(quantity).value()))) {
       notes.accept(method + " converges too slowly here to confirm a digit.");
+    } else if (bars.entrySet().stream()
+        .filter(bar -> compared.contains(bar.getKey()))
+        .allMatch(
+            bar ->
+                likely(limits, bar.getKey())
+                    <= bar.getValue() + ROUNDING * (1 + Math.abs(own(bar.getKey()).value())))) {
+      limits.checked = method;
     }
+  }
+
+  /** The bar that the check alone would give a value. */
+  private double likely(Limits limits, Quantity quantity) {
+    return apart(limits, quantity) + own(quantity).error() / 2;
   }
 
   /** The exponent along a flow is exactly 0, and a short run misses that by its ends alone. */
@@ -124,10 +141,7 @@ public record SecondOpinion(String method, Map<Quantity, Uncertain> values) {
     // What the check can see needs no allowance.
     double seen = limits.seen.getOrDefault(quantity, limits.get(quantity)).error();
     bar = Math.min(bar, Math.max(seen, 2 * needed(limits, quantity)));
-    double likely =
-        own(quantity).error() < BLIND * bar
-            ? apart(limits, quantity) + own(quantity).error() / 2
-            : 0;
+    double likely = own(quantity).error() < BLIND * bar ? likely(limits, quantity) : 0;
     return Math.max(Math.max(bar, likely), Math.min(factor * bar, needed(limits, quantity)));
   }
 

@@ -9,7 +9,9 @@ public enum Regime {
   /** 0 &lt; α &lt; 1: laminar phases have a finite mean, and diffusion is normal. */
   WEAKLY_INTERMITTENT,
   /** α ≥ 1: their mean is infinite, and D is 0. */
-  STRONGLY_INTERMITTENT;
+  STRONGLY_INTERMITTENT,
+  /** The map has a critical point, near which orbits are not stretched at all. */
+  CRITICAL;
 
   /** The regime of a fixed point near which f(x) − x grows as |x|^(1 + α). */
   public static Regime of(double alpha) {

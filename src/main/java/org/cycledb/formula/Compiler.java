@@ -1,5 +1,6 @@
 package org.cycledb.formula;
 
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import org.cycledb.lanes.GeneratedClass;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -34,7 +36,7 @@ final class Compiler<T> {
 
   private Compiler(Class<T> implemented, String method, String descriptor) {
     fromArray = descriptor.startsWith("([");
-    type = new GeneratedClass<>(implemented);
+    type = new GeneratedClass<>(MethodHandles.lookup(), "Compiled", implemented);
     code = type.method(method, descriptor);
   }
 
@@ -138,7 +140,7 @@ final class Compiler<T> {
       case DIVIDE -> code.visitInsn(Opcodes.DDIV);
       case MULTIPLY, STEP, MOD, SQRT, LOG2 ->
           code.visitMethodInsn(
-              Opcodes.INVOKESTATIC, GeneratedClass.HOME + "Operator", name, descriptor, false);
+              Opcodes.INVOKESTATIC, "org/cycledb/formula/Operator", name, descriptor, false);
       default ->
           code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/lang/Math", name, descriptor, false);
     }

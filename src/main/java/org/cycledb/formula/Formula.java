@@ -106,6 +106,11 @@ public abstract class Formula {
     return Compiler.function(this);
   }
 
+  /** 1 where it is not negative, and elsewhere 0, also where it has no value. */
+  public final Formula atLeastZero() {
+    return call(Operator.STEP, this);
+  }
+
   /** The formula less a number. */
   public final Formula less(double number) {
     return minus(constant(number));

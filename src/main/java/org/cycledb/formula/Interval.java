@@ -106,4 +106,9 @@ public record Interval(double low, double high) {
     }
     return middle();
   }
+
+  /** A point that lies a little outside, mirrored in the nearer end. */
+  public double reflect(double x) {
+    return clamp(2 * clamp(x) - x);
+  }
 }

@@ -14,6 +14,9 @@ final class Tape {
   /** The first of these are the variables. */
   final List<Node> nodes = new ArrayList<>();
 
+  /** Whether only the terms of degree 0 are wanted, as for a map. */
+  final boolean valuesOnly;
+
   private final Map<Node, Integer> shared = new HashMap<>();
   private final IdentityHashMap<Formula, Integer> placed = new IdentityHashMap<>();
 
@@ -25,9 +28,11 @@ final class Tape {
     SCALE,
     MULTIPLY,
     DIVIDE,
-    /** Its b is its derivative at a. */
+    /** A function of a whose further terms are 0, as is the side of a kink all through a step. */
+    LEVEL,
+    /** Its value is that of the level `number`, and its b is its derivative at a. */
     FUNCTION,
-    /** Gives the variable b its next term, from its rate a. */
+    /** Gives the variable b its next term, or its next value, from a. */
     INTEGRATE
   }
 
@@ -42,13 +47,24 @@ final class Tape {
       return switch (step) {
         case VARIABLE, CONSTANT -> IntStream.empty();
         case SCALE -> IntStream.of(a);
+        case FUNCTION -> IntStream.of(a, b, (int) number);
         default -> IntStream.of(a, b);
       };
     }
   }
 
-  Tape(int variables) {
+  Tape(int variables, boolean valuesOnly) {
+    this.valuesOnly = valuesOnly;
     nodes.addAll(Collections.nCopies(variables, new Node(Step.VARIABLE, 0, 0, 0, Operator.ADD)));
+  }
+
+  /** The nodes that change sign at a kink. */
+  int[] kinks() {
+    return nodes.stream()
+        .filter(node -> node.function == Operator.STEP)
+        .mapToInt(Node::a)
+        .distinct()
+        .toArray();
   }
 
   int place(Formula formula) {
@@ -71,16 +87,17 @@ final class Tape {
     return switch (operation.operator) {
       case ADD -> node(Step.ADD, place(a), place(b), 0);
       case SUBTRACT -> node(Step.SUBTRACT, place(a), place(b), 0);
-      case MULTIPLY -> product(a, b);
+      case MULTIPLY -> product(operation);
       case DIVIDE -> node(Step.DIVIDE, place(a), place(b), 0);
-      case POW ->
-          b instanceof Formula.Constant
-              ? power(a, b.value())
-              : place(Formula.call(Operator.EXP, b.times(Formula.call(Operator.LOG, a))));
+      case STEP -> level(operation);
+      case SIGN -> place(a.atLeastZero().minus(Formula.ZERO.minus(a).atLeastZero()));
+      case FLOOR -> place(floor(a));
+      case MOD -> place(a.minus(b.times(floor(a.over(b)))));
+      case ABS, MIN, MAX -> valuesOnly ? level(operation) : place(sided(operation));
+      case POW -> power(operation);
       default ->
           function(
               operation,
-              0,
               () ->
                   Formula.call(operation.operator, Formula.variable(0))
                       .derivative(0)
@@ -88,52 +105,87 @@ final class Tape {
     };
   }
 
-  private int product(Formula a, Formula b) {
+  private static Formula floor(Formula argument) {
+    Formula rounder = Formula.constant(LaneFunctions.ROUNDER);
+    Formula nearest = argument.plus(rounder).minus(rounder);
+    return nearest.minus(Formula.ONE).plus(argument.minus(nearest).atLeastZero());
+  }
+
+  /** A kink, as the smooth piece on whichever side a step starts. */
+  private static Formula sided(Formula.Operation kink) {
+    if (kink.operator == Operator.ABS) {
+      return kink.a.times(Formula.constant(2).times(kink.a.atLeastZero()).minus(Formula.ONE));
+    }
+    Formula first =
+        (kink.operator == Operator.MAX ? kink.a.minus(kink.b) : kink.b.minus(kink.a)).atLeastZero();
+    return kink.a.times(first).plus(kink.b.times(Formula.ONE.minus(first)));
+  }
+
+  private int product(Formula.Operation operation) {
+    Formula a = operation.a;
+    Formula b = operation.b;
     if (a instanceof Formula.Constant) {
       return node(Step.SCALE, place(b), 0, a.value());
+    } else if (b instanceof Formula.Constant) {
+      return node(Step.SCALE, place(a), 0, b.value());
     }
-    return b instanceof Formula.Constant
-        ? node(Step.SCALE, place(a), 0, b.value())
+    // The slope of a root is infinite on the flat side of a kink, where the product must be 0.
+    return valuesOnly && operation.hasRoot() && operation.piecewise()
+        ? level(operation)
         : node(Step.MULTIPLY, Math.min(place(a), place(b)), Math.max(place(a), place(b)), 0);
   }
 
-  private int power(Formula base, double exponent) {
-    if (exponent % 1 != 0 || Math.abs(exponent) > 64) {
-      Formula.Operation power =
-          new Formula.Operation(Operator.POW, base, Formula.constant(exponent));
-      return function(power, exponent, () -> Formula.constant(exponent).times(power).over(base));
+  private int power(Formula.Operation power) {
+    Formula base = power.a;
+    if (!(power.b instanceof Formula.Constant)) {
+      return valuesOnly
+          ? level(power)
+          : place(Formula.call(Operator.EXP, power.b.times(Formula.call(Operator.LOG, base))));
     }
-    // Whole powers are products, which hold where the base is 0.
+    double exponent = power.b.value();
+    return exponent % 1 != 0 || Math.abs(exponent) > 64
+        ? function(power, () -> power.b.times(power).over(base))
+        : power(base, (int) exponent);
+  }
+
+  /** Whole powers are products, which hold where the base is 0. */
+  private int power(Formula base, int exponent) {
     if (exponent == 0 || exponent == 1) {
       return place(exponent == 0 ? Formula.ONE : base);
     }
     return exponent < 0
         ? node(Step.DIVIDE, place(Formula.ONE), power(base, -exponent), 0)
-        : node(
-            Step.MULTIPLY,
-            power(base, Math.floor(exponent / 2)),
-            power(base, Math.ceil(exponent / 2)),
-            0);
+        : node(Step.MULTIPLY, power(base, exponent / 2), power(base, (exponent + 1) / 2), 0);
+  }
+
+  private int level(Formula.Operation operation) {
+    return add(new Node(Step.LEVEL, place(operation.a), place(operation.b), 0, operation.operator));
   }
 
   /** A term of y needs only earlier terms of its derivative, so that may itself use y. */
-  private int function(Formula.Operation operation, double second, Supplier<Formula> derivative) {
-    Node key = new Node(Step.FUNCTION, place(operation.a), 0, second, operation.operator);
+  private int function(Formula.Operation operation, Supplier<Formula> derivative) {
+    int value = level(operation);
+    if (valuesOnly) {
+      return value;
+    }
+    Node key = new Node(Step.FUNCTION, place(operation.a), 0, value, operation.operator);
     Integer known = shared.get(key);
     if (known == null) {
-      known = nodes.size();
-      shared.put(key, known);
-      nodes.add(key);
+      known = add(key);
       nodes.set(
           known,
-          new Node(Step.FUNCTION, key.a, place(derivative.get()), second, operation.operator));
+          new Node(Step.FUNCTION, key.a, place(derivative.get()), value, operation.operator));
     }
     return known;
   }
 
   int node(Step step, int a, int b, double number) {
+    return add(new Node(step, a, b, number, Operator.ADD));
+  }
+
+  private int add(Node wanted) {
     return shared.computeIfAbsent(
-        new Node(step, a, b, number, Operator.ADD),
+        wanted,
         node -> {
           nodes.add(node);
           return nodes.size() - 1;

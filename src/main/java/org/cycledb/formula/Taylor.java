@@ -1,70 +1,69 @@
 package org.cycledb.formula;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.cycledb.formula.Linearised.Call;
+import org.cycledb.lanes.Block;
+import org.cycledb.lanes.Index;
+import org.cycledb.lanes.Kernel;
+import org.cycledb.lanes.LaneCode;
+import org.cycledb.lanes.LaneCode.Value;
+import org.cycledb.lanes.LaneCode.Variable;
 
 /**
  * The Taylor series in time of the solution of x′ = f(x) and of tangent vectors v′ = f′(x)·v, by
  * recurrences on the formulas' operations. The method is that of Jorba and Zou,
- * doi:10.1080/10586458.2005.10128904.
+ * doi:10.1080/10586458.2005.10128904. At a kink the series are those of the side on which they
+ * start.
  */
 public final class Taylor {
-  /** The degree of every series. */
+  /** The greatest degree of any series. */
   public static final int ORDER = 20;
 
   static final int TERMS = ORDER + 1;
 
-  /** The operations of the rates, times the vectors. */
-  private static final int SMALL = 150;
+  /** So many series are summed side by side. */
+  private static final int SUMMED = 12;
 
-  private final List<Tape.Node> nodes;
-  private final BitSet tangent = new BitSet();
-  private final int variables;
-  private final int size;
-  private final int vectors;
-  private final int written;
-  private final int watched;
-  private final Recurrence[] ofPoint;
-  private final Recurrence[] ofVector;
+  /** The degrees whose terms are measured: 0, the last but one, the last, and 1. */
+  private static final int MEASURED = 4;
+
+  private final Linearised formulas;
+  private final Map<Integer, Sums> compiled = new ConcurrentHashMap<>();
+
+  /** The row of each series of the state. */
+  private final int[] starts;
+
+  /** The further rows of the work array: the times, the sizes of the terms, and the weights. */
+  private final int times;
+
+  private final int sizes;
+  private final int weights;
+
+  /** The kernels that measure the series, that sum them, and that sum the point's rates. */
+  private record Sums(Call[] sizes, Call[] values, Call[] rates) {}
 
   /**
-   * For the rate of each variable, and a further formula whose series is wanted. None may be
-   * piecewise.
+   * For the rate of each variable, and a further formula whose series is wanted. None may jump.
    *
    * @param size how many of the variables, from the first, a tangent vector has a component for
    */
   public Taylor(List<Formula> rates, Formula further, int size, int vectors) {
-    this.size = size;
-    this.vectors = vectors;
-    variables = rates.size();
-    // A small system's vectors are written out, to share one loop. A large one's take turns in the
-    // same code.
-    written = (long) vectors * rates.stream().mapToLong(Formula::size).sum() <= SMALL ? vectors : 1;
-    Tape tape = new Tape(variables + written * size);
-    watched = tape.place(further);
-    for (int i = 0; i < variables + written * size; i++) {
-      int component = (i - variables) % size;
-      Formula rate = i < variables ? rates.get(i) : change(rates.get(component), i - component);
-      tape.node(Tape.Step.INTEGRATE, tape.place(rate), i, 0);
-    }
-    nodes = tape.nodes;
-    tangent.set(variables, variables + written * size, written < vectors);
-    for (int i = variables + written * size; i < nodes.size(); i++) {
-      tangent.set(i, nodes.get(i).arguments().anyMatch(tangent::get));
-    }
-    ofPoint = RecurrenceCompiler.compile(nodes, tangent, false, watched);
-    ofVector = RecurrenceCompiler.compile(nodes, tangent, true, watched);
-  }
-
-  /** How a rate changes along the tangent vector that starts at this variable. */
-  private Formula change(Formula rate, int vector) {
-    return IntStream.range(0, size)
-        .mapToObj(i -> rate.derivative(i).times(Formula.variable(vector + i)))
-        .reduce(Formula.ZERO, Formula::plus);
+    formulas = new Linearised(rates, rates.subList(0, size), further, vectors, false);
+    starts =
+        formulas.stretches.stream()
+            .flatMapToInt(part -> IntStream.range(0, part.count()).map(i -> part.row() + i * TERMS))
+            .toArray();
+    times = formulas.rows;
+    sizes = times + 1;
+    weights = sizes + 2 * MEASURED;
   }
 
   /** The sum of some formulas, each times a weight. */
@@ -76,95 +75,194 @@ public final class Taylor {
 
   /** The number of series, which measures the work of a step. */
   public int cost() {
-    return nodes.size() + (vectors - 1) * tangent.cardinality();
+    return formulas.cost();
   }
 
-  /** Room for all the series, for one thread. */
-  public Series series() {
-    return new Series();
+  public int kinks() {
+    return formulas.watched.length - 1;
   }
 
-  /**
-   * Room for the series of many states; null if the tangent vectors are too large to be written
-   * out.
-   */
-  public @Nullable TaylorBatch batch(int lanes, int order) {
-    return written < vectors
-        ? null
-        : new TaylorBatch(nodes, variables + vectors * size, lanes, order);
+  /** Room for all the series of so many lanes, for one thread. */
+  public Series series(int lanes) {
+    return new Series(lanes);
   }
 
-  /** The sizes of the terms of a state's series. */
-  public interface Sizes {
-    /**
-     * The greatest of one degree in this range of the state, each times a weight. The weights
-     * repeat.
-     */
-    double greatest(int from, int to, int degree, double[] weights);
-  }
-
-  /** The series of a state: the variables, and then each tangent vector. */
-  public final class Series implements Sizes {
-    private final int stride = nodes.size() * TERMS;
-    private final double[] terms = new double[stride * (written < vectors ? vectors : 1)];
-    private final int[] starts = new int[variables + vectors * size];
-
-    private Series() {
-      Arrays.setAll(
-          starts,
-          i ->
-              i < variables + written * size
-                  ? i * TERMS
-                  : (i - variables) / size * stride + (variables + (i - variables) % size) * TERMS);
-      for (int i = 0; i < nodes.size(); i++) {
-        terms[i * TERMS] = nodes.get(i).step() == Tape.Step.CONSTANT ? nodes.get(i).number() : 0;
-      }
+  private Sums compile(int lanes) {
+    Kernel measure = sizes(lanes);
+    List<Call> measures = new ArrayList<>(List.of(new Call(measure, 0, sizes)));
+    for (int vector = 0; vector < formulas.vectors; vector++) {
+      measures.add(
+          new Call(measure, starts[formulas.variables + vector * formulas.size], sizes + MEASURED));
     }
+    return new Sums(
+        measures.toArray(Call[]::new),
+        horner(lanes, formulas.stretches, false),
+        horner(lanes, List.of(new Linearised.Stretch(0, formulas.size, 0)), true));
+  }
 
-    /** Fills them in, from the state at the time 0. */
-    public void expand(double[] state) {
-      for (int i = 0; i < starts.length; i++) {
-        terms[starts[i]] = state[i];
-      }
-      for (Recurrence part : ofPoint) {
-        part.first(terms, 0);
-      }
-      for (int vector = 0; vector < vectors; vector++) {
-        for (Recurrence part : ofVector) {
-          part.first(terms, vector * stride);
-        }
-      }
-      for (int degree = 1; degree < ORDER; degree++) {
-        for (Recurrence part : ofPoint) {
-          part.next(terms, 0, degree);
-        }
-        for (Recurrence part : ofVector) {
-          for (int vector = 0; vector < vectors; vector++) {
-            part.next(terms, vector * stride, degree);
+  /** Adds to some rows the weighed sizes of a vector's terms of the degrees that are measured. */
+  private Kernel sizes(int lanes) {
+    LaneCode code = new LaneCode(lanes);
+    List<Index> degrees =
+        List.of(Index.of(0), LaneCode.DEGREE.plus(-1), LaneCode.DEGREE, Index.of(1));
+    List<Variable> sums =
+        IntStream.range(0, MEASURED)
+            .mapToObj(i -> code.work.get(LaneCode.OFFSET.plus(i)).keep())
+            .toList();
+    code.loop(
+        Index.of(0),
+        Index.of(formulas.size),
+        component -> {
+          Value weight = code.work.get(component.plus(weights)).keep();
+          Index start = component.times(TERMS).plus(LaneCode.SHIFT);
+          for (int i = 0; i < MEASURED; i++) {
+            sums.get(i).add(code.work.get(start.plus(degrees.get(i))).abs().times(weight));
           }
-        }
+        });
+    IntStream.range(0, MEASURED).forEach(i -> code.work.set(LaneCode.OFFSET.plus(i), sums.get(i)));
+    return code.finish();
+  }
+
+  private Call[] horner(int lanes, List<Linearised.Stretch> stretches, boolean rates) {
+    Map<Integer, Kernel> byCount = new HashMap<>();
+    List<Call> calls = new ArrayList<>();
+    for (Linearised.Stretch stretch : stretches) {
+      // The last part overlaps the one before it, so that one kernel serves them all.
+      int parts = (stretch.count() + SUMMED - 1) / SUMMED;
+      int count = (stretch.count() + parts - 1) / parts;
+      Kernel kernel = byCount.computeIfAbsent(count, unused -> horner(lanes, count, rates));
+      for (int part = 0; part < parts; part++) {
+        int from = Math.min(part * count, stretch.count() - count);
+        calls.add(new Call(kernel, stretch.row() + from * TERMS, stretch.first() + from));
+      }
+    }
+    return calls.toArray(Call[]::new);
+  }
+
+  /** Sums so many series, or their derivatives, by Horner's rule. */
+  private Kernel horner(int lanes, int count, boolean rates) {
+    LaneCode code = new LaneCode(lanes);
+    Value time = code.work.get(Index.of(times)).keep();
+    Value zero = code.constant(0).keep();
+    List<Variable> sums = Stream.generate(zero::keep).limit(count).toList();
+    code.loop(
+        Index.of(0),
+        LaneCode.DEGREE.plus(rates ? 0 : 1),
+        done -> {
+          Index degree = LaneCode.DEGREE.plus(done.times(-1));
+          for (int i = 0; i < count; i++) {
+            Value term = code.work.get(degree.plus(LaneCode.SHIFT).plus(i * TERMS));
+            sums.get(i)
+                .set(time.times(sums.get(i)).plus(rates ? term.times(code.number(degree)) : term));
+          }
+        });
+    IntStream.range(0, count).forEach(i -> code.states.set(LaneCode.OFFSET.plus(i), sums.get(i)));
+    return code.finish();
+  }
+
+  /** The series of the states in a block: the variables, and then each tangent vector. */
+  public final class Series {
+    private final int lanes;
+    private final Block work;
+    private final double[] terms;
+    private final Linearised.Kernels recurrences;
+    private final Sums sums;
+    private int order = ORDER;
+
+    private Series(int lanes) {
+      this.lanes = lanes;
+      work = formulas.work(lanes, weights + formulas.size - times);
+      terms = work.numbers;
+      recurrences = formulas.kernels(lanes);
+      sums = compiled.computeIfAbsent(lanes, Taylor.this::compile);
+    }
+
+    /** Sets the weight of each component in the sizes of the terms. */
+    public void weigh(double[] values) {
+      work.fill(weights, values);
+    }
+
+    /** Fills them in to an even order, from the states at the time 0. */
+    public void expand(Block states, int toOrder) {
+      order = toOrder;
+      // Only a variable gets a term of the last degree, so another series may have one of a higher
+      // order's.
+      for (int node : formulas.watched) {
+        Arrays.fill(terms, (node * TERMS + order) * lanes, (node * TERMS + order + 1) * lanes, 0);
+      }
+      Call.all(recurrences.first(), terms, states.numbers, 0);
+      for (int degree = 1; degree < order; degree++) {
+        Call.all(recurrences.next(), terms, states.numbers, degree);
+      }
+      Arrays.fill(terms, sizes * lanes, weights * lanes, 0);
+      Call.all(sums.sizes, terms, states.numbers, order);
+    }
+
+    /**
+     * The size of the point's last term, or of the one before it, over that of its first.
+     *
+     * @param back 0 for the last
+     */
+    public double tailOfPoint(int lane, int back) {
+      return work.get(sizes + 2 - back, lane) / (work.get(sizes, lane) + Double.MIN_NORMAL);
+    }
+
+    /** The same for all the tangent vectors together; 0 if there are none. */
+    public double tailOfVectors(int lane, int back) {
+      return work.get(sizes + MEASURED + 2 - back, lane)
+          / (work.get(sizes + MEASURED, lane) + Double.MIN_NORMAL);
+    }
+
+    /** The size of the point's last term over that of its velocity. */
+    public double tailOfVelocity(int lane) {
+      return work.get(sizes + 2, lane) / (work.get(sizes + MEASURED - 1, lane) + Double.MIN_NORMAL);
+    }
+
+    public double term(int lane, int variable, int degree) {
+      return work.get(starts[variable] + degree, lane);
+    }
+
+    /** Moves each state to its own time. */
+    public void advance(double[] durations, Block states) {
+      System.arraycopy(durations, 0, terms, times * lanes, lanes);
+      Call.all(sums.values, terms, states.numbers, order);
+    }
+
+    /** Sets some rows to the point's rates at the end of that advance. */
+    public void rates(Block states, int first) {
+      for (Call call : sums.rates) {
+        call.kernel().run(terms, states.numbers, call.shift(), first + call.offset(), order);
       }
     }
 
-    @Override
-    public double greatest(int from, int to, int degree, double[] weights) {
-      double most = 0;
-      for (int i = from, j = 0; i < to; i++, j = j + 1 == weights.length ? 0 : j + 1) {
-        most = Math.max(most, Math.abs(terms[starts[i] + degree]) * weights[j]);
-      }
-      return most;
-    }
-
-    /** Sets the state, or as much of its start as the array holds, to that at a time. */
-    public void at(double time, double[] state) {
+    /** Sets a state, or as much of its start as the array holds, to that of a lane at a time. */
+    public void at(int lane, double time, double[] state) {
       for (int i = 0; i < state.length; i++) {
-        state[i] = sum(starts[i], time);
+        state[i] = at(lane, i, time);
       }
     }
 
-    /** The further formula at a time. */
-    public double further(double time) {
-      return sum(watched * TERMS, time);
+    /** One number of that state. */
+    public double at(int lane, int place, double time) {
+      return sum(starts[place] * lanes + lane, time);
+    }
+
+    /** The further formula at a time or, from 1 on, one that changes sign at a kink. */
+    public double watched(int lane, int which, double time) {
+      return sum(formulas.watched[which] * TERMS * lanes + lane, time);
+    }
+
+    /** Its rate. */
+    public double watchedRate(int lane, int which, double time) {
+      int start = formulas.watched[which] * TERMS * lanes + lane;
+      double square = time * time;
+      double even = 0;
+      double odd = 0;
+      for (int k = order; k > 0; k -= 2) {
+        even = even * square + k * terms[start + k * lanes];
+        odd = odd * square + (k - 1) * terms[start + (k - 1) * lanes];
+      }
+      return odd + time * even;
     }
 
     /**
@@ -172,11 +270,11 @@ public final class Taylor {
      */
     private double sum(int start, double time) {
       double square = time * time;
-      double even = terms[start + ORDER];
-      double odd = terms[start + ORDER - 1];
-      for (int k = ORDER - 2; k > 0; k -= 2) {
-        even = even * square + terms[start + k];
-        odd = odd * square + terms[start + k - 1];
+      double even = 0;
+      double odd = 0;
+      for (int at = start + order * lanes; at > start; at -= 2 * lanes) {
+        even = even * square + terms[at];
+        odd = odd * square + terms[at - lanes];
       }
       return terms[start] + time * (odd + time * even);
     }

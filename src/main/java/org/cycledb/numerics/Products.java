@@ -22,7 +22,15 @@ public final class Products {
     mantissas[index] *= factor;
   }
 
-  /** The same, for a factor of any size. */
+  /** Multiplies each by a constant plus a multiple of its own number. */
+  public void multiplyAll(double constant, double multiple, double[] numbers) {
+    double[] own = mantissas;
+    for (int i = 0; i < own.length; i++) {
+      own[i] *= constant + multiple * numbers[i];
+    }
+  }
+
+  /** As {@link #multiply}, for a factor of any size. */
   public void multiplyAny(int index, double factor) {
     exponents[index] += Math.log(factor) / Math.log(2);
   }
@@ -39,5 +47,10 @@ public final class Products {
 
   public double log(int index) {
     return Math.log(mantissas[index]) + exponents[index] * Math.log(2);
+  }
+
+  public void setLog(int index, double log) {
+    mantissas[index] = 1;
+    exponents[index] = log / Math.log(2);
   }
 }

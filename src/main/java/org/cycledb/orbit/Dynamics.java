@@ -17,6 +17,29 @@ public interface Dynamics extends ReturnMap {
   /** A symmetry that takes each cycle to another, and may run it backwards. */
   record Image(UnaryOperator<double[]> of, boolean reverses) {}
 
+  /**
+   * The returns from some points, each as {@link #step} gives it. A flow follows them side by side.
+   */
+  default List<@Nullable Leg> steps(List<double[]> points, Detail detail) {
+    List<@Nullable Leg> legs = new ArrayList<>(points.size());
+    for (double[] point : points) {
+      legs.add(step(point, detail));
+    }
+    return legs;
+  }
+
+  /** The same if each point returns, and otherwise null. */
+  default @Nullable List<Leg> allSteps(List<double[]> points, Detail detail) {
+    List<Leg> legs = new ArrayList<>(points.size());
+    for (Leg leg : steps(points, detail)) {
+      if (leg == null) {
+        return null;
+      }
+      legs.add(leg);
+    }
+    return legs;
+  }
+
   /** The valid point nearest to one that a solver has moved; null if there is none. */
   default double @Nullable [] project(double[] point) {
     return point;
@@ -106,15 +129,7 @@ public interface Dynamics extends ReturnMap {
    * @param near legs with slopes, from points close to these
    */
   default @Nullable List<Leg> measure(List<double[]> points, List<Leg> near) {
-    List<Leg> legs = new ArrayList<>(points.size());
-    for (double[] point : points) {
-      Leg leg = step(point, Detail.ALL);
-      if (leg == null) {
-        return null;
-      }
-      legs.add(leg);
-    }
-    return legs;
+    return allSteps(points, Detail.ALL);
   }
 
   /** The prime cycle that some closed legs go round, as it is stored. */

@@ -50,6 +50,11 @@ public record Goal(
     return Double.isFinite(maxStability);
   }
 
+  /** Very roughly, the returns in the cycles within its bounds. */
+  public double expectedLegs() {
+    return Math.min(Math.pow(2, maxPeriod), maxStability);
+  }
+
   /** Whether the period is its only bound. */
   public boolean isByPeriod() {
     return !limitsStability() && Double.isInfinite(maxDuration);

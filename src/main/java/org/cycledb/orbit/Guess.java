@@ -2,7 +2,9 @@ package org.cycledb.orbit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cycledb.numerics.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -53,21 +55,42 @@ record Guess(
   }
 
   /**
-   * After a step of Newton's method, for which only the legs that move much are followed again;
-   * null if one of those does not return.
+   * Each of some guesses after a step of Newton's method, for which only the legs that move much
+   * are followed again, all side by side; null if one of those does not return.
    */
-  @Nullable Guess improved(Dynamics map) {
-    List<Leg> better = new ArrayList<>(legs);
-    for (int i = 0; i < legs.size(); i++) {
-      if (map.space().distance(points.get(i), legs.get(i).start()) > SLIGHT * gap) {
-        double[] point = map.project(points.get(i));
-        Leg leg = point == null ? null : map.step(point, ReturnMap.Detail.SLOPE);
-        if (leg == null) {
-          return null;
-        }
-        better.set(i, leg.bare());
-      }
+  static List<@Nullable Guess> improved(Dynamics map, List<Guess> guesses) {
+    List<double[]> starts = new ArrayList<>();
+    List<int @Nullable []> moved = new ArrayList<>();
+    for (Guess guess : guesses) {
+      int[] places = guess.moving(map.space());
+      List<double[]> points =
+          Shooting.projected(map, IntStream.of(places).mapToObj(guess.points::get).toList());
+      moved.add(points == null ? null : places);
+      starts.addAll(points == null ? List.of() : points);
     }
-    return of(map.space(), better, sampled);
+    Iterator<@Nullable Leg> followed = map.steps(starts, ReturnMap.Detail.SLOPE).iterator();
+    List<@Nullable Guess> improved = new ArrayList<>();
+    for (Guess guess : guesses) {
+      int[] places = moved.get(improved.size());
+      List<Leg> better = new ArrayList<>(guess.legs);
+      boolean whole = places != null;
+      for (int k = 0; places != null && k < places.length; k++) {
+        Leg leg = followed.next();
+        whole &= leg != null;
+        better.set(places[k], leg == null ? better.get(places[k]) : leg.bare());
+      }
+      improved.add(whole ? of(map.space(), better, guess.sampled) : null);
+    }
+    return improved;
+  }
+
+  private int[] moving(Space space) {
+    int[] places = new int[legs.size()];
+    int count = 0;
+    for (int i = 0; i < places.length; i++) {
+      places[count] = i;
+      count += space.distance(points.get(i), legs.get(i).start()) > SLIGHT * gap ? 1 : 0;
+    }
+    return Arrays.copyOf(places, count);
   }
 }

@@ -1,6 +1,7 @@
 package org.cycledb.orbit;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,17 +19,36 @@ final class GuessQueue {
   /** As a share of the extent of the motion: how far Newton's method may stray. */
   private static final double STRAY = 0.4;
 
+  /**
+   * The same under a bound on the stability, where trajectories shadow every cycle closely in the
+   * end. Of rougher guesses under one in fifty leads to a new cycle.
+   */
+  private static final double STRAY_IF_SHADOWED = 0.1;
+
   /** A guess may be this much more unstable, in the logarithm, than its cycle. */
   private static final double SLACK = 0.7;
+
+  /** A near one has less: this, and so much for each share of the extent in its gap. */
+  private static final double LEAST_SLACK = 0.05;
+
+  private static final double SLACK_PER_GAP = 20;
+
+  /** A step must leave at most this share of the gap. The first may well overshoot a little. */
+  private static final double GAIN = 0.75;
+
+  private static final double FIRST_GAIN = 1.2;
 
   /** What was tried in vain is tried again from a guess whose gap is less than this share. */
   private static final double BETTER = 0.4;
 
-  /** After this much work, about a minute of one core, no further round starts. */
-  private static final double BUDGET = 4e8;
+  /** After this much work, some seconds of one core, no further round starts. */
+  private static final double BUDGET = 8e8;
 
   /** A guess is improved leg by leg until its gap is below this share of the extent. */
   private static final double ROUGH = 1e-3;
+
+  /** A thread improves so many guesses side by side. */
+  private static final int PART = 8;
 
   private static final int MOST_IMPROVEMENTS = 8;
 
@@ -41,6 +61,7 @@ final class GuessQueue {
   private final Catalogue catalogue;
   private final Tally tally;
   private final Shooting shooting;
+  private final double stray;
   final int batchSize;
   final double legsAllowed;
 
@@ -79,7 +100,8 @@ final class GuessQueue {
     this.catalogue = catalogue;
     this.tally = tally;
     shooting = Shooting.of(map).until(sink::late);
-    batchSize = map.cost() < 100 ? 256 : 32;
+    batchSize = map.cost() < 100 ? 256 : map.cost() < 1e4 ? 128 : 32;
+    stray = goal.limitsStability() && !map.fills() ? STRAY_IF_SHADOWED : STRAY;
     legsAllowed = BUDGET / map.cost();
     attempts = new OrbitIndex<>(space);
   }
@@ -101,8 +123,8 @@ final class GuessQueue {
               .map(legs -> Guess.of(space, legs, sampled))
               .filter(
                   guess ->
-                      guess.gap() < STRAY * extent
-                          && guess.log() < goal.logLimit() + SLACK
+                      guess.gap() < stray * extent
+                          && mayBeWanted(guess)
                           && guess.log() > floor
                           && isOwn(guess))
               .map(guess -> Map.entry(guess, Optional.ofNullable(known(guess))))
@@ -149,7 +171,14 @@ final class GuessQueue {
       add(List.copyOf(joined), false);
       joined.clear();
       List<Guess> batch = nextBatch();
-      List<Optional<Solution>> solved = batch.parallelStream().map(this::refine).toList();
+      List<Optional<Solution>> solved =
+          IntStream.range(0, (batch.size() + PART - 1) / PART)
+              .parallel()
+              .mapToObj(
+                  part ->
+                      refine(batch.subList(part * PART, Math.min(batch.size(), (part + 1) * PART))))
+              .flatMap(List::stream)
+              .toList();
       catalogue.keepWithImages(solved.stream().flatMap(Optional::stream).toList());
       for (int i = 0; i < batch.size(); i++) {
         Guess guess = batch.get(i);
@@ -200,27 +229,54 @@ final class GuessQueue {
    * Most guesses come to nothing, so each is dropped as soon as it stalls, or is seen to be known
    * or too unstable.
    */
-  private Optional<Solution> refine(Guess first) {
+  private List<Optional<Solution>> refine(List<Guess> first) {
     if (map.fills() && goal.steps() == 0) {
       // In a Hamiltonian only a rough guess leads to a cycle that trajectories seldom visit.
-      return shooting.fromLegs(first.legs()).flatMap(catalogue::solution);
+      return first.stream()
+          .map(guess -> shooting.fromLegs(guess.legs()).flatMap(catalogue::solution))
+          .toList();
     }
-    Guess guess = first;
-    for (int step = 0; guess.gap() > ROUGH * extent; step++) {
-      Guess next = sink.late() ? null : guess.improved(map);
-      // The first step may well overshoot a little.
-      if (next == null
-          || step == MOST_IMPROVEMENTS
-          || !(next.gap() < (step == 0 ? 1.2 : 0.75) * guess.gap())
-          || (next.gap() < 0.01 * extent && next.log() > goal.logLimit() + SLACK / 3)
-          || known(next) != null) {
-        return Optional.empty();
+    List<Optional<Solution>> solved =
+        new ArrayList<>(Collections.nCopies(first.size(), Optional.empty()));
+    List<Guess> latest = new ArrayList<>(first);
+    List<Integer> open = IntStream.range(0, first.size()).boxed().toList();
+    for (int step = 0; step <= MOST_IMPROVEMENTS && !open.isEmpty() && !sink.late(); step++) {
+      List<Integer> rough = new ArrayList<>();
+      for (int i : open) {
+        if (latest.get(i).gap() > ROUGH * extent) {
+          rough.add(i);
+        } else {
+          solved.set(i, solve(latest.get(i), first.get(i)));
+        }
       }
-      guess = next;
+      List<@Nullable Guess> improved =
+          Guess.improved(map, rough.stream().map(latest::get).toList());
+      open = new ArrayList<>();
+      for (int k = 0; k < rough.size(); k++) {
+        Guess next = improved.get(k);
+        double share = step == 0 ? FIRST_GAIN : GAIN;
+        if (next != null
+            && next.gap() < share * latest.get(rough.get(k)).gap()
+            && mayBeWanted(next)
+            && known(next) == null) {
+          latest.set(rough.get(k), next);
+          open.add(rough.get(k));
+        }
+      }
     }
+    return solved;
+  }
+
+  /** The nearer a guess is, the better it foretells its cycle's stability. */
+  private boolean mayBeWanted(Guess guess) {
+    return guess.log()
+        < goal.logLimit() + Math.min(SLACK, LEAST_SLACK + SLACK_PER_GAP * guess.gap() / extent);
+  }
+
+  private Optional<Solution> solve(Guess near, Guess first) {
     return shooting
         .impatient()
-        .fromLegs(guess.legs())
+        .fromLegs(near.legs())
         .flatMap(
             legs ->
                 catalogue.solution(

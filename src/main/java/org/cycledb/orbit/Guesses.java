@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.cycledb.cycle.Cycle;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what is known of an orbit into the points from which {@link Shooting} starts. */
 public final class Guesses {
@@ -58,10 +59,11 @@ public final class Guesses {
     double first = Double.POSITIVE_INFINITY;
     double last = Double.NEGATIVE_INFINITY;
     double start = 0;
+    List<@Nullable Leg> firstLegs = map.steps(places, ReturnMap.Detail.END);
     for (int i = 0; i < places.size(); start += times[i++]) {
       double[] point = places.get(i);
       for (double time = 0; point != null && time < times[i] - slack; ) {
-        Leg leg = map.step(point, ReturnMap.Detail.END);
+        Leg leg = time == 0 ? firstLegs.get(i) : map.step(point, ReturnMap.Detail.END);
         time += leg == null ? 0 : leg.time();
         point = leg == null || time > times[i] + slack ? null : map.project(leg.end());
         if (point != null

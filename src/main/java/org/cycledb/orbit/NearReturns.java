@@ -9,11 +9,12 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stretches of trajectories that nearly close, as in Auerbach, Cvitanović, Eckmann, Gunaratne
@@ -26,6 +27,9 @@ final class NearReturns {
   private static final double SLACK = 2;
 
   private static final double DETOUR = 6;
+
+  /** The legs that a thread takes at a time. */
+  private static final int PART = 512;
 
   private final Dynamics map;
   private final Space space;
@@ -60,11 +64,17 @@ final class NearReturns {
       restarts.set(count);
     }
     double[] logs = goal.limitsStability() ? growths() : new double[legs.length + 1];
+    double[] keys = new double[legs.length];
+    double[] times = new double[legs.length + 1];
+    for (int i = 0; i < legs.length; i++) {
+      keys[i] = space.sharedKey(legs[i].end());
+      times[i + 1] = times[i] + legs[i].time();
+    }
     List<Stretch> all =
-        IntStream.range(0, legs.length)
+        IntStream.range(0, (legs.length + PART - 1) / PART)
             .parallel()
-            .boxed()
-            .<Stretch>mapMulti((start, found) -> stretches(start, logs, near, longest, found))
+            .mapToObj(part -> stretches(part * PART, logs, times, keys, near, longest))
+            .flatMap(List::stream)
             .toList();
     waiting = new ArrayDeque<>(goal.steps() > 0 || goal.limitsStability() ? all : inTurns(all));
   }
@@ -115,17 +125,11 @@ final class NearReturns {
     int[] places =
         wanted.stream().filter(i -> !followed.get(i) && legs[i].slope() == null).toArray();
     followed.or(wanted);
-    boolean slow = map.cost() >= 100;
-    IntStream.of(places)
-        .parallel()
-        .forEach(
-            i -> {
-              Leg leg =
-                  slow && late.getAsBoolean()
-                      ? null
-                      : map.step(legs[i].start(), ReturnMap.Detail.SLOPE);
-              legs[i] = leg == null ? legs[i] : leg.bare();
-            });
+    List<@Nullable Leg> sloped =
+        Legs.sloped(map, IntStream.of(places).mapToObj(i -> legs[i].start()).toList(), late);
+    for (int k = 0; k < places.length; k++) {
+      legs[places[k]] = Objects.requireNonNullElse(sloped.get(k), legs[places[k]]);
+    }
   }
 
   /**
@@ -146,27 +150,35 @@ final class NearReturns {
     return logs;
   }
 
-  /** Those from one leg that lie within the bounds, and close more nearly than their neighbours. */
-  private void stretches(
-      int start, double[] logs, double near, int longest, Consumer<Stretch> found) {
+  /**
+   * Those from one part of the legs that lie within the bounds, and close more nearly than their
+   * neighbours.
+   */
+  private List<Stretch> stretches(
+      int from, double[] logs, double[] times, double[] keys, double near, int longest) {
+    List<Stretch> found = new ArrayList<>();
     double logLimit = goal.logLimit();
-    double time = 0;
-    int last = Math.min(start + longest, restarts.nextSetBit(start + 1));
-    for (int end = start + 1; end <= last; end++) {
-      double log = logs[end] - logs[start];
-      time += legs[end - 1].time();
-      if (log > logLimit + DETOUR || time > Search.LONGER * goal.maxDuration()) {
-        break;
-      }
-      double gap = gap(start, end);
-      if (gap < near
-          && log < logLimit + SLACK
-          && log > -SLACK
-          && (start == 0 || restarts.get(start) || gap < gap(start - 1, end - 1))
-          && (restarts.get(end) || gap <= gap(start + 1, end + 1))) {
-        found.accept(new Stretch(start, end, gap));
+    for (int start = from, restart = 0; start < Math.min(legs.length, from + PART); start++) {
+      restart = restart > start ? restart : restarts.nextSetBit(start + 1);
+      double key = space.sharedKey(legs[start].start());
+      double mostLog = logs[start] + logLimit + DETOUR;
+      double latest = times[start] + Search.LONGER * goal.maxDuration();
+      int last = Math.min(start + longest, restart);
+      for (int end = start + 1;
+          end <= last && logs[end] <= mostLog && times[end] <= latest;
+          end++) {
+        if (Math.abs(keys[end - 1] - key) < near) {
+          double log = logs[end] - logs[start];
+          double gap = log < logLimit + SLACK && log > -SLACK ? gap(start, end) : near;
+          if (gap < near
+              && (start == 0 || restarts.get(start) || gap < gap(start - 1, end - 1))
+              && (end == restart || gap <= gap(start + 1, end + 1))) {
+            found.add(new Stretch(start, end, gap));
+          }
+        }
       }
     }
+    return found;
   }
 
   private double gap(int start, int end) {

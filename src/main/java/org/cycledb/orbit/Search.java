@@ -133,6 +133,7 @@ public final class Search {
     int round = 0;
     for (; !level && goesOn(round) && !sink.late(); round++) {
       tally.beginRound();
+
       if (returns == null || returns.isSpent()) {
         Trajectories fresh = round == 0 && (sample.isEmpty() || !resumed) ? first : trajectories();
         steps += fresh.steps();
@@ -249,7 +250,11 @@ public final class Search {
   private Trajectories trajectories(long legs) {
     // Their slopes must fit in memory.
     int most = Math.min(map.legsPerRound(), Math.max(400, 4_000_000 / (space.size * space.size)));
-    Trajectories fresh = Trajectories.of(map, (int) Math.min(legs, most), ends, random, sink::late);
+    // A bound on the stability needs every slope.
+    ReturnMap.Detail detail =
+        goal.limitsStability() ? ReturnMap.Detail.SLOPE : map.trajectoryDetail();
+    Trajectories fresh =
+        Trajectories.of(map, detail, (int) Math.min(legs, most), ends, random, sink::late);
     ends = fresh.ends();
     return fresh;
   }

@@ -71,20 +71,17 @@ public final class Seeds {
     int left = MOST_FROM_TRAJECTORIES;
     for (List<Leg> chain : chains) {
       String itinerary = Leg.word(chain);
-      List<Optional<Leg>> sloped =
-          chain.subList(0, Math.min(left, chain.size())).parallelStream()
-              .map(
-                  leg ->
-                      Optional.ofNullable(
-                              leg.slope() != null
-                                  ? leg
-                                  : map.step(leg.start(), ReturnMap.Detail.SLOPE))
-                          .map(Leg::bare))
-              .toList();
+      List<Leg> taken = chain.subList(0, Math.min(left, chain.size()));
+      List<? extends @Nullable Leg> sloped =
+          taken.stream().allMatch(leg -> leg.slope() != null)
+              ? taken
+              : Legs.sloped(map, Leg.starts(taken), () -> false);
       left -= sloped.size();
       for (int i = 0; i < sloped.size(); i++) {
-        String key = key(itinerary, i, false);
-        sloped.get(i).ifPresent(leg -> legs.put(key, leg));
+        Leg leg = sloped.get(i);
+        if (leg != null) {
+          legs.put(key(itinerary, i, false), leg.bare());
+        }
       }
     }
   }

@@ -31,6 +31,12 @@ public final class Shooting {
   /** The slopes of a guess come from other orbits, and count as taken this far off. */
   private static final double BORROWED = 3e-5;
 
+  /**
+   * A step below so many times the error of rough legs needs exact ones. So does each that follows
+   * exact ones, as a leg that stretches much may be far rougher than the rest.
+   */
+  private static final double ROUGH_LEGS = 100;
+
   private static final double LONGEST_STEP = 0.3;
 
   private final Dynamics map;
@@ -111,7 +117,11 @@ public final class Shooting {
                   && (BEND * size * (stale + map.roughness()) < tolerance
                       || (size < STALLED && size > last / 4))
               ? ReturnMap.Detail.ALL
-              : stale < STALE && size < last / 4 ? ReturnMap.Detail.END : ReturnMap.Detail.SLOPE;
+              : stale < STALE && size < last / 4
+                  ? ReturnMap.Detail.END
+                  : map.roughness() > 0 && (exact || size < ROUGH_LEGS * map.roughness())
+                      ? ReturnMap.Detail.ALL
+                      : ReturnMap.Detail.SLOPE;
       List<Leg> better = null;
       for (double share = Math.min(1, LONGEST_STEP / size); better == null; share /= 2) {
         List<double[]> points = size < 1e3 ? moved(map, legs, change, share) : null;
@@ -137,18 +147,17 @@ public final class Shooting {
    */
   private @Nullable List<Leg> sweep(
       List<double[]> points, ReturnMap.Detail detail, List<Leg> before) {
-    if (detail == ReturnMap.Detail.ALL) {
-      List<Leg> legs = late.getAsBoolean() ? null : map.measure(points, before);
-      return legs == null || !(word.isEmpty() || word.equals(Leg.word(legs))) ? null : legs;
+    boolean all = detail == ReturnMap.Detail.ALL;
+    List<Leg> legs =
+        late.getAsBoolean()
+            ? null
+            : all ? map.measure(points, before) : map.allSteps(points, detail);
+    if (legs == null || !(word.isEmpty() || word.equals(Leg.word(legs)))) {
+      return null;
     }
-    List<Leg> legs = new ArrayList<>(points.size());
-    for (int i = 0; i < points.size(); i++) {
-      Leg leg = late.getAsBoolean() ? null : map.step(points.get(i), detail);
-      if (leg == null || (!word.isEmpty() && leg.symbol() != word.charAt(i))) {
-        return null;
-      }
-      leg = space.closing(leg, points.get((i + 1) % points.size()));
-      legs.add(leg.slope() == null ? leg.bare().withSlope(before.get(i).knownSlope()) : leg);
+    for (int i = 0; i < legs.size() && !all; i++) {
+      Leg leg = space.closing(legs.get(i), points.get((i + 1) % points.size()));
+      legs.set(i, leg.slope() == null ? leg.bare().withSlope(before.get(i).knownSlope()) : leg);
     }
     return legs;
   }
@@ -205,7 +214,7 @@ public final class Shooting {
   }
 
   /** The valid points near some; null if one has none. */
-  private static @Nullable List<double[]> projected(Dynamics map, List<double[]> near) {
+  static @Nullable List<double[]> projected(Dynamics map, List<double[]> near) {
     List<double[]> points = new ArrayList<>(near.size());
     for (double[] each : near) {
       double[] point = map.project(each);

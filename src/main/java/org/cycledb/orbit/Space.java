@@ -149,6 +149,15 @@ public final class Space {
     return key;
   }
 
+  /** The same for a point and all its images. */
+  double sharedKey(double[] point) {
+    double key = key(point);
+    for (Affine copy : copies) {
+      key = Math.max(key, key(copy.apply(point)));
+    }
+    return key;
+  }
+
   /** The widest range that the starts of some legs cover, in any coordinate. */
   double extent(List<Leg> legs) {
     double widest = 0;

@@ -1,6 +1,5 @@
 package org.cycledb.orbit;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
@@ -46,7 +44,7 @@ final class WordImages {
   private Map<Character, Character> permutation(List<Leg> legs) {
     Map<Character, Character> found = new HashMap<>();
     for (Leg leg : legs) {
-      Leg image = follow(leg, ReturnMap.Detail.END);
+      Leg image = follow(leg);
       if (image == null
           || Math.abs(image.time() / leg.time() - 1) > 1e-6
           || found.computeIfAbsent(leg.symbol(), unused -> image.symbol()) != image.symbol()) {
@@ -56,9 +54,9 @@ final class WordImages {
     return found.keySet().equals(Set.copyOf(found.values())) ? found : Map.of();
   }
 
-  private @Nullable Leg follow(Leg leg, ReturnMap.Detail detail) {
+  private @Nullable Leg follow(Leg leg) {
     double[] start = map.project(symmetry.apply(leg.start()));
-    return start == null ? null : map.step(start, detail);
+    return start == null ? null : map.step(start, ReturnMap.Detail.END);
   }
 
   /** The itinerary of a trajectory's image; the same one if that is not known. */
@@ -81,10 +79,12 @@ final class WordImages {
    */
   Optional<Solution> image(Solution solved) {
     Cycle cycle = solved.cycle();
-    List<Leg> legs = new ArrayList<>();
-    solved
-        .legs()
-        .forEach(leg -> Stream.ofNullable(follow(leg, ReturnMap.Detail.SUMS)).forEach(legs::add));
+    List<double[]> starts =
+        Shooting.projected(map, solved.points().stream().map(symmetry).toList());
+    List<Leg> legs = starts == null ? null : map.allSteps(starts, ReturnMap.Detail.SUMS);
+    if (legs == null) {
+      return Optional.empty();
+    }
     Collections.rotate(legs, -Words.leastShift(itinerary(Leg.word(solved.legs()))));
     if (cycle == null || !Leg.word(legs).equals(word(Leg.word(solved.legs())))) {
       return Optional.empty();

@@ -29,7 +29,8 @@ public record Quantity(Kind kind, int row, int column, String observable) {
     MSD_AMPLITUDE,
     DIMENSION,
     DIMENSION_STABLE,
-    MEAN
+    MEAN,
+    DIMENSION_TOTAL
   }
 
   public static final Quantity LYAPUNOV = of(Kind.LYAPUNOV);
@@ -41,6 +42,8 @@ public record Quantity(Kind kind, int row, int column, String observable) {
   public static final Quantity MSD_AMPLITUDE = of(Kind.MSD_AMPLITUDE);
   public static final Quantity DIMENSION = of(Kind.DIMENSION);
   public static final Quantity DIMENSION_STABLE = of(Kind.DIMENSION_STABLE);
+
+  public static final Quantity DIMENSION_TOTAL = of(Kind.DIMENSION_TOTAL);
 
   /** The mean time between collisions. */
   public static final Quantity FREE_TIME = mean("free_time");

@@ -122,7 +122,7 @@ public final class AverageFigures {
   public static Figure displacement(Map<String, List<Simulation>> results) {
     Figure figure =
         new Figure(
-                "Mean square displacement, with standard errors",
+                "Mean square displacement, with error bars",
                 "time t, in steps",
                 "mean square displacement")
             .logarithmic(true, true);

@@ -102,23 +102,22 @@ final class Checker {
           new IterationCheck(
               sinks ? system.around(outline(input.cycles())) : system,
               Formulas.requests(formulas()),
-              threads);
+              threads,
+              dataset::note);
       if (check.tooSlow()) {
         dataset.note("even a short simulation would take long. Compare one yourself.");
         return Map.of();
       }
       boolean dimension = input.outputs().dimension();
-      Map<Quantity, Uncertain> values = new HashMap<>();
+      int expanding = input.cycles().expandingDirections(0);
       if (sinks || !system.closed()) {
-        values.putAll(check.ofRepeller(sinks, dimension));
-      } else {
-        values.putAll(check.ofAttractor(decay(input), growth(input.order())));
-        values.put(Quantity.ESCAPE_RATE, Uncertain.of(0, 0));
-        values.put(Quantity.DIMENSION, Uncertain.of(input.cycles().expandingDirections(0), 0));
+        return check.ofRepeller(sinks, dimension ? expanding : 0);
       }
-      if (dimension && input.cycles().isPlanar()) {
-        values.putAll(check.stableDimension(sinks));
-      }
+      Map<Quantity, Uncertain> values =
+          check.ofAttractor(
+              decay(input), growth(input.order()), dimension && input.cycles().isPlanar());
+      values.putIfAbsent(Quantity.ESCAPE_RATE, Uncertain.of(0, 0));
+      values.put(Quantity.DIMENSION, Uncertain.of(expanding, 0));
       return values;
     } catch (InputException fault) {
       dataset.note("iteration failed: " + fault.getMessage());

@@ -25,6 +25,7 @@ import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.store.DatasetReader;
+import org.cycledb.system.Colliding;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
 import org.cycledb.system.Iterated;
@@ -127,6 +128,17 @@ public record EstimateQuestion(
             "a bounded Hamiltonian flow has islands, and barely unstable cycles without end, so no"
                 + " average is given. Simulate it.");
       }
+    }
+    if (dimension) {
+      // A table that gives one multiplier may have others.
+      int stored = input.cycles().sharedMultipliers();
+      boolean contracts =
+          dataset
+              .as(Iterated.class)
+              .map(system -> system.exponents() > input.cycles().expandingDirections(0))
+              .orElse(true);
+      limits.addTotalDimension(
+          contracts, dataset.flowExponents() > stored || dataset.as(Colliding.class).isPresent());
     }
     if (!everything && completeness.lacks(cutoff, input.cycles())) {
       limits.flag(Caveat.INCOMPLETE);

@@ -77,7 +77,14 @@ public record ResonanceQuestion(
     Bounds bounds;
     CycleColumns columns;
     List<Cycle> cycles;
+    boolean conserves;
     try (dataset) {
+      conserves =
+          !quantum
+              && where == null
+              && dataset.closed()
+              && dataset.as(Symmetric.class).isEmpty()
+              && !dataset.caveats().contains(Caveat.STABLE_CYCLE);
       weights = weights(ref, dataset.system(), dataset.dataset().layout());
       bounds = cutoff.equals(Bounds.NONE) ? widest(dataset) : cutoff;
       kernel.check(bounds);
@@ -103,7 +110,9 @@ public record ResonanceQuestion(
             () ->
                 level.isPresent()
                     ? new Levels(cycles, weights, bounds, kernel).find(real, imag, level.get())
-                    : new ZeroSearch(cycles, weights, bounds, kernel).find(real, imag))
+                    : new ZeroSearch(cycles, weights, bounds, kernel)
+                        .conserving(conserves)
+                        .find(real, imag))
         .describe(representation(ref, dataset.system()), caveats);
   }
 

@@ -22,6 +22,9 @@ public final class ZeroSearch {
   /** A zero has converged if its error, times the longest duration, is below this. */
   private static final double CONVERGED = 0.05;
 
+  /** As for an estimate, an escape rate that should be 0 is taken so many times. */
+  private static final double MISS_MARGIN = 3;
+
   private static final double MOST_ZEROS = 3e5;
   private static final double MOST_WORK = 3e9;
 
@@ -47,6 +50,7 @@ public final class ZeroSearch {
   private final Bounds cutoff;
   private final boolean quantum;
   private final double longest;
+  private double miss;
 
   /** For cycles in order of stability, all within the cutoff. */
   public ZeroSearch(List<Cycle> cycles, ComplexWeights weights, Bounds cutoff, Kernel kernel) {
@@ -83,6 +87,7 @@ public final class ZeroSearch {
     List<Zero> found =
         box.zeros().parallelStream()
             .map(zero -> zero.multiplicity() == 1 ? box.function().polish(zero) : zero)
+            .map(this::withMiss)
             .toList();
     List<Resonance> zeros =
         Clusters.join(found, converged).stream()
@@ -100,6 +105,19 @@ public final class ZeroSearch {
         cutoff,
         quantum,
         map);
+  }
+
+  /** Lets it know whether nothing escapes, so that its function must vanish at 0. */
+  public ZeroSearch conserving(boolean closed) {
+    miss = closed ? MISS_MARGIN * Sample.size(whole.at(Complex.ZERO).value()) : 0;
+    return this;
+  }
+
+  /** The function is taken to be out by as much at any zero as it is at 0. */
+  private Zero withMiss(Zero zero) {
+    double error =
+        miss == 0 || zero.multiplicity() > 1 ? 0 : miss / Sample.size(whole.at(zero.u()).slope());
+    return error > zero.error() ? new Zero(zero.u(), 1, error, zero.rounding()) : zero;
   }
 
   /** A zero that is on the border to ten digits is within it. */

@@ -48,7 +48,7 @@ final class Basins {
   }
 
   private List<Basins> split(int fewest) {
-    for (int sum = 0; size() >= 2 * fewest && sum < rates.get(0).length; sum++) {
+    for (int sum = Sums.FIRST_STRETCH; size() >= 2 * fewest && sum < rates.get(0).length; sum++) {
       int by = sum;
       List<double[][]> sorted =
           rates.stream().sorted(Comparator.comparingDouble(each -> mean(each[by]))).toList();
@@ -87,10 +87,10 @@ final class Basins {
     return (halves[0] + halves[1]) / 2;
   }
 
-  /** The rate of one sum among these trajectories. */
+  /** The growth of one sum in a step, among these trajectories. */
   Uncertain rate(int sum) {
-    GrowthRate growth = new GrowthRate();
-    rates.forEach(each -> growth.add(0, mean(each[sum]), true));
-    return growth.rate(1);
+    Scatter scatter = new Scatter();
+    rates.forEach(each -> scatter.add(mean(each[sum])));
+    return scatter.mean();
   }
 }

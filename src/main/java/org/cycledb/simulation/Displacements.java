@@ -39,22 +39,24 @@ final class Displacements {
     return shifted;
   }
 
-  Measurement.Spread after(long steps, boolean driftless) {
-    double count = powers[0];
-    double offset = powers[1] / count;
+  Uncertain meanSquare() {
     double[] raw = shift(powers, origin);
-    double[] central = driftless ? raw : shift(powers, -offset);
-    double variance = central[2] / (driftless ? count : count - 1);
-    return new Measurement.Spread(
-        Uncertain.of(raw[2] / count, errorOfSquare(raw)),
-        Uncertain.of(variance / (2.0 * steps), errorOfSquare(central) / (2.0 * steps)),
-        Uncertain.of((origin + offset) / steps, Math.sqrt(variance / count) / steps));
+    return Uncertain.of(raw[2] / powers[0], barOfSquare(raw));
   }
 
-  private static double errorOfSquare(double[] sums) {
+  /** The variance over twice the time. */
+  Uncertain diffusion(double time, boolean driftless) {
+    double count = powers[0];
+    double[] central = shift(powers, driftless ? origin : -powers[1] / count);
+    double variance = central[2] / (driftless ? count : count - 1);
+    return Bars.over(Uncertain.of(variance, barOfSquare(central)), 2 * time);
+  }
+
+  /** Squares are skewed, so a low mean of them has too small a scatter, by about its own share. */
+  private static double barOfSquare(double[] sums) {
     double count = sums[0];
-    return count < 2
-        ? Double.NaN
-        : Math.sqrt(Math.max(0, sums[4] - sums[2] * sums[2] / count) / count / (count - 1));
+    double error =
+        Math.sqrt(Math.max(0, sums[4] - sums[2] * sums[2] / count) / count / (count - 1));
+    return Bars.of(error * (1 + (error > 0 ? 2 * error * count / sums[2] : 0)), count);
   }
 }

@@ -1,8 +1,8 @@
 package org.cycledb.simulation;
 
 /**
- * What the trajectories show after some number of steps. Errors are standard errors, and NaN stands
- * for no value.
+ * What the trajectories show after some number of steps. Each error is a half-width that is meant
+ * to hold the true value, and NaN stands for no value.
  *
  * @param steps the number of iterations
  * @param survivors how many trajectories have not escaped; the displacements are theirs

@@ -1,28 +1,25 @@
 package org.cycledb.simulation;
 
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.io.Arguments;
 import org.cycledb.support.Numbers;
-import org.cycledb.system.Billiard;
-import org.cycledb.system.Colliding;
 import org.cycledb.system.DynamicalSystem;
-import org.cycledb.system.Estimable;
-import org.cycledb.system.Formulas;
 import org.cycledb.system.Iterated;
-import org.cycledb.system.Observables;
 
 /** Follows a map, a flow or a billiard from random starts. It needs no database. */
 public final class Simulator {
-  /** Trajectories share a random stream in groups of this size, whatever the number of threads. */
-  private static final int ENSEMBLE = 128;
-
-  private static final int FLOW_ENSEMBLE = 32;
   private static final int USUAL_TURNS = 640;
-  private static final double FLOW_ACCURACY = 1e-8;
+
+  /** A flow whose turns cost more than this, in nanoseconds, runs for fewer of them. */
+  private static final double USUAL_TURN = 8000;
+
+  private static final int FEWEST_TURNS = 160;
+
+  /** A run that proves too short is followed by longer ones, for so many times the usual work. */
+  private static final double SPARE = 12;
 
   private final int threads;
   private final Reporter reporter;
@@ -53,89 +50,45 @@ public final class Simulator {
   }
 
   /**
-   * One result for each number of steps, all from the same trajectories. A seed gives the same
-   * results on any number of threads.
+   * One result for each number of steps, all from the same trajectories. If those are too short to
+   * give the long-time rates, further ones are followed. A seed gives the same results on any
+   * number of threads.
    */
   public List<Measurement> measure(DynamicalSystem system, SimulateOptions options) {
     checkSize(options.trajectories, options.steps);
-    Iterated map = iterated(system);
-    Observables averages = observables(map, options.averages);
-    List<Estimable.Laminar> points =
-        map.as(Estimable.class)
-            .filter(Estimable::closed)
-            .map(Estimable::laminarPoints)
-            .orElse(List.of());
-    Iterated.TimedLauncher timedLauncher = map.timedLauncher(averages);
-    SimulateOptions sized =
-        !map.continuous()
-            ? options.unit(timedLauncher.unit())
-            : options.inTurns ? inTurns(options, timedLauncher.unit()) : options;
-    return measure(
-        map,
-        timedLauncher.inUnitsOf().apply(sized.unit),
-        averages.names(),
-        sized,
-        Estimable.decay(points));
+    Setup own = Setup.of(iterated(system), options.averages, threads, reporter);
+    boolean flow = own.system().continuous();
+    SimulateOptions sized = flow && options.inTurns ? inTurns(options, own.timed()) : options;
+    Setup setup = flow ? own.inUnitsOf(sized.unit) : own;
+    double asked =
+        (double) sized.trajectories * (double) Collections.max(sized.steps) * setup.nanoseconds();
+    Experiment experiment =
+        new Experiment(
+            setup,
+            sized.trajectories,
+            sized.steps,
+            sized.seed,
+            Math.max(3 * asked, SPARE * Experiment.USUAL_WORK));
+    experiment.notes.forEach(text -> reporter.note(system.datasetName() + ": " + text));
+    return sized.steps.stream()
+        .map(
+            steps ->
+                new Measurement(
+                    setup, steps, experiment.survivors(steps), experiment.values(steps)))
+        .toList();
   }
 
   /** To one digit, and in whole units of time unless a turn is far shorter than one. */
-  private static SimulateOptions inTurns(SimulateOptions options, double turn) {
+  private static SimulateOptions inTurns(SimulateOptions options, Iterated.TimedLauncher timed) {
+    double turn = timed.unit();
+    double turns =
+        Math.max(FEWEST_TURNS, USUAL_TURNS * Math.min(1, USUAL_TURN / timed.nanoseconds()));
     double unit =
         turn > 0.1 && turn < 1000
             ? 1
             : Double.parseDouble("1e" + (int) Math.floor(Math.log10(turn)));
     return options
         .unit(unit)
-        .steps(List.of((long) Double.parseDouble(Numbers.rounded(USUAL_TURNS * turn / unit, 1))));
-  }
-
-  static Observables observables(Iterated system, List<String> requests) {
-    Map<String, String> known = new LinkedHashMap<>(Formulas.of(system));
-    known.values().removeIf(String::isEmpty);
-    Map<String, String> chosen = Formulas.chosen(requests, known, system);
-    if (countsCollisions(system)) {
-      chosen.put(Colliding.FREE_TIME, "1");
-    }
-    return Observables.of(chosen, system);
-  }
-
-  /**
-   * Whether its steps are even times, so that its free time is the inverse of a rate of collisions.
-   */
-  static boolean countsCollisions(Iterated system) {
-    return system.as(Colliding.class).isPresent() && system.as(Billiard.class).isEmpty();
-  }
-
-  /** The same for the trajectories of a launcher, whose sums have these names. */
-  List<Measurement> measure(
-      Iterated system,
-      Iterated.Launcher launcher,
-      List<String> averages,
-      SimulateOptions options,
-      double decay) {
-    // A few trajectories of a flow are still worth two threads.
-    int size =
-        system.continuous()
-            ? (int) Math.min(FLOW_ENSEMBLE, (options.trajectories + 1) / 2)
-            : ENSEMBLE;
-    Ensembles ensembles =
-        new Ensembles(
-            launcher, size, options, threads, reporter, "simulating " + system.datasetName());
-    Billiard billiard = system.as(Billiard.class).orElse(null);
-    if (billiard != null) {
-      return billiard.closed()
-          ? BilliardRates.measure(ensembles, billiard, averages)
-          : BilliardEscape.measure(ensembles, averages);
-    }
-    EnsembleSums total = ensembles.tally(Plan.of(system, options, averages, decay));
-    total.describeAttractors().ifPresent(text -> reporter.note(system.datasetName() + ": " + text));
-    return options.steps.stream()
-        .map(
-            count ->
-                total
-                    .at(count, system.driftless())
-                    .inUnitsOf(options.unit, system.continuous() ? FLOW_ACCURACY : 0))
-        .map(each -> countsCollisions(system) ? each.withInverseOf(Colliding.FREE_TIME) : each)
-        .toList();
+        .steps(List.of((long) Double.parseDouble(Numbers.rounded(turns * turn / unit, 1))));
   }
 }

@@ -1,213 +1,91 @@
 package org.cycledb.simulation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
-import org.cycledb.support.Workers;
-import org.cycledb.system.Billiard;
-import org.cycledb.system.DiskEnsemble;
 import org.cycledb.system.Iterated;
-import org.hipparchus.util.MathArrays;
 
 /**
- * Cuts trajectories into windows of one length, and collects what they have summed after 1, 2, 3,
- * 4, 6, 8, 12, … steps of each. A survivor's sums are its time, its stretches, its displacement and
- * then its averages.
+ * Cuts the lives of an ensemble's trajectories into windows of 1, 2, 4, … ticks, and collects the
+ * {@link Moments} of what the survivors have summed in each. A clone has its parent's past.
  */
 final class Windows {
-  /** The work is cut into this many parts, whatever the number of threads. */
-  private static final int STREAMS = 2;
+  final WindowRates rates;
+  private final Setup setup;
+  private final Iterated.Ensemble ensemble;
+  private final int size;
 
-  private static final int ENSEMBLE = 128;
+  /** By trajectory and level, the sums at the start of the open window. */
+  private final double[][][] origins;
 
-  /** A map's trajectory has met a sink if in this many steps it is never stretched further. */
-  private static final int PATIENCE = 200;
+  /** By level, the logarithm of the share of the trajectories that have lasted since then. */
+  private final double[] logShares;
 
-  final long[] steps;
-  final List<Survivors> survivors;
+  private final double[] gains;
+  private long ticks;
 
-  private final Iterated system;
-  private final Iterated.TimedLauncher timedLauncher;
-  private final int averages;
-  private final boolean sinks;
-  private final boolean billiard;
-  private double spent;
+  Windows(Setup setup, WindowRates rates, Iterated.Ensemble ensemble, int size) {
+    this.setup = setup;
+    this.rates = rates;
+    this.ensemble = ensemble;
+    this.size = size;
+    origins = new double[size][rates.levels][];
+    logShares = new double[rates.levels];
+    gains = new double[setup.sums().size];
+  }
 
-  /** Sums that count only if their trajectory was still on the repeller at this time. */
-  private record Reading(int trajectory, long time, int rung, double[] sums) {}
+  /** Opens a window of every length, at a step. */
+  void open(long step) {
+    ticks = 0;
+    Arrays.fill(logShares, 0);
+    for (int i = 0; i < size; i++) {
+      Arrays.fill(origins[i], setup.read(ensemble, i, step));
+    }
+  }
 
   /**
-   * @param sinks whether a trajectory can end on a stable cycle, which counts as an escape
+   * Closes the windows that end with this tick, and opens the next.
+   *
+   * @param groups for each trajectory, its group. Groups must be independent of each other.
    */
-  Windows(
-      Iterated system,
-      Iterated.TimedLauncher timedLauncher,
-      int averages,
-      boolean sinks,
-      long length) {
-    this.system = system;
-    this.timedLauncher = timedLauncher;
-    this.averages = averages;
-    // A flow's trajectories see to that themselves.
-    this.sinks = sinks && !system.continuous();
-    billiard = system.as(Billiard.class).isPresent();
-
-    steps =
-        LongStream.iterate(1, n -> n <= length, n -> n + Math.max(1, Long.highestOneBit(n) / 2))
-            .toArray();
-    survivors = Stream.generate(Survivors::new).limit(steps.length).toList();
-  }
-
-  /** Follows trajectories for about this many steps in all. */
-  Windows fill(double budget, int threads) {
-    int size =
-        (int)
-            Math.max(
-                Survivors.GROUPS, Math.min(ENSEMBLE, budget / STREAMS / 2 / system.startCost()));
-    IntFunction<Windows> part =
-        stream -> {
-          Windows own =
-              new Windows(system, timedLauncher, averages, sinks, steps[steps.length - 1]);
-          SplittableRandom random = new SplittableRandom(1 + stream);
-          while (own.spent < budget / STREAMS) {
-            own.new Run(size, random.split()).follow(budget / STREAMS);
-          }
-          return own;
-        };
-    for (Windows own :
-        Workers.call(
-            threads, () -> IntStream.range(0, STREAMS).parallel().mapToObj(part).toList())) {
-      IntStream.range(0, steps.length).forEach(i -> survivors.get(i).add(own.survivors.get(i)));
-    }
-    return this;
-  }
-
-  static double time(double[] sums) {
-    return sums[0];
-  }
-
-  /** The sum of the stretches of the directions from one to before another. */
-  ToDoubleFunction<double[]> stretch(int from, int to) {
-    return sums -> {
-      double total = 0;
-      for (int i = from; i < to; i++) {
-        total += sums[1 + i];
-      }
-      return total;
-    };
-  }
-
-  ToDoubleFunction<double[]> displacement(int component) {
-    int place = 1 + system.exponents() + component;
-    return sums -> sums[place];
-  }
-
-  ToDoubleFunction<double[]> average(int which) {
-    return displacement(system.layout().translations() + which);
-  }
-
-  /** One ensemble, from its start until few of its trajectories are left. */
-  private final class Run {
-    private final Iterated.Ensemble ensemble;
-    private final List<Reading> readings = new ArrayList<>();
-
-    /** Each trajectory's greatest stretch so far, and when it came. */
-    private final double[] greatest;
-
-    private final long[] stretchedAt;
-    private final int size;
-    private int[] alive;
-    private long time;
-
-    Run(int size, SplittableRandom random) {
-      this.size = size;
-      ensemble = timedLauncher.launcher().launch(size, random);
-      greatest = new double[size];
-      stretchedAt = new long[size];
-      alive = IntStream.range(0, size).toArray();
-      spent += size * system.startCost();
-    }
-
-    void follow(double budget) {
-      do {
-        window();
-      } while (4 * alive.length > size && spent < budget);
-      if (sinks) {
-        advanceTo(time + PATIENCE);
-      }
-      for (Reading reading : readings) {
-        if (!sinks || stretchedAt[reading.trajectory] > reading.time) {
-          survivors.get(reading.rung).add(reading.trajectory, reading.sums);
+  void tick(long step, IntUnaryOperator groups) {
+    int closing = Math.min(rates.levels, 1 + Long.numberOfTrailingZeros(++ticks));
+    for (int i = 0; i < size; i++) {
+      double[] now = ensemble.hasLeft(i) ? null : setup.read(ensemble, i, step);
+      for (int level = 0; level < closing; level++) {
+        for (int k = 0; now != null && k < gains.length; k++) {
+          gains[k] = Sums.gain(now[k], origins[i][level][k]);
         }
-      }
-    }
-
-    private void window() {
-      long start = time;
-      double[][] origins = new double[size][];
-      for (int i : alive) {
-        origins[i] = read(i);
-      }
-      for (int rung = 0; rung < steps.length && alive.length > 0; rung++) {
-        advanceTo(start + steps[rung]);
-        for (int i : alive) {
-          readings.add(new Reading(i, time, rung, MathArrays.ebeSubtract(read(i), origins[i])));
-        }
-        spent += system.continuous() ? 0 : 2.0 * alive.length;
-      }
-    }
-
-    private void advanceTo(long end) {
-      while (time < end && alive.length > 0) {
-        // Only an escape spares a trajectory's work, and an escape is looked for now and then.
-        long next = sinks ? time + 1 : Math.min(end, time + 32);
-        spent += (double) (next - time) * (sinks ? 2.0 * size : (3.0 * alive.length + size) / 4);
-        time = next;
-        ensemble.advanceTo(time);
-        int left = 0;
-        for (int i : alive) {
-          if (ensemble.escapeStep(i) == 0 && (!sinks || stretches(i))) {
-            alive[left++] = i;
+        for (Moments moments : rates.at(level, groups.applyAsInt(i))) {
+          moments.begun(1);
+          if (now != null) {
+            moments.add(gains, logShares[level]);
           }
         }
-        alive = left < alive.length ? Arrays.copyOf(alive, left) : alive;
+        origins[i][level] = now == null ? origins[i][level] : now;
       }
     }
+    // Those that have just left count against the windows that are still open, and not the new.
+    Arrays.fill(logShares, 0, closing, Double.NaN);
+  }
 
-    private boolean stretches(int trajectory) {
-      double stretch = ensemble.stretch(trajectory, 0);
-      if (stretch > greatest[trajectory]) {
-        greatest[trajectory] = stretch;
-        stretchedAt[trajectory] = time;
-      }
-      return time - stretchedAt[trajectory] < PATIENCE;
-    }
+  /** Hears that only this share is left, and that clones are to stand for the rest. */
+  void dwindled(double share) {
+    Arrays.setAll(
+        logShares,
+        level -> Double.isNaN(logShares[level]) ? 0 : logShares[level] + Math.log(share));
+  }
 
-    private double[] read(int trajectory) {
-      int exponents = system.exponents();
-      int components = system.layout().translations();
-      double[] sums = new double[1 + exponents + components + averages];
-      int next = 0;
-      sums[next++] =
-          billiard
-              ? ensemble.sum(trajectory, DiskEnsemble.TIME)
-              : timedLauncher.unit() * (double) time;
-      for (int i = 0; i < exponents; i++) {
-        sums[next++] = ensemble.stretch(trajectory, i);
+  void cloned(int parent, int clone) {
+    System.arraycopy(origins[parent], 0, origins[clone], 0, rates.levels);
+  }
+
+  /** Counts the open windows as having no survivor. */
+  void abandon(int group) {
+    for (int level = 0; level < rates.levels; level++) {
+      if (!Double.isNaN(logShares[level])) {
+        Stream.of(rates.at(level, group)).forEach(moments -> moments.begun(size));
       }
-      for (int i = 0; i < components; i++) {
-        sums[next++] = ensemble.displacement(trajectory, i);
-      }
-      for (int i = 0; i < averages; i++) {
-        sums[next++] = ensemble.sum(trajectory, (billiard ? DiskEnsemble.FIRST_OBSERVABLE : 0) + i);
-      }
-      return sums;
     }
   }
 }

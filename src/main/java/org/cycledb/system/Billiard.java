@@ -16,6 +16,11 @@ public interface Billiard extends Colliding {
     return Double.NaN;
   }
 
+  @Override
+  default boolean startsSettled() {
+    return closed();
+  }
+
   /** The observable whose mean is 4D, for cycles that have no translation. */
   default Optional<String> correlation() {
     return Optional.empty();

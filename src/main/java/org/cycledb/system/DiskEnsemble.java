@@ -1,6 +1,8 @@
 package org.cycledb.system;
 
+import java.util.Arrays;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +43,7 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
 
     double cosine;
     double time;
-    long escape;
+    boolean left;
 
     /** The centre of its disk, now and at the last two multiples of the memory. */
     double x;
@@ -138,6 +140,7 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
         Stream.of(rays).forEach(DiskEnsemble::forget);
       }
     }
+    steps = Math.max(steps, end);
   }
 
   /** The rays take turns, so that the processor overlaps their long chains of arithmetic. */
@@ -145,9 +148,9 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
     steps++;
     boolean alive = false;
     for (Ray ray : rays) {
-      int offset = ray.escape == 0 ? next(ray) : -1;
+      int offset = ray.left ? -1 : next(ray);
       if (offset < 0) {
-        ray.escape = ray.escape == 0 ? steps : ray.escape;
+        ray.left = true;
         continue;
       }
       alive = true;
@@ -224,7 +227,50 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
   }
 
   @Override
-  public final long escapeStep(int trajectory) {
-    return rays[trajectory].escape;
+  public final boolean hasLeft(int trajectory) {
+    return rays[trajectory].left;
+  }
+
+  @Override
+  public final int dimension() {
+    return 3;
+  }
+
+  @Override
+  public final double[] state(int trajectory) {
+    Ray ray = rays[trajectory];
+    double[] own = {
+      ray.ux,
+      ray.uy,
+      ray.p,
+      ray.arrival,
+      ray.time,
+      ray.x,
+      ray.y,
+      ray.width,
+      ray.opening,
+      ray.stretch
+    };
+    return MathArrays.concatenate(own, ray.sums);
+  }
+
+  /** Its spread starts again from there. */
+  @Override
+  public final void place(int trajectory, double[] state) {
+    Ray ray = new Ray();
+    double speed = Math.sqrt(square(state[0], state[1]));
+    ray.ux = state[0] / speed;
+    ray.uy = state[1] / speed;
+    ray.p = Disks.SINES.reflect(state[2]);
+    ray.cosine = Math.sqrt(1 - ray.p * ray.p);
+    ray.arrival = (int) state[3];
+    ray.time = state[4];
+    ray.x = ray.lastX = ray.olderX = state[5];
+    ray.y = ray.lastY = ray.olderY = state[6];
+    ray.width = state[7];
+    ray.opening = state[8];
+    ray.stretch = state[9];
+    ray.sums = Arrays.copyOfRange(state, 10, state.length);
+    rays[trajectory] = ray;
   }
 }

@@ -3,6 +3,7 @@ package org.cycledb.system;
 import java.util.ArrayList;
 import java.util.List;
 import org.cycledb.cycle.Multiplier;
+import org.cycledb.formula.Interval;
 import org.cycledb.system.Drawable.Drawing;
 import org.cycledb.system.Drawable.Layer;
 import org.cycledb.system.Drawable.Part;
@@ -10,6 +11,9 @@ import org.cycledb.system.Drawable.Part;
 /** What the cycles of all billiards of disks have in common. */
 public final class Disks {
   private static final int CORNERS = 120;
+
+  /** The sines of the angles of incidence that do not graze. */
+  public static final Interval SINES = new Interval(-1 + 1e-12, 1 - 1e-12);
 
   private Disks() {}
 

@@ -35,6 +35,14 @@ public interface Estimable extends Observed {
         .orElse(1);
   }
 
+  /**
+   * How many stored cycles spell one of those symbols alone: 2 if its fixed point lies on a cut,
+   * with another jump on each side.
+   */
+  default int fixedPoints(char symbol) {
+    return 1;
+  }
+
   /** Spells a word in those symbols. */
   default UnaryOperator<String> joining() {
     return UnaryOperator.identity();
@@ -47,6 +55,11 @@ public interface Estimable extends Observed {
    */
   default double unresolved(Bounds cutoff) {
     return 0;
+  }
+
+  /** Whether its slope is 0 at a point that stays in the domain. */
+  default boolean hasCriticalPoint() {
+    return false;
   }
 
   /** The range of ln|f′|. */

@@ -52,6 +52,11 @@ public interface Iterated extends Observed {
     return 1;
   }
 
+  /** Whether its trajectories start by a measure that it keeps, and so have nothing to forget. */
+  default boolean startsSettled() {
+    return false;
+  }
+
   /** Whether symmetry makes the mean displacement zero. */
   default boolean driftless() {
     return false;
@@ -73,9 +78,9 @@ public interface Iterated extends Observed {
     Ensemble launch(int trajectories, SplittableRandom random);
   }
 
-  /** Trajectories that advance together. Each keeps sums along its way. */
+  /** Trajectories that advance together. Each keeps sums along its way, from any first values. */
   interface Ensemble {
-    /** Iterates each until it has made this many steps in all, or has escaped. */
+    /** Iterates each until it has made this many steps in all, or has left. */
     void advanceTo(long steps);
 
     /** A component of the sum of a trajectory's jumps. */
@@ -87,9 +92,23 @@ public interface Iterated extends Observed {
     /** Its sum of one of the averages. */
     double sum(int trajectory, int average);
 
-    /** The step, from 1, at which it left; 0 if it has not. */
-    default long escapeStep(int trajectory) {
-      return 0;
+    default boolean hasLeft(int trajectory) {
+      return false;
     }
+
+    /** The number of coordinates of a point. */
+    int dimension();
+
+    /** A copy of a trajectory's point, and then of all else that it has, with its sums. */
+    double[] state(int trajectory);
+
+    /**
+     * Lets a trajectory go on from a state of this launcher's, whose point may have been moved a
+     * little. It keeps the array.
+     */
+    void place(int trajectory, double[] state);
+
+    /** Spends no more work on a trajectory, until it is placed again. */
+    default void drop(int trajectory) {}
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.InputException;
+import org.cycledb.lanes.TangentFrames;
 import org.cycledb.numerics.Vectors;
 import org.cycledb.orbit.Attractor;
 import org.cycledb.orbit.Differences;
@@ -36,7 +37,7 @@ final class JavaReturnMap extends DefinedSystem implements Searchable, Iterated 
   private final SystemFile file;
   private final Function<Map<String, Double>, ReturnMap> maker;
   private final ReturnMap code;
-  private final Space space;
+  final Space space;
   private volatile @Nullable Survey survey;
 
   /**
@@ -234,8 +235,9 @@ final class JavaReturnMap extends DefinedSystem implements Searchable, Iterated 
   @Override
   public TimedLauncher timedLauncher(Observables averages) {
     int size = space.dimension();
+    TangentFrames frames = ReturnEnsemble.frames(space, averages);
     return new TimedLauncher(
-        unit -> (count, random) -> new ReturnEnsemble(this, space, averages, unit, count, random),
+        unit -> (count, random) -> new ReturnEnsemble(this, frames, averages, unit, count, random),
         survey().turn,
         100.0 * size * size + 200);
   }

@@ -1,112 +1,140 @@
 package org.cycledb.system;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import org.cycledb.numerics.Products;
-import org.cycledb.numerics.TangentFrames;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycledb.lanes.Block;
+import org.cycledb.lanes.TangentFrames;
+import org.cycledb.numerics.Vectors;
 import org.cycledb.orbit.Leg;
 import org.cycledb.orbit.Space;
 
 /**
  * Trajectories of a {@link JavaReturnMap}. A step is a fixed time, and each stops at its first
- * return after that.
+ * return after that. A state holds the point, the time by which it is ahead, the windings, the sums
+ * and the tangent vectors.
  */
-final class ReturnEnsemble implements Iterated.Ensemble {
+final class ReturnEnsemble extends ArrayEnsemble {
   private static final int SETTLING = 300;
 
   private final JavaReturnMap map;
   private final Space space;
+  private final int size;
   private final int[] circles;
   private final Observables averages;
   private final double unit;
   private final SplittableRandom random;
   private final TangentFrames frames;
-  private final List<Trajectory> trajectories = new ArrayList<>();
+  private final Block block;
+  private final Consumer<Block> straightener;
 
-  private final class Trajectory {
-    double[] point = map.start(random);
-    final double[] frame = frames.randomFrame();
-    final double[] windings = new double[circles.length];
-    final double[] sums = new double[averages.size()];
-    Products stretches = new Products(space.dimension());
-    double time;
-    long escape;
-
-    void advance(double until) {
-      while (time < until && escape == 0) {
-        Leg leg = map.sloped(point);
-        // A point on a cut has no slope, so the trajectory goes on from elsewhere on the attractor.
-        for (int tries = 0; leg == null && map.closed() && tries < 10; tries++) {
-          point = map.start(random);
-          leg = map.sloped(point);
-        }
-        if (leg == null) {
-          escape = 1 + (long) (time / unit + 1e-9);
-          return;
-        }
-        averages.add(point, sums);
-        frames.stretch(frame, Objects.requireNonNull(leg.slope()), stretches);
-        stretches.rescale();
-        time += leg.time();
-        point = map.next(leg, random);
-        for (int i = 0; i < circles.length; i++) {
-          windings[i] +=
-              Math.rint((leg.end()[circles[i]] - point[circles[i]]) / space.circle(circles[i]));
-        }
-      }
-    }
+  /** The frames of its states, which all its ensembles share. */
+  static TangentFrames frames(Space space, Observables averages) {
+    int size = space.dimension();
+    return new TangentFrames(
+        size + 1 + space.circles().length + averages.size(),
+        size,
+        size,
+        0,
+        TangentFrames.Growth.STRETCHES);
   }
 
   ReturnEnsemble(
       JavaReturnMap map,
-      Space space,
+      TangentFrames frames,
       Observables averages,
       double unit,
       int count,
       SplittableRandom random) {
+    super(count);
     this.map = map;
-    this.space = space;
+    space = map.space;
+    size = space.dimension();
     circles = space.circles();
+    this.frames = frames;
     this.averages = averages;
     this.unit = unit;
     this.random = random;
-    frames = new TangentFrames(space.dimension(), random);
+    double[] weights = IntStream.range(0, size).mapToDouble(i -> 1 / space.range(i)).toArray();
+    block = frames.block(1, weights);
+    straightener = frames.straightener(1);
     for (int i = 0; i < count; i++) {
-      Trajectory each = new Trajectory();
-      each.advance(map.closed() ? SETTLING * unit : 0);
-      each.time -= map.closed() ? SETTLING * unit : 0;
-      each.stretches = new Products(space.dimension());
-      Arrays.fill(each.windings, 0);
-      Arrays.fill(each.sums, 0);
-      trajectories.add(each);
+      states[i] = Arrays.copyOf(map.start(random), frames.length);
+      frames.scatter(states[i], weights, random);
+    }
+    if (map.closed()) {
+      advance(SETTLING);
+      Stream.of(states).forEach(frames::restart);
     }
   }
 
   @Override
-  public void advanceTo(long steps) {
-    trajectories.forEach(each -> each.advance(unit * (double) steps));
+  protected void advance(long steps) {
+    double[] state = block.numbers;
+    for (int i : present()) {
+      block.write(0, states[i]);
+      state[size] -= unit * (double) steps;
+      while (state[size] < -1e-9 * unit && !hasLeft(i)) {
+        if (!step(state)) {
+          drop(i);
+        }
+      }
+      block.read(0, states[i]);
+    }
+  }
+
+  private boolean step(double[] state) {
+    double[] point = Arrays.copyOf(state, size);
+    Leg leg = map.sloped(point);
+    // A point on a cut has no slope, so the trajectory goes on from elsewhere on the attractor.
+    for (int tries = 0; leg == null && map.closed() && tries < 10; tries++) {
+      point = map.start(random);
+      leg = map.sloped(point);
+    }
+    if (leg == null) {
+      return false;
+    }
+    double[] values = averages.sums(List.of(point));
+    for (int i = 0; i < values.length; i++) {
+      state[size + 1 + circles.length + i] += values[i];
+    }
+    for (int at = frames.first; at < frames.growth; at += size) {
+      double[] image =
+          Vectors.times(
+              Objects.requireNonNull(leg.slope()), Arrays.copyOfRange(state, at, at + size));
+      System.arraycopy(image, 0, state, at, size);
+    }
+    straightener.accept(block);
+    state[size] += leg.time();
+    System.arraycopy(map.next(leg, random), 0, state, 0, size);
+    for (int i = 0; i < circles.length; i++) {
+      state[size + 1 + i] +=
+          Math.rint((leg.end()[circles[i]] - state[circles[i]]) / space.circle(circles[i]));
+    }
+    return true;
+  }
+
+  @Override
+  public int dimension() {
+    return size;
   }
 
   @Override
   public double displacement(int trajectory, int component) {
-    return trajectories.get(trajectory).windings[component];
+    return states[trajectory][size + 1 + component];
   }
 
   @Override
   public double stretch(int trajectory, int direction) {
-    return trajectories.get(trajectory).stretches.log(direction);
+    return frames.stretch(states[trajectory], direction);
   }
 
   @Override
   public double sum(int trajectory, int average) {
-    return trajectories.get(trajectory).sums[average];
-  }
-
-  @Override
-  public long escapeStep(int trajectory) {
-    return trajectories.get(trajectory).escape;
+    return states[trajectory][size + 1 + circles.length + average];
   }
 }

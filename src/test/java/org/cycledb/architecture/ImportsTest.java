@@ -26,6 +26,7 @@ class ImportsTest {
           "io",
           "collection",
           "numerics",
+          "lanes",
           "formula",
           "orbit",
           "system",

@@ -23,6 +23,7 @@ import org.cycledb.cycle.OrbitGuess;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.estimation.Limits;
+import org.cycledb.expansion.Caveat;
 import org.cycledb.expansion.Estimate;
 import org.cycledb.expansion.Expansion;
 import org.cycledb.harvest.Refinement;
@@ -306,6 +307,6 @@ class JavaApiTest {
     Limits limits = database.limits(system, EstimateOptions.defaults()).get(0);
     assertThat(limits.get("escape_rate").value())
         .isCloseTo(Math.log((Math.sqrt(40) - 2) / 3), within(1e-10));
-    assertThat(limits.checked()).isEqualTo("iteration");
+    assertThat(limits.caveats()).doesNotContain(Caveat.DISAGREES);
   }
 }

@@ -23,6 +23,9 @@ class ErrorBarTest {
 
   @TempDir Path folder;
 
+  /** Whether the values come from {@code simulate}, and not from {@code estimate}. */
+  private boolean simulated;
+
   /**
    * One quantity of one estimate.
    *
@@ -111,15 +114,19 @@ class ErrorBarTest {
   }
 
   private List<Cell> cells(Family family, Family.Case drawn, int system) {
-    Cli.Row row = estimate(drawn, system, "");
+    Cli.Row row = simulated ? simulate(drawn, system) : estimate(drawn, system, "");
     boolean falseAlarm =
-        row.text("caveat").contains("disagrees")
+        !simulated
+            && row.text("caveat").contains("disagrees")
             && holds(estimate(drawn, system, "--no-check "), drawn.truths());
     List<Cell> cells = new ArrayList<>();
     drawn
         .truths()
         .forEach(
             (column, truth) -> {
+              if (simulated && column.equals("dimension")) {
+                return;
+              }
               boolean empty = row.cells().getOrDefault(column, "").isEmpty();
               Cell cell =
                   new Cell(
@@ -146,6 +153,20 @@ class ErrorBarTest {
                 row.text(truth.getKey()).isEmpty()
                     || Math.abs(row.number(truth.getKey()) - truth.getValue().value())
                         <= row.number(truth.getKey() + "_error"));
+  }
+
+  /** At sizes for which the true values are the sharper. */
+  private Cli.Row simulate(Family.Case drawn, int number) {
+    Cli cli = new Cli(folder);
+    String size =
+        drawn.file().contains("flow")
+            ? "--trajectories " + (16 << number % 3)
+            : "--trajectories " + (100 << number % 4) + " --steps " + (500 << number % 3);
+    String average = drawn.options().contains("--average") ? " --average pos" : "";
+    return cli.csv(
+            "simulate " + size + average + " --seed " + number + " --system",
+            cli.write("system.toml", drawn.file()))
+        .row();
   }
 
   private Cli.Row estimate(Family.Case drawn, int number, String flags) {
@@ -200,6 +221,32 @@ class ErrorBarTest {
     assertHonest(all);
     Family.BLIND_SPOTS.forEach(
         family -> assertThat(all.of(family).median()).as(family.name()).isLessThan(30));
+  }
+
+  @Tag("long")
+  @Test
+  void theyHoldForFlowsRepellersAndMixedSystems() {
+    Tally all = run(Family.WIDER, Long.getLong("seed", 20_270_102), Integer.getInteger("each", 20));
+    assertThat((double) all.held() / (double) all.given().count()).isGreaterThanOrEqualTo(0.98);
+    assertThat(all.given().count()).isGreaterThanOrEqualTo(all.cells.size() / 2);
+  }
+
+  @Test
+  void thoseOfSimulationsHoldOnASample() {
+    simulated = true;
+    Tally all = run(EnumSet.of(Family.LOGISTIC_REPELLER, Family.TWO_EXPANDING, Family.MIXED), 3, 1);
+    assertThat(all.held()).isEqualTo(all.given().count()).isEqualTo(9);
+  }
+
+  @Tag("long")
+  @Test
+  void thoseOfSimulationsHold() {
+    simulated = true;
+    assertHonest(
+        run(
+            EnumSet.allOf(Family.class),
+            Long.getLong("seed", 20_270_102),
+            Integer.getInteger("each", 20)));
   }
 
   private static void assertHonest(Tally all) {

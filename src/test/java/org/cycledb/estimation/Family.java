@@ -1,11 +1,14 @@
 package org.cycledb.estimation;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cycledb.testing.InducedOperator;
@@ -16,11 +19,7 @@ enum Family {
   LOGISTIC_REPELLER {
     @Override
     Case draw(SplittableRandom random) {
-      double a = random.nextDouble(4.15, 7);
-      List<DoubleUnaryOperator> inverses =
-          List.of(y -> 0.5 - Math.sqrt(0.25 - y / a), y -> 0.5 + Math.sqrt(0.25 - y / a));
-      return analytic(
-          "formula = '" + a + "*x*(1 - x)'", inverses, x -> Math.abs(a - 2 * a * x), random, 11);
+      return repeller(random.nextDouble(4.15, 7), random);
     }
   },
   CIRCLE_MAP {
@@ -249,6 +248,102 @@ enum Family {
           "--max-period " + random.nextInt(6, 10),
           Map.of("lyapunov", truths.get(0), "drift", truths.get(1), "diffusion", truths.get(3)));
     }
+  },
+  /** Those of Lorenz, Rössler and Rucklidge, and Duffing's forced oscillator. */
+  FLOW {
+    @Override
+    Case draw(SplittableRandom random) {
+      double p = random.nextDouble();
+      return switch (random.nextInt(4)) {
+        case 0 ->
+            flow(
+                "'10*(y - x)', 'x*(%s - z) - y', 'x*y - 8/3*z'",
+                26 + 30 * p,
+                0.008,
+                (s, a) ->
+                    new double[] {
+                      10 * (s[1] - s[0]), s[0] * (a - s[2]) - s[1], s[0] * s[1] - 8 * s[2] / 3
+                    });
+        case 1 ->
+            flow(
+                "'-y - z', 'x + 0.2*y', '0.2 + z*(x - %s)'",
+                4.8 + 2.5 * p,
+                0.03,
+                (s, a) -> new double[] {-s[1] - s[2], s[0] + 0.2 * s[1], 0.2 + s[2] * (s[0] - a)});
+        case 2 ->
+            flow(
+                "'-2*x + %s*y - y*z', 'x', 'y^2 - z'",
+                6.3 + 1.2 * p,
+                0.03,
+                (s, a) ->
+                    new double[] {-2 * s[0] + a * s[1] - s[1] * s[2], s[0], s[1] * s[1] - s[2]});
+        default ->
+            flow(
+                "'y', 'x - x^3 - 0.25*y + %s*cos(t)'",
+                0.38 + 0.05 * p,
+                0.05,
+                (s, a) ->
+                    new double[] {
+                      s[1], s[0] - s[0] * s[0] * s[0] - 0.25 * s[1] + a * Math.cos(s[2]), 1
+                    });
+      };
+    }
+  },
+  /** Two logistic repellers, in the coordinates x = u + cv and y = v − cu. */
+  TWO_EXPANDING {
+    @Override
+    Case draw(SplittableRandom random) {
+      double a = random.nextDouble(4.2, 6.5);
+      double b = random.nextDouble(4.2, 6.5);
+      double c = random.nextDouble(0.05, 0.5);
+      Map<String, Truths.Truth> one = repeller(a, random).truths();
+      Map<String, Truths.Truth> two = repeller(b, random).truths();
+      BiFunction<String, Double, Truths.Truth> sum =
+          (column, share) ->
+              new Truths.Truth(one.get(column).value() + share * two.get(column).value(), 1e-8);
+      String u = "(x - %s*y)/%s".formatted(c, 1 + c * c);
+      String v = "(y + %s*x)/%s".formatted(c, 1 + c * c);
+      String f = "%s*%s*(1 - %2$s)".formatted(a, u);
+      String g = "%s*%s*(1 - %2$s)".formatted(b, v);
+      return new Case(
+          PLANE
+              + "box = [[-0.05, %s], [%s, 1.05]]\nmap = ['%s + %s*%s', '%5$s - %4$s*%3$s']"
+                  .formatted(1.05 + c, -0.05 - c, f, c, g),
+          "--average pos --max-period " + random.nextInt(4, 7),
+          Map.of(
+              "escape_rate", sum.apply("escape_rate", 1.0),
+              "lyapunov", sum.apply("lyapunov", 1.0),
+              "lyapunov_1", (a > b ? one : two).get("lyapunov"),
+              "mean_pos", sum.apply("mean_pos", c)));
+    }
+  },
+  /** The chaotic sea of the standard map, round whose islands trajectories stick. */
+  MIXED {
+    @Override
+    Case draw(SplittableRandom random) {
+      double kick = random.nextDouble(1.5, 6);
+      List<Truths.Truth> truths =
+          Truths.iterate(
+              (state, sums) -> {
+                double stretch = 1 + kick * Math.cos(state[0]) + state[2];
+                sums[0] += Math.log(Math.abs(stretch));
+                sums[1] += Math.cos(state[0]);
+                state[2] = (stretch - 1) / stretch;
+                state[1] = (state[1] + kick * Math.sin(state[0])) % (2 * Math.PI);
+                state[0] = (state[0] + state[1]) % (2 * Math.PI);
+              },
+              new double[] {0.05, 0.02, 0.5},
+              2);
+      return new Case(
+          "name = 'm'\n"
+              + "variables = ['x', 'y']\n"
+              + "observables = { pos = 'cos(x)' }\n"
+              + "start = [0.05, 0.02]\n"
+              + "wrap = { x = '2*pi', y = '2*pi' }\nmap = ['x + y + %s*sin(x)', 'y + %1$s*sin(x)']"
+                  .formatted(kick),
+          "--average pos --max-period " + random.nextInt(5, 8),
+          Map.of("lyapunov", truths.get(0), "mean_pos", truths.get(1)));
+    }
   };
 
   /** Those on which the rules of the bars were chosen. */
@@ -257,12 +352,17 @@ enum Family {
   /** Those that aim at what short cycles cannot see. */
   static final Set<Family> BLIND_SPOTS = EnumSet.range(NEAR_WINDOW, TORUS);
 
+  /** Those that are no plain maps with one expanding direction. */
+  static final Set<Family> WIDER = EnumSet.range(FLOW, MIXED);
+
+  private static final String PLANE =
+      "name = 'm'\nvariables = ['x', 'y']\nobservables = { pos = 'x' }\n";
   private static final String LINE = "name = 'm'\ndomain = [0, 1]\nobservables = { pos = 'x' }\n";
 
   /** A system file, the options of {@code estimate}, and the true values by column. */
   record Case(String file, String options, Map<String, Truths.Truth> truths) {
     boolean searched() {
-      return file.contains("variables");
+      return file.contains("variables") && !file.contains("flow");
     }
   }
 
@@ -351,6 +451,57 @@ enum Family {
             + formula
             + "', 'x']",
         "--average pos --max-period " + random.nextInt(13, 20),
+        Map.of("lyapunov", truths.get(0), "mean_pos", truths.get(1)));
+  }
+
+  private static Case repeller(double a, SplittableRandom random) {
+    List<DoubleUnaryOperator> inverses =
+        List.of(y -> 0.5 - Math.sqrt(0.25 - y / a), y -> 0.5 + Math.sqrt(0.25 - y / a));
+    return analytic(
+        "formula = '" + a + "*x*(1 - x)'", inverses, x -> Math.abs(a - 2 * a * x), random, 11);
+  }
+
+  /**
+   * By Runge and Kutta's classical method, for a trajectory and a neighbour that is kept near it.
+   */
+  private static Case flow(
+      String rates, double parameter, double step, BiFunction<double[], Double, double[]> field) {
+    double near = 1e-7;
+    UnaryOperator<double[]> advance =
+        x -> {
+          double[] first = field.apply(x, parameter);
+          double[] second = field.apply(Truths.moved(x, step / 2, first), parameter);
+          double[] third = field.apply(Truths.moved(x, step / 2, second), parameter);
+          double[] fourth = field.apply(Truths.moved(x, step, third), parameter);
+          return Truths.moved(
+              x,
+              step / 6,
+              Truths.moved(Truths.moved(first, 1, fourth), 2, Truths.moved(second, 1, third)));
+        };
+    boolean forced = rates.contains("(t)");
+    List<Truths.Truth> truths =
+        Truths.iterate(
+            (state, sums) -> {
+              double[] own = advance.apply(Arrays.copyOf(state, 3));
+              double[] offset =
+                  Truths.moved(advance.apply(Arrays.copyOfRange(state, 3, 6)), -1, own);
+              offset[2] = forced ? 0 : offset[2];
+              double apart =
+                  Math.sqrt(offset[0] * offset[0] + offset[1] * offset[1] + offset[2] * offset[2]);
+              sums[0] += Math.log(apart / near) / step;
+              sums[1] += own[0] * own[0];
+              System.arraycopy(own, 0, state, 0, 3);
+              System.arraycopy(Truths.moved(own, near / apart, offset), 0, state, 3, 3);
+            },
+            new double[] {1, 0.5, 0, 1 + near, 0.5, 0},
+            2);
+    return new Case(
+        "name = 'm'\nobservables = { pos = 'x^2' }\nflow = [%s]\n"
+                .formatted(rates.formatted(parameter))
+            + (forced
+                ? "variables = ['x', 'y']\nstart = [1, 0.5]\nforcing_period = '2*pi'"
+                : "variables = ['x', 'y', 'z']\nstart = [1, 0.5, 0]"),
+        "--average pos --max-stability 300",
         Map.of("lyapunov", truths.get(0), "mean_pos", truths.get(1)));
   }
 }

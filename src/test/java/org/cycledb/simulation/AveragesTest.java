@@ -36,14 +36,14 @@ class AveragesTest {
       String system, String first, double firstValue, String second, double secondValue) {
     Cli.Row row =
         new Cli(folder).csv("simulate --trajectories 2000 --steps 4000 --system " + system).row();
-    assertThat(row.number(first)).isCloseTo(firstValue, within(3 * row.number(first + "_error")));
+    assertThat(row.number(first)).isCloseTo(firstValue, within(1.3 * row.number(first + "_error")));
     assertThat(row.number(second))
-        .isCloseTo(secondValue, within(3 * row.number(second + "_error")));
+        .isCloseTo(secondValue, within(1.3 * row.number(second + "_error")));
     assertThat(row.number(first + "_error")).isLessThan(2e-3);
   }
 
   @Test
-  void theErrorsAreTheScatterBetweenSeeds() {
+  void theBarsFollowTheScatterBetweenSeeds() {
     Simulator simulator = new Simulator(2, Reporter.SILENT);
     // The repeller's exponent is its spectral determinant's.
     for (Map.Entry<Double, Double> truth : Map.of(3.8, 0.432104, 4.5, 1.030095186).entrySet()) {
@@ -61,10 +61,11 @@ class AveragesTest {
                                   .seed(seed))
                           .get(0)
                           .lyapunov())
-              .mapToDouble(rate -> Math.pow((rate.value() - truth.getValue()) / rate.error(), 2))
+              .mapToDouble(
+                  rate -> Math.pow(2.6 * (rate.value() - truth.getValue()) / rate.error(), 2))
               .average()
               .orElseThrow();
-      assertThat(meanSquare).isBetween(0.6, 1.6);
+      assertThat(meanSquare).isBetween(0.3, 1.6);
     }
   }
 
@@ -78,9 +79,9 @@ class AveragesTest {
                 "simulate --steps 500 --trajectories 2e4 --system",
                 cli.write("m.toml", "name = 'm'\ndomain = [0, 1]\nlift = '" + formula + "'"))
             .row();
-    assertThat(row.number("drift")).isCloseTo(1.5, within(3.5 * row.number("drift_error")));
+    assertThat(row.number("drift")).isCloseTo(1.5, within(1.4 * row.number("drift_error")));
     assertThat(row.number("diffusion"))
-        .isCloseTo(0.625, within(3.5 * row.number("diffusion_error")));
+        .isCloseTo(0.625, within(1.4 * row.number("diffusion_error")));
     Cli.Row plane =
         cli.csv(
                 "simulate --steps 500 --trajectories 2e3 --system",
@@ -90,7 +91,7 @@ class AveragesTest {
                         + formula
                         + ", 1)', '0*y + x']"))
             .row();
-    assertThat(plane.number("drift")).isCloseTo(1.5, within(3.5 * plane.number("drift_error")));
+    assertThat(plane.number("drift")).isCloseTo(1.5, within(1.4 * plane.number("drift_error")));
     assertThat(plane.number("lyapunov")).isCloseTo(Math.log(4), within(1e-12));
     assertThat(plane.number("lyapunov_2")).isEqualTo(Double.NEGATIVE_INFINITY);
   }

@@ -16,14 +16,14 @@ class FiniteTimeTest {
   private static void assertCovers(Cli.Row row, String column, double truth, double widest) {
     assertThat(row.number(column))
         .as(column)
-        .isCloseTo(truth, within(3 * row.number(column + "_error")));
+        .isCloseTo(truth, within(1.3 * row.number(column + "_error")));
     assertThat(row.number(column + "_error")).as("the error of " + column).isLessThan(widest);
   }
 
   @Test
   void aSpiralThatKeepsItsPhase() {
     Cli.Row row = new Cli(folder).csv("simulate --system rossler --average x --time 100").row();
-    assertCovers(row, "mean_x", 0.1771, 0.02);
+    assertCovers(row, "mean_x", 0.1771, 0.04);
     assertCovers(row, "lyapunov_3", -5.394, 0.02);
   }
 

@@ -36,7 +36,7 @@ class IterationCheckTest {
   }
 
   private static Map<Quantity, Uncertain> measure(Iterated system, boolean sinks) {
-    return new IterationCheck(system, List.of(), 2).ofRepeller(sinks, true);
+    return new IterationCheck(system, List.of(), 2, note -> {}).ofRepeller(sinks, 1);
   }
 
   private static void assertHolds(
@@ -59,11 +59,7 @@ class IterationCheckTest {
     assertHolds(values, Quantity.DRIFT, 2.0 / 3, 0.06);
     assertHolds(values, Quantity.DIFFUSION, 1.0 / 9, 0.06);
     assertHolds(values, Quantity.DIMENSION, Math.log((1 + Math.sqrt(5)) / 2) / Math.log(2), 0.04);
-    assertHolds(
-        new IterationCheck(baker, List.of(), 2).stableDimension(false),
-        Quantity.DIMENSION_STABLE,
-        Math.log(2) / Math.log(5),
-        0.03);
+    assertHolds(values, Quantity.DIMENSION_STABLE, Math.log(2) / Math.log(5), 0.03);
   }
 
   @Test
@@ -94,7 +90,7 @@ class IterationCheckTest {
     List<Cycle> cycles = new ArrayList<>();
     CycleDatabase.at(cli.database()).forEachCycle(lorenz, Bounds.ofPeriod(6), cycles::add);
     Cli.Row row = cli.csv("estimate --system lorenz --param r=21 --no-conserved").row();
-    assertThat(row.text("checked")).isEqualTo("iteration");
+    assertThat(row.text("caveat")).doesNotContain("disagrees");
     assertHolds(
         measure(lorenz.around(cycles), true), Quantity.ESCAPE_RATE, row.number("escape_rate"), 0.1);
   }

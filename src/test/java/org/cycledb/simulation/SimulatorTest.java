@@ -26,16 +26,16 @@ class SimulatorTest {
   @CsvSource({"-0.5,0.681020179755", "0,0.333333333333", "0.3,0.235093874867"})
   void agreesWithTheTrueDiffusionConstant(double alpha, double diffusion) {
     Simulation result = run(alpha, 2, 3000L).get(0);
-    assertThat(result.diffusion()).isCloseTo(diffusion, within(3 * result.diffusionError()));
-    // For a Gaussian, the relative error of a variance is √(2/M).
+    assertThat(result.diffusion()).isCloseTo(diffusion, within(1.3 * result.diffusionError()));
+    // For a Gaussian, the relative error of a variance is √(2/M), and a bar is 2.6 of those.
     assertThat(result.diffusionError() / diffusion)
-        .isCloseTo(Math.sqrt(2.0 / 8000), withinPercentage(10));
+        .isCloseTo(2.6 * Math.sqrt(2.0 / 8000), withinPercentage(10));
   }
 
   @Test
   void agreesWithTheAnomalousAmplitude() {
     Simulation result = run(2, 2, 10_000L).get(0);
-    assertThat(result.msd()).isCloseTo(0.747387760241 * 100, within(3 * result.msdError()));
+    assertThat(result.msd()).isCloseTo(0.747387760241 * 100, within(1.3 * result.msdError()));
   }
 
   @Test

@@ -140,4 +140,13 @@ public final class Truths {
     }
     return below;
   }
+
+  /** One vector plus a multiple of another. */
+  public static double[] moved(double[] from, double share, double[] way) {
+    double[] sum = from.clone();
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += share * way[i];
+    }
+    return sum;
+  }
 }

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.cycledb.system.DiskEnsemble;
+import org.cycledb.system.Disks;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Trajectories on a {@link Table}. A step is a bounce, and the sums are those of a {@link
@@ -14,6 +16,7 @@ import org.cycledb.system.Observables;
 final class TableEnsemble implements Iterated.Ensemble {
   private static final int SETTLING = 100;
 
+  private final Table table;
   private final Observables averages;
   private final Ball[] balls;
 
@@ -23,23 +26,22 @@ final class TableEnsemble implements Iterated.Ensemble {
   private final double[][] sums;
   private final double[] times;
   private final double[] stretches;
-  private final long[] escapes;
+  private final boolean[] left;
   private long steps;
 
   TableEnsemble(Table table, Observables averages, int count, SplittableRandom random) {
+    this.table = table;
     this.averages = averages;
     balls = Stream.generate(() -> Ball.start(table, random)).limit(count).toArray(Ball[]::new);
     tangents = Stream.generate(() -> new double[] {0, 1}).limit(count).toArray(double[][]::new);
     sums = new double[count][averages.size()];
     times = new double[count];
     stretches = new double[count];
-    escapes = new long[count];
+    left = new boolean[count];
     if (table.closed()) {
       // The tangent first turns to the unstable direction.
       advanceTo(SETTLING);
       steps = 0;
-      Stream.concat(Stream.of(sums), Stream.of(times, stretches))
-          .forEach(each -> Arrays.fill(each, 0));
     }
   }
 
@@ -48,9 +50,9 @@ final class TableEnsemble implements Iterated.Ensemble {
     for (int i = 0; i < balls.length; i++) {
       Ball ball = balls[i];
       double[] tangent = tangents[i];
-      for (long step = steps + 1; step <= end && escapes[i] == 0; step++) {
+      for (long step = steps + 1; step <= end && !left[i]; step++) {
         if (!ball.fly()) {
-          escapes[i] = step;
+          left[i] = true;
           break;
         }
         times[i] += ball.flight;
@@ -91,7 +93,32 @@ final class TableEnsemble implements Iterated.Ensemble {
   }
 
   @Override
-  public long escapeStep(int trajectory) {
-    return escapes[trajectory];
+  public boolean hasLeft(int trajectory) {
+    return left[trajectory];
+  }
+
+  @Override
+  public int dimension() {
+    return 3;
+  }
+
+  @Override
+  public double[] state(int trajectory) {
+    return MathArrays.concatenate(
+        balls[trajectory].point(),
+        tangents[trajectory],
+        new double[] {times[trajectory], stretches[trajectory]},
+        sums[trajectory]);
+  }
+
+  @Override
+  public void place(int trajectory, double[] state) {
+    state[2] = Disks.SINES.reflect(state[2]);
+    balls[trajectory] = new Ball(table, state);
+    tangents[trajectory] = Arrays.copyOfRange(state, 3, 5);
+    times[trajectory] = state[5];
+    stretches[trajectory] = state[6];
+    sums[trajectory] = Arrays.copyOfRange(state, 7, state.length);
+    left[trajectory] = false;
   }
 }

@@ -7,8 +7,13 @@ import org.cycledb.formula.Formula;
 final class Equations extends Integrator {
   final Flow flow;
 
-  Equations(Flow flow, List<Formula> integrands, int vectors, boolean bySeries) {
-    super(flow.field, flow.weights, integrands, vectors, bySeries, Precision.ROUNDING);
+  /** With no tangent vectors. */
+  Equations(Flow flow, List<Formula> integrands) {
+    this(flow, integrands, Tangents.free(0), true);
+  }
+
+  Equations(Flow flow, List<Formula> integrands, Tangents tangents, boolean bySeries) {
+    super(flow.field, flow.weights, integrands, tangents, bySeries);
     this.flow = flow;
   }
 

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Identity;
@@ -18,6 +17,7 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Interval;
+import org.cycledb.lanes.TangentFrames;
 import org.cycledb.orbit.Attractor;
 import org.cycledb.orbit.Dynamics;
 import org.cycledb.orbit.Goal;
@@ -47,7 +47,7 @@ final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable
 
   private static final int MOST_VARIABLES = 40;
 
-  private static final double NANOSECONDS_PER_SERIES = 30;
+  private static final double NANOSECONDS_PER_SERIES = 4;
 
   final SystemFile file;
 
@@ -79,6 +79,7 @@ final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable
   private volatile @Nullable Survey survey;
   private volatile @Nullable Equations full;
   private volatile @Nullable Dynamics unnamed;
+  private @Nullable Trajectory usual;
 
   /** With its velocity in the file, or else in Java. No kind restores the second sort. */
   Flow(SystemFile file, @Nullable VectorField java) {
@@ -122,7 +123,7 @@ final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable
                 .map(name -> Formula.parse(name, variables, Map.of(), name))
                 .toList());
     symmetry = file.has("symmetry") ? file.formulas("symmetry", variables) : List.of();
-    plain = new Equations(this, List.of(), 0, true);
+    plain = new Equations(this, List.of());
     identity = java == null ? super.identity() : super.identity().withSamples(samples(java));
   }
 
@@ -164,8 +165,16 @@ final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable
   }
 
   private Equations withTangents(boolean bySeries) {
+    List<double[]> offLevel = survey().offLevel;
     return new Equations(
-        this, integrands(), size - (autonomous() ? 1 : 0) - survey().offLevel.size(), bySeries);
+        this,
+        integrands(),
+        new Integrator.Tangents(
+            size - (autonomous() ? 1 : 0) - offLevel.size(),
+            TangentFrames.Growth.TRIANGLE,
+            offLevel,
+            autonomous()),
+        bySeries);
   }
 
   /** The formulas' variables: those of the file, and then the time if there is forcing. */
@@ -187,12 +196,18 @@ final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable
 
   /** Whether a point lies in the box; with none, whether it is finite. */
   boolean holds(double[] point) {
-    return IntStream.range(0, size)
-        .allMatch(
-            i ->
-                (box.isEmpty() || circles.length(i) > 0)
-                    ? Double.isFinite(point[i])
-                    : box.get(i).contains(point[i]));
+    for (int i = 0; i < size; i++) {
+      if (!holds(i, point[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean holds(int variable, double value) {
+    return box.isEmpty() || circles.length(variable) > 0
+        ? Double.isFinite(value)
+        : box.get(variable).contains(value);
   }
 
   double[] inBox(SplittableRandom random) {
@@ -238,8 +253,14 @@ final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable
     return structure.has("partition") && known ? new Partition(this, trajectory) : null;
   }
 
-  Trajectory trajectory(long seed) {
-    return DefinitionCheck.attractor(this, integrands(), seed, Trajectory.LONG);
+  /** That of the usual seed is kept, since it also serves to choose a partition. */
+  synchronized Trajectory trajectory(long seed) {
+    Trajectory made =
+        seed == 1 && usual != null
+            ? usual
+            : DefinitionCheck.attractor(this, integrands(), seed, Trajectory.LONG);
+    usual = seed == 1 ? made : usual;
+    return made;
   }
 
   boolean autonomous() {
@@ -370,15 +391,13 @@ final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable
 
   @Override
   public TimedLauncher timedLauncher(Observables averages) {
+    Equations equations =
+        new Equations(this, averages.formulas(), Integrator.Tangents.spectrum(size, false), true);
+    equations.expect(Double.POSITIVE_INFINITY);
     Trajectory trajectory =
         DefinitionCheck.attractor(this, averages.formulas(), 1, Trajectory.SHORT);
-    Equations equations = new Equations(this, averages.formulas(), size, true);
     return new TimedLauncher(
-        unit ->
-            (count, random) ->
-                box.isEmpty()
-                    ? new FlowEnsemble(equations, trajectory, unit, count, random)
-                    : new SaddleEnsemble(equations, trajectory.turn(), unit, count, random),
+        unit -> (count, random) -> new FlowEnsemble(equations, trajectory, unit, count, random),
         trajectory.turn(),
         NANOSECONDS_PER_SERIES * equations.cost() * trajectory.stepsPerTurn());
   }

@@ -15,7 +15,6 @@ import org.cycledb.orbit.Shooting;
 import org.cycledb.orbit.Solution;
 import org.cycledb.orbit.Space;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +40,7 @@ final class FlowDynamics implements Dynamics {
     this.equations = equations;
     this.partition = partition;
     this.trajectory = trajectory;
-    integrals =
-        flow.integrands().isEmpty() ? flow.plain : new Equations(flow, flow.integrands(), 0, true);
+    integrals = flow.integrands().isEmpty() ? flow.plain : new Equations(flow, flow.integrands());
     space = flow.circles.space(DoubleStream.of(flow.weights).map(weight -> 1 / weight).toArray());
     List<double[]> points = trajectory == null ? List.of() : trajectory.points;
     for (int i = 0; trajectory != null && i + 1 < points.size(); i++) {
@@ -71,56 +69,60 @@ final class FlowDynamics implements Dynamics {
 
   @Override
   public @Nullable Leg step(double[] point, Detail detail) {
-    boolean tangents = detail == Detail.SLOPE || detail == Detail.ALL;
-    // Without the tangents, a leg that never returns is given up at less cost.
-    if (tangents && flow.size > 3 && !flow.plain.from(point).toSection()) {
-      return null;
-    }
-    Run run = (tangents ? equations : detail == Detail.SUMS ? integrals : flow.plain).from(point);
-    DMatrixRMaj firstFrame = run.frame.rows();
-    if (!run.toSection()) {
-      return null;
-    }
-    Leg leg =
-        named(Leg.of(point, run.point()).withTime(flow.autonomous() ? run.time : flow.forcing));
-    return tangents
-        ? sloped(leg, run, firstFrame)
-        : detail == Detail.SUMS ? leg.withSums(run.sums) : leg;
+    return steps(List.of(point), detail).get(0);
   }
 
-  private @Nullable Leg sloped(Leg leg, Run run, DMatrixRMaj firstFrame) {
-    List<DMatrixRMaj> factors = factors(run, firstFrame);
-    double[] slope = product(factors);
+  @Override
+  public List<@Nullable Leg> steps(List<double[]> points, Detail detail) {
+    boolean tangents = detail == Detail.SLOPE || detail == Detail.ALL;
+    // Without the tangents, a leg that never returns is given up at less cost.
+    List<@Nullable Leg> scouted =
+        detail == Detail.SLOPE && flow.size > 3 ? steps(points, Detail.END) : null;
+    List<Run> runs = new ArrayList<>(points.size());
+    List<Run> sent = new ArrayList<>(points.size());
+    for (double[] point : points) {
+      Run run =
+          tangents ? new SlopedRun(equations, point, detail == Detail.ALL) : integrals.from(point);
+      if (scouted == null || scouted.get(runs.size()) != null) {
+        sent.add(run);
+      }
+      runs.add(run.aimAtSection());
+    }
+    (tangents ? equations : integrals)
+        .follow(sent, detail == Detail.SLOPE ? Precision.ROUGH : Precision.ROUNDING);
+    List<@Nullable Leg> legs = new ArrayList<>(points.size());
+    for (Run run : runs) {
+      legs.add(run.arrived() ? leg(points.get(legs.size()), run, detail) : null);
+    }
+    return legs;
+  }
+
+  private @Nullable Leg leg(double[] start, Run run, Detail detail) {
+    double[] end = run.point();
+    double time = flow.autonomous() ? run.time : flow.forcing;
+    char symbol = partition == null ? '\0' : partition.symbol(start);
+    double[] sums = detail == Detail.SUMS || detail == Detail.ALL ? run.sums() : null;
+    if (!(run instanceof SlopedRun sloped)) {
+      return new Leg(start, end, time, symbol, null, sums, List.of());
+    }
+    List<DMatrixRMaj> factors = sloped.factors();
+    double[] slope = sloped.slope(factors);
     if (flow.autonomous()) {
-      double[] velocity = flow.field.velocity(leg.end());
-      double[] normal = flow.field.normal(leg.end());
+      double[] velocity = flow.field.velocity(end);
+      double[] normal = flow.field.normal(end);
       // So slow a crossing is an equilibrium or a tangency.
-      if (!(Vectors.dot(normal, velocity) * run.time
+      if (!(Vectors.dot(normal, velocity) * time
           > 1e-6 * Vectors.greatest(MathArrays.ebeDivide(normal, flow.weights)))) {
         return null;
       }
       slope = Poincare.intoSection(slope, velocity, normal);
     }
-    return new Leg(leg.start(), leg.end(), leg.time(), leg.symbol(), slope, run.sums, factors);
+    return new Leg(start, end, time, symbol, slope, sums, sums == null ? List.of() : factors);
   }
 
-  private static List<DMatrixRMaj> factors(Run run, DMatrixRMaj firstFrame) {
-    List<DMatrixRMaj> factors = run.frame.factors();
-    factors.add(0, firstFrame);
-    factors.add(CommonOps_DDRM.transpose(run.frame.rows(), null));
-    return factors;
-  }
-
-  /** In the variables' own units, row by row. */
-  private double[] product(List<DMatrixRMaj> factors) {
-    DMatrixRMaj product =
-        factors.stream()
-            .reduce((first, then) -> CommonOps_DDRM.mult(then, first, null))
-            .orElseThrow();
-    double[] slope = new double[flow.size * flow.size];
-    Arrays.setAll(
-        slope, i -> product.data[i] * flow.weights[i % flow.size] / flow.weights[i / flow.size]);
-    return slope;
+  @Override
+  public double roughness() {
+    return Precision.ROUGHNESS;
   }
 
   /** On to the section, where the flow rises through it. */
@@ -252,13 +254,12 @@ final class FlowDynamics implements Dynamics {
     @Override
     public @Nullable Leg step(double[] point, Detail detail) {
       int size = flow.size;
-      Run run = equations.from(point);
-      DMatrixRMaj firstFrame = run.frame.rows();
+      SlopedRun run = new SlopedRun(equations, point, true);
       run.state[size] = point[size] * flow.forcing / SLICES;
       if (!run.advance(flow.forcing / SLICES)) {
         return null;
       }
-      double[] own = product(factors(run, firstFrame));
+      double[] own = run.slope(run.factors());
       double[] slope = new double[(size + 1) * (size + 1)];
       IntStream.range(0, size)
           .forEach(row -> System.arraycopy(own, row * size, slope, row * (size + 1), size));

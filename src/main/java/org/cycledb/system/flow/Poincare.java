@@ -2,10 +2,11 @@ package org.cycledb.system.flow;
 
 import org.cycledb.numerics.Roots;
 import org.cycledb.numerics.Vectors;
+import org.jspecify.annotations.Nullable;
 
-/** Follows any flow to the first place at which it rises through one of some surfaces. */
+/** Watches any trajectory for the first place at which it rises through one of some surfaces. */
 public final class Poincare {
-  /** What {@link #follow} gives if there is no such place. */
+  /** What {@link #met} is until there is such a place. */
   public static final int NONE = -1;
 
   /** A step as long as this is taken at rest. */
@@ -19,66 +20,63 @@ public final class Poincare {
   /** A crossing within this share of the first step is the start itself. */
   private static final double AT_START = 1e-7;
 
-  /** The surfaces, at the moments of the step that has been begun. */
+  /** The surfaces, at the moments of a step. */
   public interface Surfaces {
     /** The height above each, and then the rate of each. */
-    double[] heightsAndRates(double moment, double reach);
+    double[] heightsAndRates(Step step, double moment);
 
-    double height(int surface, double moment);
+    double height(Step step, int surface, double moment);
 
-    default boolean counts(int surface, double moment) {
+    default boolean counts(Step step, int surface, double moment) {
       return true;
     }
   }
 
-  /** Takes the step that has been begun, or the first part of it. */
-  public interface Mover {
-    /** False if the trajectory has then escaped. */
-    boolean move(double duration, boolean arrives);
-  }
-
   private final Surfaces surfaces;
-  private double reach;
+  private final double rounding;
+  private int stepsLeft;
+  private double @Nullable [] last;
+  private int met = NONE;
 
   /** When in the step it crosses; with no crossing, the whole step. */
   private double moment;
 
-  private Poincare(Surfaces surfaces) {
-    this.surfaces = surfaces;
-  }
-
   /**
-   * Moves a state on to its crossing, and returns the number of that surface.
-   *
    * @param rounding a start that is nearer than this to a surface lies on it
    */
-  public static int follow(
-      Stepper stepper,
-      double[] state,
-      Surfaces surfaces,
-      double rounding,
-      int mostSteps,
-      Mover mover) {
-    Poincare map = new Poincare(surfaces);
-    double[] last = null;
-    for (int step = 0; step < mostSteps; step++) {
-      double reach = stepper.begin(state, FOR_EVER);
-      if (!(reach > 0 && reach < FOR_EVER)) {
-        break;
-      }
-      map.reach = map.moment = reach;
-      double[] first = last == null ? map.atStart(rounding) : last;
-      last = surfaces.heightsAndRates(reach, reach);
-      int met = map.between(0, first, reach, last, 0);
-      if (!mover.move(map.moment, met != NONE) || met != NONE) {
-        return met;
-      }
-    }
-    return NONE;
+  public Poincare(Surfaces surfaces, double rounding, int mostSteps) {
+    this.surfaces = surfaces;
+    this.rounding = rounding;
+    stepsLeft = mostSteps;
   }
 
-  private double[] atStart(double rounding) {
-    double[] values = surfaces.heightsAndRates(0, reach);
+  /** The number of the surface that it has crossed. */
+  public int met() {
+    return met;
+  }
+
+  /** Whether it has crossed, or never will. */
+  public boolean hasEnded() {
+    return stepsLeft == 0;
+  }
+
+  /** How much of the next step comes before any crossing; 0 if it has ended. */
+  public double take(Step step) {
+    double reach = hasEnded() ? 0 : step.reach(FOR_EVER);
+    if (!(reach > 0 && reach < FOR_EVER)) {
+      stepsLeft = 0;
+      return 0;
+    }
+    moment = reach;
+    double[] first = last == null ? atStart(step, reach) : last;
+    last = surfaces.heightsAndRates(step, reach);
+    met = between(step, 0, first, reach, last, 0);
+    stepsLeft = met == NONE ? stepsLeft - 1 : 0;
+    return moment;
+  }
+
+  private double[] atStart(Step step, double reach) {
+    double[] values = surfaces.heightsAndRates(step, 0);
     int count = values.length / 2;
     for (int i = 0; i < count; i++) {
       values[i] =
@@ -89,14 +87,15 @@ public final class Poincare {
     return values;
   }
 
-  private int between(double from, double[] before, double to, double[] after, int depth) {
+  private int between(
+      Step step, double from, double[] before, double to, double[] after, int depth) {
     if (depth == DEEPEST || isPlain(to - from, before, after, depth == 0)) {
-      return rising(from, before, to, after);
+      return rising(step, from, before, to, after);
     }
     double middle = (from + to) / 2;
-    double[] halfway = surfaces.heightsAndRates(middle, reach);
-    int met = between(from, before, middle, halfway, depth + 1);
-    return met != NONE ? met : between(middle, halfway, to, after, depth + 1);
+    double[] halfway = surfaces.heightsAndRates(step, middle);
+    int first = between(step, from, before, middle, halfway, depth + 1);
+    return first != NONE ? first : between(step, middle, halfway, to, after, depth + 1);
   }
 
   /**
@@ -122,16 +121,16 @@ public final class Poincare {
     return true;
   }
 
-  private int rising(double from, double[] before, double to, double[] after) {
+  private int rising(Step step, double from, double[] before, double to, double[] after) {
     int first = NONE;
     for (int i = 0; i < before.length / 2; i++) {
       if (before[i] < 0 && after[i] >= 0) {
         int surface = i;
         double root =
-            surfaces.height(i, from) < 0
-                ? Roots.smooth(time -> surfaces.height(surface, time), from, to)
+            surfaces.height(step, i, from) < 0
+                ? Roots.smooth(time -> surfaces.height(step, surface, time), from, to)
                 : from;
-        if (root <= moment && surfaces.counts(i, root)) {
+        if (root <= moment && surfaces.counts(step, i, root)) {
           moment = root;
           first = i;
         }

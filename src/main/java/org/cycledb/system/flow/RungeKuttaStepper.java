@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cycledb.formula.Program;
+import org.cycledb.lanes.Block;
+import org.cycledb.numerics.Vectors;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
@@ -13,9 +15,9 @@ import org.hipparchus.ode.sampling.ODEStateInterpolator;
 
 /**
  * Dormand and Prince's method of order 8, for flows that series cannot follow, and to check those
- * that they can. A few of its steps make one here.
+ * that they can. A few of its steps make one here, and it has one lane.
  */
-final class RungeKuttaStepper implements Stepper, OrdinaryDifferentialEquation {
+final class RungeKuttaStepper implements Stepper, Step, OrdinaryDifferentialEquation {
   private static final int STEPS = 8;
   private static final int MOST_EVALUATIONS = 10_000;
   private static final double TOLERANCE = 1e-14;
@@ -27,12 +29,14 @@ final class RungeKuttaStepper implements Stepper, OrdinaryDifferentialEquation {
   private final Program integrands;
   private final Field field;
   private final List<ODEStateInterpolator> steps = new ArrayList<>();
+  private final double[] start;
   private double lastStep = -1;
 
   RungeKuttaStepper(Integrator equations, Program integrands) {
     this.equations = equations;
     this.integrands = integrands;
     field = equations.field;
+    start = new double[equations.length];
   }
 
   @Override
@@ -62,7 +66,30 @@ final class RungeKuttaStepper implements Stepper, OrdinaryDifferentialEquation {
   }
 
   @Override
-  public double begin(double[] state, double limit) {
+  public void begin(Block states, Precision precision) {
+    states.read(0, start);
+  }
+
+  @Override
+  public Step step(int lane) {
+    return this;
+  }
+
+  @Override
+  public void advance(double[] durations, Block states) {
+    if (durations[0] > 0) {
+      states.write(0, state(durations[0]));
+    }
+  }
+
+  @Override
+  public void velocities(Block states, int first) {
+    states.fill(first, field.velocity(states.numbers));
+  }
+
+  @Override
+  public double reach(double limit) {
+    double[] state = start;
     double scale = equations.norm(state) + Double.MIN_NORMAL;
     double[] absolute = new double[state.length];
     Arrays.setAll(
@@ -110,7 +137,18 @@ final class RungeKuttaStepper implements Stepper, OrdinaryDifferentialEquation {
   }
 
   @Override
+  public double value(int place, double moment) {
+    return state(moment)[place];
+  }
+
+  @Override
   public double height(double moment) {
     return field.height(state(moment));
+  }
+
+  @Override
+  public double rise(double moment) {
+    double[] state = state(moment);
+    return Vectors.dot(field.normal(state), field.velocity(state));
   }
 }

@@ -21,6 +21,8 @@ record SearchPlan(Flow flow, Goal goal, SearchSink sink) {
   /** Points that share this many symbols lie near each other, if the symbols tell orbits apart. */
   private static final int SHARED = 16;
 
+  private static final double STEPS_PER_LEG = 20;
+
   Outcome search() {
     if (goal.maxPeriod() != Bounds.ANY_PERIOD && !flow.countsReturns()) {
       flow.trajectory(goal.seed()).requireChaos();
@@ -29,6 +31,7 @@ record SearchPlan(Flow flow, Goal goal, SearchSink sink) {
               + " `maxDuration`, or add one under a new name.",
           flow.datasetName());
     }
+    flow.full().expect(goal.expectedLegs() * STEPS_PER_LEG);
     Trajectory trajectory = flow.trajectory(goal.seed());
     Trajectory.Regular regular =
         (sink.continued() ? trajectory : trajectory.requireChaos()).regular;

@@ -1,19 +1,17 @@
 package org.cycledb.system.flow;
 
-/**
- * One way to integrate what an {@link Integrator} holds: a step at a time, with the solution known
- * all along it.
- */
-public interface Stepper {
-  /**
-   * Works out a step from a state, and returns its length: at most the limit, or NaN if there is
-   * none.
-   */
-  double begin(double[] state, double limit);
+import org.cycledb.lanes.Block;
 
-  /** Sets the state to that at a moment of the step. */
-  void at(double moment, double[] state);
+/** One way to integrate what an {@link Integrator} holds, for all the lanes of a block at once. */
+interface Stepper {
+  /** Works out a step from each state. */
+  void begin(Block states, Precision precision);
 
-  /** The section's formula at a moment of the step. */
-  double height(double moment);
+  Step step(int lane);
+
+  /** Moves each state on by its own part of that step. */
+  void advance(double[] durations, Block states);
+
+  /** Sets some rows to the velocity at which each has then arrived. */
+  void velocities(Block states, int first);
 }

@@ -18,6 +18,8 @@ final class StoredOrbits {
    */
   private static final double CLOSES = 1e-8;
 
+  private static final double STEPS_PER_CYCLE = 200;
+
   private final Flow flow;
   private final Equations equations;
 
@@ -29,7 +31,7 @@ final class StoredOrbits {
       // A formula must repeat with each angle, and with the forcing.
       DefinitionCheck.attractor(flow, integrands, 1, Trajectory.SHORT);
     }
-    equations = new Equations(flow, integrands, 0, true);
+    equations = new Equations(flow, integrands);
   }
 
   /**
@@ -41,19 +43,17 @@ final class StoredOrbits {
         cycles.stream()
             .map(
                 cycle ->
-                    equations.from(cycle.point().length == flow.size ? cycle.point() : flow.start))
+                    equations
+                        .from(cycle.point().length == flow.size ? cycle.point() : flow.start)
+                        .aimFor(cycle.duration(), (long) Run.MOST_STEPS * Run.MOST_STEPS))
             .toList();
-    boolean[] followed =
-        RunBatch.advance(
-            equations,
-            Precision.ROUNDING,
-            runs,
-            cycles.stream().mapToDouble(Cycle::duration).toArray());
+    equations.expect(runs.size() * STEPS_PER_CYCLE);
+    equations.follow(runs, Precision.ROUNDING);
     return IntStream.range(0, runs.size())
         .mapToObj(
             i ->
-                followed[i] && closes(runs.get(i), cycles.get(i))
-                    ? Optional.of(runs.get(i).sums)
+                runs.get(i).arrived() && closes(runs.get(i), cycles.get(i))
+                    ? Optional.of(runs.get(i).sums())
                     : byLegs(cycles.get(i)))
         .toList();
   }
@@ -80,7 +80,7 @@ final class StoredOrbits {
   private boolean addLeg(double[] start, double[] sums) {
     Run run = equations.from(start);
     boolean returned = run.toSection();
-    Arrays.setAll(sums, i -> sums[i] + run.sums[i]);
+    Arrays.setAll(sums, i -> sums[i] + run.sums()[i]);
     return returned;
   }
 

@@ -44,8 +44,10 @@ final class Survey {
       whole.addAll(path(flow.start, STEPS));
       paths.add(whole.subList(whole.size() / 4, whole.size()));
       Arrays.setAll(flow.weights, i -> 1 / scale(i, whole));
+      flow.plain.reweighed();
     } else {
       Arrays.setAll(flow.weights, i -> 1 / flow.box.get(i).width());
+      flow.plain.reweighed();
       SplittableRandom random = new SplittableRandom(1);
       for (int i = 0; i < 200 && whole.size() < 4 * STEPS; i++) {
         List<double[]> path = path(flow.inBox(random), STEPS_IN_BOX);

@@ -33,7 +33,7 @@ final class Trajectory {
   static final double LONG = 4e6;
 
   /** The same for one that only has to show where the motion is. */
-  static final double SHORT = 5e5;
+  static final double SHORT = 3e5;
 
   final List<double[]> points = new ArrayList<>();
   final List<Double> times = new ArrayList<>();

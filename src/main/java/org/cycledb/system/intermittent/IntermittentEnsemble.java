@@ -1,9 +1,11 @@
 package org.cycledb.system.intermittent;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.cycledb.numerics.Products;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
+import org.hipparchus.util.MathArrays;
 
 /** Iterates many trajectories side by side, so that the processor overlaps their steps. */
 final class IntermittentEnsemble implements Iterated.Ensemble {
@@ -64,11 +66,9 @@ final class IntermittentEnsemble implements Iterated.Ensemble {
   /** Each loop is short enough for Java to run it several wide. */
   private void iterate() {
     power.apply(points, kicks, scratch);
+    stretches.multiplyAll(1, gain, kicks);
     for (int i = 0; i < points.length; i++) {
-      stretches.multiply(i, 1 + gain * kicks[i] / (points[i] + Double.MIN_NORMAL));
-    }
-    for (int i = 0; i < points.length; i++) {
-      double image = points[i] + kicks[i];
+      double image = points[i] + points[i] * kicks[i];
       double jump = Math.rint(image);
       points[i] = image - jump;
       displacements[i] += jump;
@@ -88,5 +88,26 @@ final class IntermittentEnsemble implements Iterated.Ensemble {
   @Override
   public double sum(int trajectory, int average) {
     return sums[trajectory][average];
+  }
+
+  @Override
+  public int dimension() {
+    return 1;
+  }
+
+  @Override
+  public double[] state(int trajectory) {
+    double[] own = {points[trajectory], displacements[trajectory], stretches.log(trajectory)};
+    return sums.length == 0 ? own : MathArrays.concatenate(own, sums[trajectory]);
+  }
+
+  @Override
+  public void place(int trajectory, double[] state) {
+    points[trajectory] = state[0] - Math.rint(state[0]);
+    displacements[trajectory] = state[1];
+    stretches.setLog(trajectory, state[2]);
+    if (sums.length > 0) {
+      sums[trajectory] = Arrays.copyOfRange(state, 3, state.length);
+    }
   }
 }

@@ -282,7 +282,7 @@ public final class IntermittentMap implements Splittable, Symbolic, LineMap, Est
 
   @Override
   public Launcher launcher(Observables averages) {
-    TabulatedPower power = new TabulatedPower(1 + alpha);
+    TabulatedPower power = new TabulatedPower(alpha);
     return (trajectories, random) ->
         new IntermittentEnsemble(power, alpha, averages, trajectories, random);
   }

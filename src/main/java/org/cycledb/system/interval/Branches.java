@@ -62,6 +62,8 @@ final class Branches {
 
   /**
    * The same map, with the branches that continue each other as one, under the first one's symbol.
+   * Their jumps may differ if they meet at a fixed point, as where a cell is cut elsewhere than its
+   * lift is.
    */
   static List<Branch> joined(List<Branch> branches, Interval domain) {
     MonotoneCutter cutter = new MonotoneCutter(domain, InputException::new);
@@ -70,7 +72,7 @@ final class Branches {
       Branch last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
       List<Piece> pieces = new ArrayList<>();
       if (last != null
-          && last.jump == next.jump
+          && (last.jump == next.jump || isFixed(last, last.span.high(), domain))
           && last.formula.size() < LARGEST_JOINED
           && next.span.low() - last.span.high() <= Branch.TOUCH * domain.width()) {
         pieces.add(new Piece(last.span, last.formula));
@@ -83,6 +85,10 @@ final class Branches {
       }
     }
     return joined;
+  }
+
+  private static boolean isFixed(Branch branch, double x, Interval domain) {
+    return Math.abs(branch.value(x) - x) <= Branch.TOUCH * domain.width();
   }
 
   private static List<Branch> cut(SystemFile file, String key, Interval domain, List<Piece> tails) {

@@ -9,6 +9,8 @@ import org.cycledb.system.Observables;
  * Iterates a map from a file, from uniform starts. A trajectory escapes when no branch acts on it.
  */
 final class IntervalEnsemble implements Iterated.Ensemble {
+  private static final double ROUNDER = 0x1.8p52;
+
   private final StepTable table;
   private final double cellsPerUnit;
   private final Observables averages;
@@ -20,11 +22,9 @@ final class IntervalEnsemble implements Iterated.Ensemble {
   private final double[] displacements;
   private final Products stretches;
   private final double[][] sums;
-  private final long[] escapes;
-  private final int[] cells;
 
-  /** Where each point lies in its cell, from −1 to 1. */
-  private final double[] offsets;
+  /** For each point in turn its noise, its place among the cells' centres, and its slope. */
+  private final double[] places;
 
   private final int[] unfitted;
   private long step;
@@ -40,9 +40,8 @@ final class IntervalEnsemble implements Iterated.Ensemble {
     displacements = new double[trajectories];
     stretches = new Products(trajectories);
     sums = new double[averages.size()][trajectories];
-    escapes = new long[trajectories];
-    cells = new int[trajectories];
-    offsets = new double[trajectories];
+
+    places = new double[trajectories];
     unfitted = new int[trajectories];
     alive = trajectories;
   }
@@ -62,6 +61,7 @@ final class IntervalEnsemble implements Iterated.Ensemble {
         stretches.rescale();
       }
     }
+    step = Math.max(step, steps);
   }
 
   private void observe() {
@@ -77,17 +77,21 @@ final class IntervalEnsemble implements Iterated.Ensemble {
   }
 
   /**
-   * Adds the noise, and finds each point's cell. The processor runs two short loops faster than one
-   * long one.
+   * Adds the noise, and finds where each point lies among the cells. The processor runs short loops
+   * faster than one long one, and Java runs some of them several wide.
    */
   private void locate() {
-    double noise = table.noise * 0x1p-32;
+    for (int from = 0; from < points.length; from += StepTable.NOISES) {
+      int count = Math.min(StepTable.NOISES, points.length - from);
+      System.arraycopy(table.noises, random.nextInt(StepTable.NOISES), places, from, count);
+    }
     double low = table.domain.low();
-    for (int i = 0; i < points.length; i++) {
-      points[i] += noise * random.nextInt();
-      double place = (points[i] - low) * cellsPerUnit;
-      cells[i] = place >= 0 && place < StepTable.CELLS ? (int) place : StepTable.CELLS;
-      offsets[i] = 2 * (place - cells[i]) - 1;
+    double scale = cellsPerUnit;
+    double[] own = points;
+    double[] place = places;
+    for (int i = 0; i < own.length; i++) {
+      own[i] += place[i];
+      place[i] = (own[i] - low) * scale - 0.5;
     }
   }
 
@@ -99,35 +103,40 @@ final class IntervalEnsemble implements Iterated.Ensemble {
     double[] c = table.entries;
     int count = 0;
     for (int i = 0; i < points.length; i++) {
-      int at = cells[i] * StepTable.STRIDE;
+      // The sum has the nearest whole number in its last bits.
+      double rounded = places[i] + ROUNDER;
+      long cell = Double.doubleToRawLongBits(rounded) - Double.doubleToRawLongBits(ROUNDER);
+      int at =
+          (cell >= 0 && cell < StepTable.CELLS ? (int) cell : StepTable.CELLS) * StepTable.STRIDE;
       double jump = c[at + StepTable.TERMS];
       if (Double.isNaN(jump)) {
         unfitted[count++] = i;
+        places[i] = 1 / (2 * cellsPerUnit);
       } else {
-        double u = offsets[i];
-        double square = u * u;
-        points[i] =
-            c[at]
-                + c[at + 1] * u
-                + square * (c[at + 2] + c[at + 3] * u + square * (c[at + 4] + c[at + 5] * u));
-        double slope =
-            c[at + 1]
-                + 2 * c[at + 2] * u
-                + square * (3 * c[at + 3] + 4 * c[at + 4] * u + 5 * c[at + 5] * square);
-        stretches.multiply(i, 2 * cellsPerUnit * Math.abs(slope));
+        double u = 2 * (places[i] - (rounded - ROUNDER));
+        double value = c[at + 5] * u + c[at + 4];
+        double slope = c[at + 5] * u + value;
+        value = value * u + c[at + 3];
+        slope = slope * u + value;
+        value = value * u + c[at + 2];
+        slope = slope * u + value;
+        value = value * u + c[at + 1];
+        places[i] = Math.abs(slope * u + value);
+        points[i] = value * u + c[at];
         displacements[i] += jump;
       }
     }
+    stretches.multiplyAll(0, 2 * cellsPerUnit, places);
     return count;
   }
 
   private void stepExactly(int trajectory) {
-    if (escapes[trajectory] > 0) {
+    if (hasLeft(trajectory)) {
       return;
     }
     double x = points[trajectory];
     // The noise must not carry a point out of the domain, nor leave it on an end that is fixed.
-    double inside = table.domain.clamp(2 * table.domain.clamp(x) - x);
+    double inside = table.domain.reflect(x);
     SteepTail tail = table.tail;
     double image = tail == null ? Double.NaN : tail.map.applyAsDouble(inside);
     if (tail != null && table.domain.contains(image)) {
@@ -137,9 +146,7 @@ final class IntervalEnsemble implements Iterated.Ensemble {
     }
     Branch branch = table.acting(inside);
     if (branch == null) {
-      escapes[trajectory] = step;
-      points[trajectory] = Double.NaN;
-      alive--;
+      drop(trajectory);
       return;
     }
     inside = branch.span.clamp(inside);
@@ -172,7 +179,41 @@ final class IntervalEnsemble implements Iterated.Ensemble {
   }
 
   @Override
-  public long escapeStep(int trajectory) {
-    return escapes[trajectory];
+  public boolean hasLeft(int trajectory) {
+    return Double.isNaN(points[trajectory]);
+  }
+
+  @Override
+  public int dimension() {
+    return 1;
+  }
+
+  @Override
+  public double[] state(int trajectory) {
+    double[] state = new double[3 + sums.length];
+    state[0] = points[trajectory];
+    state[1] = displacements[trajectory];
+    state[2] = stretches.log(trajectory);
+    for (int i = 0; i < sums.length; i++) {
+      state[3 + i] = sums[i][trajectory];
+    }
+    return state;
+  }
+
+  @Override
+  public void place(int trajectory, double[] state) {
+    alive += hasLeft(trajectory) ? 1 : 0;
+    points[trajectory] = table.domain.reflect(state[0]);
+    displacements[trajectory] = state[1];
+    stretches.setLog(trajectory, state[2]);
+    for (int i = 0; i < sums.length; i++) {
+      sums[i][trajectory] = state[3 + i];
+    }
+  }
+
+  @Override
+  public void drop(int trajectory) {
+    alive -= hasLeft(trajectory) ? 0 : 1;
+    points[trajectory] = Double.NaN;
   }
 }

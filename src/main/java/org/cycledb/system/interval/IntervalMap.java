@@ -47,6 +47,9 @@ public final class IntervalMap extends DefinedSystem
     implements Splittable, Symbolic, LineMap, Estimable, Searchable {
   public static final String KIND = "interval-map";
 
+  /** A slope below this is that of a critical point, but for rounding. */
+  private static final double FLAT = 1e-6;
+
   private static final List<String> VARIABLES = List.of("x");
 
   private static final long USUAL_STEPS = 1_000_000;
@@ -137,6 +140,17 @@ public final class IntervalMap extends DefinedSystem
   }
 
   @Override
+  public int fixedPoints(char symbol) {
+    UnaryOperator<String> joining = joining();
+    return (int)
+        branches.stream()
+            .filter(branch -> joining.apply(branch.symbol).charAt(0) == symbol)
+            .mapToDouble(branch -> branch.jump)
+            .distinct()
+            .count();
+  }
+
+  @Override
   public UnaryOperator<String> joining() {
     Attractors whole = new Attractors(joined(), domain);
     UnaryOperator<String> joining = UnaryOperator.identity();
@@ -154,6 +168,11 @@ public final class IntervalMap extends DefinedSystem
   @Override
   public double unresolved(Bounds cutoff) {
     return allOnto(joined()) ? 0 : new EndOrbits(joined(), domain).unresolved(cutoff);
+  }
+
+  @Override
+  public boolean hasCriticalPoint() {
+    return branches.stream().anyMatch(branch -> branch.logFloor < Math.log(FLAT));
   }
 
   @Override

@@ -2,9 +2,11 @@ package org.cycledb.system.interval;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.cycledb.formula.Interval;
 import org.cycledb.numerics.Chebyshev;
 import org.cycledb.system.Noise;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,12 @@ final class StepTable {
 
   /** A cell's entries are its coefficients and then its jump, which is NaN if it has no fit. */
   static final int STRIDE = 8;
+
+  /** A step's noise is a stretch of so many values, from a random place. */
+  static final int NOISES = 1024;
+
+  /** Those values, which add up to 0, twice over. */
+  final double[] noises = new double[2 * NOISES];
 
   final Interval domain;
   final double noise;
@@ -35,6 +43,13 @@ final class StepTable {
         Noise.width(
             branches.stream().mapToDouble(Branch::rounding).max().orElseThrow(),
             Math.max(domain.width(), domain.abs().high()));
+    SplittableRandom random = new SplittableRandom(1);
+    int[] order = MathArrays.natural(NOISES);
+    for (int i = 0; i < NOISES; i++) {
+      int chosen = random.nextInt(i, NOISES);
+      noises[i] = noises[NOISES + i] = noise * ((order[chosen] + 0.5) / NOISES - 0.5);
+      order[chosen] = order[i];
+    }
     Chebyshev fit = new Chebyshev(TERMS);
     double half = domain.width() / CELLS / 2;
     for (int cell = 0; cell <= CELLS; cell++) {

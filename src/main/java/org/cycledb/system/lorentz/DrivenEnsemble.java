@@ -1,9 +1,12 @@
 package org.cycledb.system.lorentz;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.cycledb.numerics.Products;
+import org.cycledb.system.Disks;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Trajectories of the gas in a field. A step is a fixed time, and each trajectory stops at its
@@ -20,6 +23,7 @@ final class DrivenEnsemble implements Iterated.Ensemble {
   private final double[] times;
   private final long[] halves;
   private final double[][] sums;
+  private double now;
 
   /** The last of the averages only counts the collisions. */
   DrivenEnsemble(
@@ -43,8 +47,9 @@ final class DrivenEnsemble implements Iterated.Ensemble {
 
   @Override
   public void advanceTo(long steps) {
+    now = Math.max(now, unit * (double) steps);
     for (int i = 0; i < particles.length; i++) {
-      advance(i, unit * (double) steps);
+      advance(i, now);
     }
   }
 
@@ -85,5 +90,40 @@ final class DrivenEnsemble implements Iterated.Ensemble {
   @Override
   public double sum(int trajectory, int average) {
     return sums[trajectory][average];
+  }
+
+  @Override
+  public int dimension() {
+    return 3;
+  }
+
+  @Override
+  public double[] state(int trajectory) {
+    Particle particle = particles[trajectory];
+    double[] own = {
+      particle.x,
+      particle.y,
+      particle.sine(),
+      particle.offset,
+      particle.angle,
+      times[trajectory] - now,
+      (double) halves[trajectory],
+      stretches.log(trajectory)
+    };
+    return MathArrays.concatenate(own, sums[trajectory]);
+  }
+
+  @Override
+  public void place(int trajectory, double[] state) {
+    double radius = Math.hypot(state[0], state[1]);
+    Particle particle =
+        particles[trajectory].start(
+            state[0] / radius, state[1] / radius, Disks.SINES.reflect(state[2]));
+    particle.offset = state[3];
+    particle.angle = state[4];
+    times[trajectory] = now + state[5];
+    halves[trajectory] = (long) state[6];
+    stretches.setLog(trajectory, state[7]);
+    sums[trajectory] = Arrays.copyOfRange(state, 8, state.length);
   }
 }

@@ -1,118 +1,118 @@
 package org.cycledb.system.recurrence;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
-import org.cycledb.numerics.Products;
-import org.cycledb.numerics.TangentFrames;
-import org.cycledb.system.Iterated;
-import org.cycledb.system.Observables;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycledb.lanes.Block;
+import org.cycledb.system.ArrayEnsemble;
 
 /** Iterates a map in any dimension, with a frame of tangent vectors. */
-final class MapEnsemble implements Iterated.Ensemble {
+final class MapEnsemble extends ArrayEnsemble {
   /** Enough for starts that differ by 1e-7 to forget each other. */
-  private static final int SETTLING = 1000;
+  static final int SETTLING = 1000;
+
+  /** So many blocks stay in the first cache. */
+  private static final int BLOCKS = 8;
+
+  /** Those that have left give up their lanes after at most so many steps. */
+  private static final int LONGEST_STRIDE = 512;
 
   private final SmoothMap map;
-  private final Region region;
-  private final Observables averages;
-  private final SplittableRandom random;
-  private final int size;
-  private final Trajectory[] trajectories;
-  private final TangentFrames frames;
-  private final double[] image;
-  private final double[] jacobian;
-  private final double[] values;
-  private long step;
+  private final MapIteration iteration;
+  private List<Block> blocks = List.of();
+  private Consumer<List<Block>> stepper = none -> {};
+  private int stride = 4;
 
-  private static final class Trajectory {
-    final double[] point;
-    final double[] windings;
-    final double[] sums;
-    final Products stretches;
-
-    /** A vector to each row. */
-    final double[] frame;
-
-    long escape;
-
-    Trajectory(double[] point, int windings, int sums, double[] frame) {
-      this.point = point;
-      this.windings = new double[windings];
-      this.sums = new double[sums];
-      stretches = new Products(point.length);
-      this.frame = frame;
-    }
-  }
-
-  MapEnsemble(
-      SmoothMap map, Region region, Observables averages, int count, SplittableRandom random) {
+  MapEnsemble(SmoothMap map, MapIteration iteration, int count, SplittableRandom random) {
+    super(count);
     this.map = map;
-    this.region = region;
-    this.averages = averages;
-    this.random = random;
-    size = map.dimension();
-    frames = new TangentFrames(size, random);
-    image = new double[size];
-    jacobian = new double[size * size];
-    values = new double[averages.size()];
-    trajectories = new Trajectory[count];
-    Arrays.setAll(
-        trajectories,
-        unused ->
-            new Trajectory(
-                start(), map.circles.wrapped.length, values.length, frames.randomFrame()));
-  }
-
-  private double[] start() {
-    if (!map.box().isEmpty()) {
-      return Region.uniform(map.box(), random);
+    this.iteration = iteration;
+    for (int i = 0; i < count; i++) {
+      double[] point =
+          map.closed() ? Region.nearStart(map, random) : Region.uniform(map.box(), random);
+      states[i] = Arrays.copyOf(point, iteration.frames.length);
+      states[i][iteration.seed] = random.nextInt(1, (int) MapIteration.MODULUS / 2);
+      states[i][iteration.present] = 1;
+      iteration.frames.scatter(states[i], iteration.weights, random);
     }
-    double[] near = Region.nearStart(map, random);
-    return Region.follow(map, near, region, SETTLING + random.nextInt(64), 1, random).get(0);
+    if (map.closed()) {
+      // They end on different steps, so that they share no phase.
+      advance(SETTLING);
+      for (int lag = 1; lag < 64; lag *= 2) {
+        follow(IntStream.of(present()).filter(unused -> random.nextBoolean()).toArray(), lag);
+      }
+      // A direction that the map crushes has been stretched by 0.
+      Stream.of(states).forEach(iteration.frames::restart);
+    }
   }
 
   @Override
-  public void advanceTo(long steps) {
-    boolean boxed = !map.box().isEmpty();
-    for (Trajectory each : trajectories) {
-      for (long time = step + 1; time <= steps && each.escape == 0; time++) {
-        if (values.length > 0) {
-          averages.values(each.point, values);
-          for (int i = 0; i < values.length; i++) {
-            each.sums[i] += values[i];
-          }
-        }
-        map.jacobian(each.point, jacobian);
-        frames.stretch(each.frame, jacobian, each.stretches);
-        map.step(each.point, image, each.windings);
-        each.escape = region.holds(image, boxed ? 1e-12 : 1e50) ? 0 : time;
-        region.shake(image, random);
-        System.arraycopy(image, 0, each.point, 0, size);
-        if (time % Products.BETWEEN_RESCALES == 0) {
-          each.stretches.rescale();
+  protected void advance(long steps) {
+    int[] present = present();
+    for (long left = steps; left > 0 && present.length > 0; present = present()) {
+      int now = (int) Math.min(left, stride);
+      follow(present, now);
+      left -= now;
+      stride = Math.min(LONGEST_STRIDE, 2 * stride);
+    }
+  }
+
+  private void follow(int[] chosen, int steps) {
+    int lanes = iteration.lanesFor((double) steps * chosen.length);
+    if (blocks.isEmpty() || blocks.get(0).lanes != lanes) {
+      blocks =
+          Stream.generate(() -> iteration.frames.block(lanes, iteration.weights))
+              .limit(BLOCKS)
+              .toList();
+      stepper = iteration.stepper(lanes);
+    }
+    for (int from = 0; from < chosen.length; from += BLOCKS * lanes) {
+      int count = Math.min(BLOCKS * lanes, chosen.length - from);
+      List<Block> used = List.copyOf(blocks.subList(0, (count + lanes - 1) / lanes));
+      for (int i = 0; i < used.size() * lanes; i++) {
+        used.get(i / lanes).write(i % lanes, states[chosen[from + Math.min(i, count - 1)]]);
+      }
+      for (int step = 0; step < steps; step++) {
+        stepper.accept(used);
+      }
+      for (int i = 0; i < count; i++) {
+        double[] state = states[chosen[from + i]];
+        used.get(i / lanes).read(i % lanes, state);
+        if (state[iteration.present] != 1) {
+          drop(chosen[from + i]);
         }
       }
     }
-    step = Math.max(step, steps);
+  }
+
+  @Override
+  protected void mend(double[] state) {
+    for (int i = 0; i < map.box().size(); i++) {
+      state[i] = map.circles.length(i) > 0 ? state[i] : map.box().get(i).reflect(state[i]);
+    }
+    map.circles.wrap(state, null);
+  }
+
+  @Override
+  public int dimension() {
+    return iteration.size;
   }
 
   @Override
   public double displacement(int trajectory, int component) {
-    return trajectories[trajectory].windings[component];
+    return states[trajectory][iteration.windings + component];
   }
 
   @Override
   public double stretch(int trajectory, int direction) {
-    return trajectories[trajectory].stretches.log(direction);
+    return iteration.frames.stretch(states[trajectory], direction);
   }
 
   @Override
   public double sum(int trajectory, int average) {
-    return trajectories[trajectory].sums[average];
-  }
-
-  @Override
-  public long escapeStep(int trajectory) {
-    return trajectories[trajectory].escape;
+    return states[trajectory][iteration.sums + average];
   }
 }

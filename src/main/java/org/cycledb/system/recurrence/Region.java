@@ -39,7 +39,9 @@ final class Region {
   final boolean filled;
 
   private final SmoothMap map;
-  private final double[] noise;
+
+  /** The width of the noise in each coordinate. */
+  final double[] noise;
 
   /** Points that are typical of the motion. */
   private final List<double[]> points;
@@ -124,7 +126,7 @@ final class Region {
     double[] point = start;
     for (int step = 1; step <= skipped + kept; step++) {
       double[] image = new double[point.length];
-      map.step(point, image, null);
+      map.step(point, image);
       requireBounded(map, image, step);
       if (noisy != null) {
         noisy.shake(image, random);

@@ -28,7 +28,6 @@ import org.cycledb.system.Observables;
 import org.cycledb.system.PeriodicVariables;
 import org.cycledb.system.Searchable;
 import org.cycledb.system.SystemFile;
-import org.jspecify.annotations.Nullable;
 
 /** A map in any dimension, from a system file. Some of its variables may live on circles. */
 public final class SmoothMap extends DefinedSystem implements Searchable, Iterated {
@@ -138,8 +137,21 @@ public final class SmoothMap extends DefinedSystem implements Searchable, Iterat
 
   @Override
   public Launcher launcher(Observables chosen) {
-    Region region = Region.of(this);
-    return (trajectories, random) -> new MapEnsemble(this, region, chosen, trajectories, random);
+    return timedLauncher(chosen).launcher();
+  }
+
+  @Override
+  public TimedLauncher timedLauncher(Observables chosen) {
+    MapIteration iteration = new MapIteration(this, Region.of(this), chosen);
+    return new TimedLauncher(
+        unit -> (count, random) -> new MapEnsemble(this, iteration, count, random),
+        1,
+        iteration.nanoseconds());
+  }
+
+  @Override
+  public double startCost() {
+    return closed() ? MapEnsemble.SETTLING : 16;
   }
 
   @Override
@@ -233,10 +245,10 @@ public final class SmoothMap extends DefinedSystem implements Searchable, Iterat
     observables().requireFinite(cycle, cycle.observables());
   }
 
-  /** A step that adds its windings to those given. */
-  void step(double[] point, double[] image, double @Nullable [] windings) {
+  /** Sets the image of a point, within the cell. */
+  void step(double[] point, double[] image) {
     formulas.run(point, image);
-    circles.wrap(image, windings);
+    circles.wrap(image, null);
   }
 
   /** Sets the matrix, row by row. */

@@ -89,7 +89,7 @@ class FileBilliardTest {
     assertThat(row.number("escape_rate"))
         .isCloseTo(escape, within(row.number("escape_rate_error") + 1e-11));
     assertThat(row.number("escape_rate_error")).isLessThan(1e-9);
-    assertThat(row.text("checked")).isEqualTo("iteration");
+    assertThat(row.text("caveat")).doesNotContain("disagrees");
     assertThat(cli.csv("check").rows())
         .extracting(each -> each.text("status"))
         .isSubsetOf("ok", "skipped");

@@ -17,6 +17,7 @@ import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.DatasetRef;
 import org.cycledb.formula.Formula;
 import org.cycledb.formula.Taylor;
+import org.cycledb.lanes.Block;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Systems;
 import org.cycledb.system.VectorField;
@@ -147,13 +148,13 @@ class FlowTest {
     Formula function = Formula.parse(text, List.of("x", "y"), Map.of(), text);
     Formula one = Formula.parse("1", List.of(), Map.of(), "x");
     Taylor.Series series =
-        new Taylor(List.of(one, function.derivative(0)), function, 2, 1).series();
+        new Taylor(List.of(one, function.derivative(0)), function, 2, 1).series(1);
     double[] state = {0.5, function.value(0.5, 0), 1, 0};
-    series.expand(state);
-    series.at(0.04, state);
+    expand(series, state);
+    series.at(0, 0.04, state);
     Formula slope = function.derivative(0);
     assertThat(state[1]).isCloseTo(function.value(0.54, 0), withinPercentage(1e-11));
-    assertThat(series.further(0.04)).isCloseTo(state[1], withinPercentage(1e-11));
+    assertThat(series.watched(0, 0, 0.04)).isCloseTo(state[1], withinPercentage(1e-11));
     assertThat(state[3])
         .isCloseTo(slope.value(0.54, 0) - slope.value(0.5, 0), withinPercentage(1e-10));
   }
@@ -171,11 +172,11 @@ class FlowTest {
                 i ->
                     Formula.parse(i < 6 ? "0" : "x0*x1 + x2*x3 + x4*x5*" + i, names, Map.of(), "f"))
             .toList();
-    Taylor.Series series = new Taylor(rates, rates.get(0), 12, 12).series();
+    Taylor.Series series = new Taylor(rates, rates.get(0), 12, 12).series(1);
     double[] state = new double[12 * 13];
     Arrays.setAll(state, i -> i < 12 ? i + 1 : (i - 12) % 13 == 0 ? 1 : 0);
-    series.expand(state);
-    series.at(0.5, state);
+    expand(series, state);
+    series.at(0, 0.5, state);
     assertThat(state[12 + 4 * 12 + 7]).isEqualTo(0.5 * 6 * 7);
     assertThat(state[12 + 12 + 11]).isEqualTo(0.5);
   }
@@ -331,5 +332,11 @@ class FlowTest {
     cli.csv("search --system kuramoto-sivashinsky --max-duration 1").rows();
     assertCycle(0.8707294789, -2.01432651, 2e-8);
     assertCycle(0.8976534429, 3.29818313, 2e-8);
+  }
+
+  private static void expand(Taylor.Series series, double[] state) {
+    Block block = new Block(state.length, 1);
+    block.write(0, state);
+    series.expand(block, Taylor.ORDER);
   }
 }

@@ -98,7 +98,7 @@ class IntermittentMapTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.05, 1, 1.5, 3, 11.9, 40})
+  @ValueSource(doubles = {-0.95, 0, 0.5, 2, 7.9, 40})
   void tabulatedPowerIsAccurate(double exponent) {
     TabulatedPower power = new TabulatedPower(exponent);
     double[] points =
@@ -107,9 +107,9 @@ class IntermittentMapTest {
     points[0] = 0;
     double[] powers = new double[points.length];
     power.apply(points, powers, new double[points.length]);
-    assertThat(powers[0]).isZero();
+    assertThat(powers[0]).isFinite();
     for (int i = 1; i < points.length; i++) {
-      double exact = Math.signum(points[i]) * Math.pow(Math.abs(2 * points[i]), exponent);
+      double exact = 2 * Math.pow(Math.abs(2 * points[i]), exponent);
       assertThat(powers[i] / exact).isCloseTo(1, within(4e-15));
     }
   }

@@ -183,10 +183,10 @@ class DrivenGasTest {
     Cli.Row row =
         cli.csv("simulate --system driven-gas --param field=2 --trajectories 200 --steps 2000")
             .row();
-    assertThat(row.number("drift")).isCloseTo(0.421087, within(4 * row.number("drift_error")));
+    assertThat(row.number("drift")).isCloseTo(0.421087, within(1.5 * row.number("drift_error")));
     assertThat(row.number("lyapunov_2"))
-        .isCloseTo(-1.875557, within(4 * row.number("lyapunov_2_error")));
-    assertThat(row.number("drift_error")).isLessThan(0.003);
+        .isCloseTo(-1.875557, within(1.5 * row.number("lyapunov_2_error")));
+    assertThat(row.number("drift_error")).isLessThan(0.006);
   }
 
   @Test

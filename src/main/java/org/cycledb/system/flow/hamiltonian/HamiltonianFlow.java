@@ -45,7 +45,6 @@ import org.cycledb.system.Semiclassical;
 import org.cycledb.system.SystemFile;
 import org.cycledb.system.flow.Field;
 import org.cycledb.system.flow.Integrator;
-import org.cycledb.system.flow.Precision;
 import org.jspecify.annotations.Nullable;
 
 /** A flow of two degrees of freedom at one energy, with any symmetries divided out. */
@@ -62,7 +61,7 @@ final class HamiltonianFlow extends DefinedSystem
   /** Legs that share this many symbols lie near each other, if the symbols tell orbits apart. */
   private static final int SHARED = 9;
 
-  private static final double NANOSECONDS_PER_SERIES = 40;
+  private static final double NANOSECONDS_PER_SERIES = 8;
   static final double STEPS_PER_TURN = 12;
 
   final EnergyShell shell;
@@ -72,7 +71,7 @@ final class HamiltonianFlow extends DefinedSystem
   /** With the time alone. */
   final Integrator plain;
 
-  /** With the tangents too, and about eight digits. */
+  /** With the tangents too. */
   final Integrator tangent;
 
   private final Map<Boolean, Integrator> measuring = new ConcurrentHashMap<>();
@@ -131,13 +130,13 @@ final class HamiltonianFlow extends DefinedSystem
             : List.of();
     maslovPerCrossing = file.number("maslov_per_crossing", 0);
     level();
-    plain = integrator(List.of(clock), 0, true, Precision.ROUNDING);
-    tangent = integrator(List.of(clock), 2, true, Precision.ROUGH);
+    plain = integrator(List.of(clock), 0, true);
+    tangent = integrator(List.of(clock), 2, true);
   }
 
-  private Integrator integrator(
-      List<Formula> integrands, int vectors, boolean bySeries, Precision precision) {
-    return new Integrator(shell.field, shell.weights, integrands, vectors, bySeries, precision);
+  private Integrator integrator(List<Formula> integrands, int vectors, boolean bySeries) {
+    return new Integrator(
+        shell.field, shell.weights, integrands, Integrator.Tangents.free(vectors), bySeries);
   }
 
   /**
@@ -156,7 +155,7 @@ final class HamiltonianFlow extends DefinedSystem
             integrands.add(
                 Formula.constant(-1).times(transverse.get(1)).times(Formula.variable(w)));
           }
-          return integrator(integrands, 2, bySeries, Precision.ROUNDING);
+          return integrator(integrands, 2, bySeries);
         });
   }
 
@@ -317,16 +316,15 @@ final class HamiltonianFlow extends DefinedSystem
 
   @Override
   public Function<Cycle, Optional<double[]>> summer(Observables chosen) {
-    Integrator integrator = integrator(integrands(chosen.formulas()), 0, true, Precision.ROUNDING);
+    Integrator integrator = integrator(integrands(chosen.formulas()), 0, true);
     return cycle ->
         solve(cycle)
             .map(
                 orbit -> {
                   double[] sums = new double[chosen.size()];
                   for (double[] point : orbit.points()) {
-                    Passage leg =
-                        Passage.from(
-                            this, integrator, point, new double[0], null, Passage.Watcher.NONE);
+                    Passage.Return leg =
+                        new Passage(this, integrator, point, Passage.Watcher.NONE).follow(null);
                     Arrays.setAll(
                         sums, i -> leg == null ? Double.NaN : sums[i] + leg.sums()[1 + i]);
                   }
@@ -379,7 +377,14 @@ final class HamiltonianFlow extends DefinedSystem
   /** Where trajectories escape, most do so within a few turns, so a step is half of one. */
   @Override
   public TimedLauncher timedLauncher(Observables averages) {
-    Integrator integrator = integrator(integrands(averages.formulas()), 1, true, Precision.ROUGH);
+    Integrator integrator =
+        new Integrator(
+            shell.field,
+            shell.weights,
+            integrands(averages.formulas()),
+            Integrator.Tangents.spectrum(1, true),
+            true);
+    integrator.expect(Double.POSITIVE_INFINITY);
     double share = closed() ? 1 : 0.5;
     return new TimedLauncher(
         unit -> (count, random) -> new ShellEnsemble(this, integrator, unit, count, random),

@@ -30,14 +30,10 @@ record Paths(HamiltonianFlow flow) {
     double elapsed = 0;
     for (int i = 0; i < count; i++) {
       double[] next = starts.get((i + 1) % starts.size());
-      Passage leg =
-          Passage.from(
-              flow,
-              flow.plain,
-              starts.get(i % starts.size()),
-              new double[0],
-              next,
-              watchers.apply(placing, elapsed));
+      Passage.Return leg =
+          new Passage(
+                  flow, flow.plain, starts.get(i % starts.size()), watchers.apply(placing, elapsed))
+              .follow(next);
       if (leg == null) {
         return;
       }
@@ -54,14 +50,14 @@ record Paths(HamiltonianFlow flow) {
         starts,
         starts.size(),
         (placing, elapsed) ->
-            (stepper, length) -> {
+            (step, length) -> {
               DoubleUnaryOperator early =
                   moment -> {
-                    stepper.at(moment, state);
+                    step.at(moment, state);
                     return elapsed + state[SIZE] - duration * points.size() / count;
                   };
               while (points.size() < count && early.applyAsDouble(length) > 0) {
-                stepper.at(early.applyAsDouble(0) < 0 ? Roots.smooth(early, 0, length) : 0, state);
+                step.at(early.applyAsDouble(0) < 0 ? Roots.smooth(early, 0, length) : 0, state);
                 points.add(placing.apply(state));
               }
             });
@@ -76,9 +72,9 @@ record Paths(HamiltonianFlow flow) {
         starts,
         count,
         (placing, elapsed) ->
-            (stepper, length) -> {
+            (step, length) -> {
               for (int part = 0; part <= POINTS_PER_STEP; part++) {
-                stepper.at(length * part / POINTS_PER_STEP, point);
+                step.at(length * part / POINTS_PER_STEP, point);
                 double[] placed = placing.apply(point);
                 line.add(new double[] {placed[order[0]], placed[order[1]]});
               }

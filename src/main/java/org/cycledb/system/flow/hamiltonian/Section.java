@@ -11,7 +11,7 @@ import org.cycledb.formula.Formula;
 import org.cycledb.formula.Program;
 import org.cycledb.numerics.Vectors;
 import org.cycledb.system.flow.Poincare;
-import org.cycledb.system.flow.Stepper;
+import org.cycledb.system.flow.Step;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -85,25 +85,25 @@ final class Section {
   }
 
   /** Its images, as a trajectory meets them. */
-  Poincare.Surfaces along(Stepper stepper) {
+  Poincare.Surfaces surfaces() {
     double[] point = new double[SIZE];
     return new Poincare.Surfaces() {
       @Override
-      public double[] heightsAndRates(double moment, double reach) {
+      public double[] heightsAndRates(Step step, double moment) {
         double[] values = new double[2 * images.size()];
-        stepper.at(moment, point);
+        step.at(moment, point);
         heights.run(point, values);
         return values;
       }
 
       @Override
-      public double height(int surface, double moment) {
-        return heightsAndRates(moment, moment)[surface];
+      public double height(Step step, int surface, double moment) {
+        return heightsAndRates(step, moment)[surface];
       }
 
       @Override
-      public boolean counts(int surface, double moment) {
-        stepper.at(moment, point);
+      public boolean counts(Step step, int surface, double moment) {
+        step.at(moment, point);
         return images.get(surface).side.value(point) > 0;
       }
     };

@@ -16,6 +16,7 @@ import org.cycledb.orbit.Leg;
 import org.cycledb.orbit.Space;
 import org.cycledb.system.flow.Equilibria;
 import org.cycledb.system.flow.Integrator;
+import org.cycledb.system.flow.Precision;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -53,18 +54,26 @@ final class ShellDynamics implements Dynamics {
 
   @Override
   public @Nullable Leg step(double[] point, Detail detail) {
-    Passage passage =
-        Passage.from(
-            flow,
-            detail == Detail.END ? flow.plain : flow.tangent,
-            point,
-            new double[0],
-            null,
-            Passage.Watcher.NONE);
-    return passage == null ? null : leg(point, passage, null);
+    return steps(List.of(point), detail).get(0);
   }
 
-  private Leg leg(double[] start, Passage passage, double @Nullable [] sums) {
+  @Override
+  public List<@Nullable Leg> steps(List<double[]> points, Detail detail) {
+    Integrator integrator = detail == Detail.END ? flow.plain : flow.tangent;
+    List<Passage> passages =
+        points.stream()
+            .map(point -> new Passage(flow, integrator, point, Passage.Watcher.NONE))
+            .toList();
+    integrator.follow(passages, detail == Detail.END ? Precision.ROUNDING : Precision.ROUGH);
+    List<@Nullable Leg> legs = new ArrayList<>(points.size());
+    for (Passage passage : passages) {
+      Passage.Return result = passage.result(null);
+      legs.add(result == null ? null : leg(points.get(legs.size()), result, null));
+    }
+    return legs;
+  }
+
+  private Leg leg(double[] start, Passage.Return passage, double @Nullable [] sums) {
     String name = passage.fold().name();
     char symbol = named && name.length() == 1 ? name.charAt(0) : '\0';
     if (passage.tangents().length == 0) {
@@ -106,14 +115,10 @@ final class ShellDynamics implements Dynamics {
       double[][] tangents = flow.section.tangents(points.get(i));
       double[] parts = {shell.dot(direction, tangents[0]), shell.dot(direction, tangents[1])};
       windings.unstable = MathArrays.scale(1 / Vectors.greatest(parts), parts);
-      Passage passage =
-          Passage.from(
-              flow,
-              integrator,
-              points.get(i),
-              solutions,
-              points.get((i + 1) % points.size()),
-              windings);
+      Passage.Return passage =
+          new Passage(flow, integrator, points.get(i), windings)
+              .withLast(solutions)
+              .follow(points.get((i + 1) % points.size()));
       if (passage == null) {
         return null;
       }
@@ -195,7 +200,7 @@ final class ShellDynamics implements Dynamics {
 
   @Override
   public double roughness() {
-    return 1e-7;
+    return Precision.ROUGHNESS;
   }
 
   @Override

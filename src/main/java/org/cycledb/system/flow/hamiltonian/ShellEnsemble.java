@@ -6,24 +6,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.cycledb.lanes.Block;
+import org.cycledb.lanes.TangentFrames;
 import org.cycledb.numerics.Roots;
 import org.cycledb.numerics.Vectors;
 import org.cycledb.orbit.Leg;
-import org.cycledb.system.Iterated;
+import org.cycledb.system.ArrayEnsemble;
 import org.cycledb.system.flow.Integrator;
+import org.cycledb.system.flow.Motion;
 import org.cycledb.system.flow.Poincare;
-import org.cycledb.system.flow.Stepper;
+import org.cycledb.system.flow.Precision;
+import org.cycledb.system.flow.Step;
 import org.hipparchus.util.MathArrays;
 
 /**
  * Trajectories on the shell, each with one tangent vector. Its exponents are λ, two zeros by
  * construction, and −λ.
  */
-final class ShellEnsemble implements Iterated.Ensemble {
+final class ShellEnsemble extends ArrayEnsemble {
   /** The turns in which bounded trajectories forget their start. */
   private static final int SETTLING = 40;
 
-  private static final int MOST_STEPS = 100_000;
+  /** Those after which the clock starts again, so that it keeps its digits. */
+  private static final int STRIDE = 32;
+
+  private static final int MOST_STEPS = 200_000;
 
   /** The energy would drift a little with each step. */
   private static final int BETWEEN_PROJECTIONS = 16;
@@ -31,14 +40,8 @@ final class ShellEnsemble implements Iterated.Ensemble {
   private final HamiltonianFlow flow;
   private final EnergyShell shell;
   private final Integrator integrator;
+  private final TangentFrames frames;
   private final double unit;
-
-  /** The point, the time, the integrals and the tangent vector. */
-  private final double[][] states;
-
-  private final double[] stretches;
-  private final long[] escapes;
-  private long time;
 
   /** With an integrator whose first integral is the clock. */
   ShellEnsemble(
@@ -47,115 +50,104 @@ final class ShellEnsemble implements Iterated.Ensemble {
       double unit,
       int count,
       SplittableRandom random) {
+    super(count);
     this.flow = flow;
     this.integrator = integrator;
     this.unit = unit;
+    frames = Objects.requireNonNull(integrator.frames);
     shell = flow.shell;
-    states = new double[count][];
-    stretches = new double[count];
-    escapes = new long[count];
     List<Leg> seen = shell.hasBox() ? List.of() : flow.sample().legs().toList();
     for (int i = 0; i < count; i++) {
       double[] start =
           shell.hasBox()
               ? shell.draw(random)
-              : near(seen.get(random.nextInt(seen.size())).start(), random);
-      states[i] = Arrays.copyOf(start, integrator.length);
-      for (int j = 0; j < SIZE; j++) {
-        states[i][integrator.firstTangent + j] = random.nextGaussian() / shell.weights[j];
-      }
-      straighten(states[i]);
-      if (flow.closed()
-          && !advance(i, SETTLING * flow.sample().turn() * random.nextDouble(1, 1.1))) {
-        escapes[i] = 1;
-      }
-      Arrays.fill(states[i], SIZE, integrator.firstTangent, 0);
-      stretches[i] = 0;
+              : Vectors.sum(
+                  seen.get(random.nextInt(seen.size())).start(),
+                  1e-5,
+                  MathArrays.ebeDivide(random.doubles(SIZE, -1, 1).toArray(), shell.weights));
+      states[i] = Arrays.copyOf(start, frames.length);
+      mend(states[i]);
+      frames.scatter(states[i], shell.weights, random);
     }
-  }
-
-  private double[] near(double[] point, SplittableRandom random) {
-    double[] moved =
-        Vectors.sum(
-            point,
-            1e-5,
-            MathArrays.ebeDivide(random.doubles(SIZE, -1, 1).toArray(), shell.weights));
-    return Objects.requireNonNullElse(shell.project(moved, false), point);
+    if (flow.closed()) {
+      follow(() -> SETTLING * flow.sample().turn() * random.nextDouble(1, 1.1));
+    }
   }
 
   @Override
-  public void advanceTo(long steps) {
-    for (int i = 0; i < states.length && steps > time; i++) {
-      if (escapes[i] == 0 && !advance(i, unit * (double) steps)) {
-        escapes[i] = Math.max(time + 1, Math.min(steps, (long) Math.ceil(states[i][SIZE] / unit)));
-      }
+  protected void advance(long steps) {
+    double duration = unit * (double) steps;
+    long strides = (long) Math.ceil(duration / (STRIDE * flow.sample().turn()));
+    for (long stride = 0; stride < strides && present().length > 0; stride++) {
+      follow(() -> duration / (double) strides);
     }
-    time = Math.max(time, steps);
   }
 
-  /**
-   * Goes on until its clock shows a time; false if it has escaped first, and then the clock shows
-   * when.
-   */
-  private boolean advance(int trajectory, double until) {
-    double[] state = states[trajectory];
-    Stepper stepper = integrator.stepper();
-    double[] part = new double[SIZE + 1];
-    for (int step = 0; state[SIZE] < until; step++) {
-      double before = state[SIZE];
-      double reach = stepper.begin(state, Poincare.FOR_EVER);
-      if (!(reach > 0) || step > MOST_STEPS + 1000 * until / flow.sample().turn()) {
+  private void follow(DoubleSupplier durations) {
+    integrator.follow(
+        IntStream.of(present()).mapToObj(i -> new Timed(i, durations.getAsDouble())).toList(),
+        Precision.STATISTICAL);
+  }
+
+  /** Goes on until its clock shows a time, or it has left. */
+  private final class Timed implements Motion {
+    private final int trajectory;
+    private final double until;
+    private final double[] part = new double[SIZE + 1];
+    private boolean ended;
+    private int steps;
+
+    Timed(int trajectory, double until) {
+      this.trajectory = trajectory;
+      this.until = until;
+      states[trajectory][SIZE] = 0;
+    }
+
+    @Override
+    public double[] state() {
+      return states[trajectory];
+    }
+
+    @Override
+    public double take(Step step) {
+      double reach = ended ? 0 : step.reach(Poincare.FOR_EVER);
+      if (!ended && !(reach > 0 && ++steps < MOST_STEPS)) {
+        drop(trajectory);
+        ended = true;
+      }
+      if (ended) {
+        return 0;
+      }
+      ended = step.value(SIZE, reach) >= until;
+      return ended ? Roots.smooth(moment -> step.value(SIZE, moment) - until, 0, reach) : reach;
+    }
+
+    @Override
+    public boolean goesOn(Block block, int lane) {
+      block.read(lane, part);
+      if (flow.hasEscaped(part)) {
+        drop(trajectory);
         return false;
       }
-      stepper.at(reach, part);
-      boolean arrives = part[SIZE] >= until;
-      if (arrives) {
-        reach = Roots.smooth(moment -> at(stepper, moment, part)[SIZE] - until, 0, reach);
+      if (steps % BETWEEN_PROJECTIONS == 0 || ended) {
+        mend(part);
+        block.write(lane, part);
       }
-      if (flow.hasEscaped(at(stepper, reach, part))) {
-        double moment =
-            Roots.crossing(
-                trial -> flow.hasEscaped(at(stepper, trial, part)) ? 1 : -1,
-                0,
-                reach,
-                1e-4 * reach);
-        state[SIZE] = Math.max(before, at(stepper, moment, part)[SIZE]);
-        return false;
-      }
-      stepper.at(reach, state);
-      state[SIZE] = arrives ? until : state[SIZE];
-      stretches[trajectory] += straighten(state);
-      double[] point =
-          step % BETWEEN_PROJECTIONS == BETWEEN_PROJECTIONS - 1
-              ? shell.project(Arrays.copyOf(state, SIZE), false)
-              : null;
-      if (point != null) {
-        System.arraycopy(point, 0, state, 0, SIZE);
-      }
+      return !ended;
     }
-    return true;
   }
 
-  private static double[] at(Stepper stepper, double moment, double[] part) {
-    stepper.at(moment, part);
-    return part;
+  @Override
+  protected void mend(double[] state) {
+    double[] point = shell.project(Arrays.copyOf(state, SIZE), false);
+    if (point != null) {
+      System.arraycopy(point, 0, state, 0, SIZE);
+    }
   }
 
-  /**
-   * Keeps the tangent vector along the shell, across the flow and of length 1, and returns its
-   * growth.
-   */
-  private double straighten(double[] state) {
-    double[] vector = Arrays.copyOfRange(state, integrator.firstTangent, state.length);
-    for (double[] direction :
-        List.of(shell.uphill(shell.gradient(state)), shell.field.velocity(state))) {
-      vector =
-          Vectors.sum(
-              vector, -shell.dot(vector, direction) / shell.dot(direction, direction), direction);
-    }
-    double length = Math.sqrt(shell.dot(vector, vector));
-    System.arraycopy(MathArrays.scale(1 / length, vector), 0, state, integrator.firstTangent, SIZE);
-    return Math.log(length);
+  @Override
+  public int dimension() {
+    return SIZE;
   }
 
   @Override
@@ -165,18 +157,12 @@ final class ShellEnsemble implements Iterated.Ensemble {
 
   @Override
   public double stretch(int trajectory, int direction) {
-    return direction == 0
-        ? stretches[trajectory]
-        : direction == SIZE - 1 ? -stretches[trajectory] : 0;
+    double growth = frames.stretch(states[trajectory], 0);
+    return direction == 0 ? growth : direction == SIZE - 1 ? -growth : 0;
   }
 
   @Override
   public double sum(int trajectory, int average) {
     return states[trajectory][SIZE + 1 + average];
-  }
-
-  @Override
-  public long escapeStep(int trajectory) {
-    return escapes[trajectory];
   }
 }

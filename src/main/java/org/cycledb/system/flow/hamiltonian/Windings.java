@@ -3,7 +3,7 @@ package org.cycledb.system.flow.hamiltonian;
 import static org.cycledb.system.flow.hamiltonian.EnergyShell.SIZE;
 
 import org.cycledb.system.flow.Integrator;
-import org.cycledb.system.flow.Stepper;
+import org.cycledb.system.flow.Step;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -37,12 +37,11 @@ final class Windings implements Passage.Watcher {
   }
 
   @Override
-  public void step(Stepper stepper, double length) {
-    add(stepper, 0, phases(stepper, 0), length, phases(stepper, length), 0);
+  public void step(Step step, double length) {
+    add(step, 0, phases(step, 0), length, phases(step, length), 0);
   }
 
-  private void add(
-      Stepper stepper, double from, double[] first, double to, double[] last, int depth) {
+  private void add(Step step, double from, double[] first, double to, double[] last, int depth) {
     double plane = angle(first, last, 0);
     double across = transverse ? angle(first, last, 2) : 0;
     if (depth > 0
@@ -50,9 +49,9 @@ final class Windings implements Passage.Watcher {
       planeTurn += plane;
       transverseTurn += across;
     } else {
-      double[] middle = phases(stepper, (from + to) / 2);
-      add(stepper, from, first, (from + to) / 2, middle, depth + 1);
-      add(stepper, (from + to) / 2, middle, to, last, depth + 1);
+      double[] middle = phases(step, (from + to) / 2);
+      add(step, from, first, (from + to) / 2, middle, depth + 1);
+      add(step, (from + to) / 2, middle, to, last, depth + 1);
     }
   }
 
@@ -63,8 +62,8 @@ final class Windings implements Passage.Watcher {
   }
 
   /** The real and imaginary parts of the two complex numbers. */
-  private double[] phases(Stepper stepper, double moment) {
-    stepper.at(moment, state);
+  private double[] phases(Step step, double moment) {
+    step.at(moment, state);
     double[] velocity = shell.field.velocity(state);
     double[] along = new double[SIZE];
     double[] across = new double[SIZE];

@@ -118,7 +118,7 @@ class HamiltonianTest {
         .isCloseTo(0.4760563638009, within(row.number("escape_rate_error") + 1e-13));
     assertThat(row.number("escape_rate_error")).isLessThan(1e-8);
     assertThat(row.number("mean_x")).as("averaged over the symmetries").isCloseTo(0, within(1e-12));
-    assertThat(row.text("checked")).isEqualTo("iteration");
+    assertThat(row.text("caveat")).doesNotContain("disagrees");
 
     List<Cli.Row> samples = cli.csv("show --system three-hills 011 --samples 30").rows();
     assertThat(samples).hasSize(30);

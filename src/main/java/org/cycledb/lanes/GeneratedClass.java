@@ -1,23 +1,25 @@
-package org.cycledb.formula;
+package org.cycledb.lanes;
 
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /** A class that is being written, to implement one interface. */
-final class GeneratedClass<T> {
-  static final String HOME = "org/cycledb/formula/";
-
+public final class GeneratedClass<T> {
   private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final MethodHandles.Lookup home;
   private final Class<T> implemented;
 
-  GeneratedClass(Class<T> implemented) {
+  /** With this name, in the package of a lookup. */
+  public GeneratedClass(MethodHandles.Lookup home, String name, Class<T> implemented) {
+    this.home = home;
     this.implemented = implemented;
     type.visit(
         Opcodes.V17,
         Opcodes.ACC_FINAL,
-        HOME + "Compiled",
+        home.lookupClass().getPackageName().replace('.', '/') + "/" + name,
         null,
         "java/lang/Object",
         new String[] {implemented.getName().replace('.', '/')});
@@ -28,15 +30,16 @@ final class GeneratedClass<T> {
     constructor.visitMaxs(0, 0);
   }
 
-  MethodVisitor method(String name, String descriptor) {
+  public MethodVisitor method(String name, String descriptor) {
     return type.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null);
   }
 
-  T load() {
+  public T load() {
     try {
-      Class<?> compiled =
-          MethodHandles.lookup().defineHiddenClass(type.toByteArray(), true).lookupClass();
-      return implemented.cast(compiled.getDeclaredConstructor().newInstance());
+      MethodHandles.Lookup compiled = home.defineHiddenClass(type.toByteArray(), true);
+      Constructor<?> constructor = compiled.lookupClass().getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return implemented.cast(constructor.newInstance());
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a compiled formula could not be loaded", e);
     }
