@@ -2,6 +2,7 @@ package org.cycledb.estimation;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -29,6 +30,9 @@ public final class Estimator {
 
   /** Below this order the tail fit is often nearer than a method with a narrower bar. */
   private static final double STEEP = -0.1;
+
+  /** So many of the least unstable cycles show whether two exponents change places. */
+  private static final int CROSSINGS_SEEN = 2000;
 
   private final EstimateInput input;
   private final CycleColumns cycles;
@@ -224,6 +228,7 @@ public final class Estimator {
       }
     }
     limits.method = converges ? best.method() : null;
+    coverCrossings(limits);
     if (!lost.isEmpty()) {
       notes.accept(
           String.format(
@@ -232,6 +237,34 @@ public final class Estimator {
               Quantity.names(lost, ", "),
               best.cutoff().describe(),
               lost.size() > 1 ? "they are" : "it is"));
+    }
+  }
+
+  /**
+   * Each cycle's multipliers are in order of size. Where two directions change places from cycle to
+   * cycle, that overstates the gap between their exponents, which may truly be anything less.
+   */
+  private void coverCrossings(Limits limits) {
+    for (int upper = 0; upper + 1 < cycles.sharedMultipliers(); upper++) {
+      int at = 2 * upper;
+      DoubleSummaryStatistics gaps =
+          IntStream.range(0, Math.min(cycles.size(), CROSSINGS_SEEN))
+              .mapToDouble(
+                  i ->
+                      (cycles.multipliers(i)[at] - cycles.multipliers(i)[at + 2])
+                          / cycles.durations().get(i))
+              .summaryStatistics();
+      Uncertain first = limits.get(Quantity.exponent(upper));
+      Uncertain second = limits.get(Quantity.exponent(upper + 1));
+      double half = (first.value() - second.value()) / 2;
+      for (int i = upper;
+          i < upper + 2
+              && first.value() * second.value() > 0
+              && gaps.getMin() < gaps.getAverage() / 3;
+          i++) {
+        limits.setBar(
+            Quantity.exponent(i), Math.max(limits.get(Quantity.exponent(i)).error(), half));
+      }
     }
   }
 

@@ -196,7 +196,7 @@ final class Growth {
 
   /** The greatest correlation of a rate between the two halves of a run; 0 if it may be chance. */
   double memory() {
-    double most = 0;
+    double most = sticks() ? MEMORY : 0;
     for (int sum : sums.telling()) {
       double whole = scatters[sum][0].variance();
       double apart = scatters[sum][2].variance() / 4;
@@ -207,6 +207,18 @@ final class Growth {
       }
     }
     return most;
+  }
+
+  /**
+   * Whether volumes are kept, and a trajectory has been stretched far less than chance allows. It
+   * has then stuck to an island for much of the run, and longer runs will meet longer stays.
+   */
+  private boolean sticks() {
+    Scatter first = scatters[Sums.FIRST_STRETCH][0];
+    return sums.exponents > 1
+        && Math.abs(scatters[sums.volume(sums.exponents)][0].mean().value())
+            < SLIGHT * first.mean().value()
+        && first.lowest() > 1 + Math.sqrt(2 * Math.log((double) survivors));
   }
 
   Uncertain meanSquare() {

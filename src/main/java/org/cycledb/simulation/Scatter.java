@@ -9,13 +9,16 @@ final class Scatter {
   private double count;
   private double mean;
   private double squares;
+  private double least = Double.POSITIVE_INFINITY;
 
   void add(double value) {
     merge(1, value, 0);
+    least = Math.min(least, value);
   }
 
   void add(Scatter other) {
     merge(other.count, other.mean, other.squares);
+    least = Math.min(least, other.least);
   }
 
   private void merge(double more, double otherMean, double otherSquares) {
@@ -27,6 +30,11 @@ final class Scatter {
       squares += otherSquares + count * share * step * step;
       count += more;
     }
+  }
+
+  /** By how many standard deviations the least lies below the mean. */
+  double lowest() {
+    return (mean - least) / Math.sqrt(variance());
   }
 
   double variance() {

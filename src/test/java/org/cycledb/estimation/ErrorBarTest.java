@@ -124,7 +124,8 @@ class ErrorBarTest {
         .truths()
         .forEach(
             (column, truth) -> {
-              if (simulated && column.equals("dimension")) {
+              // A simulation has no dimension, and no escape rate where nothing leaves.
+              if (simulated && !row.cells().containsKey(column)) {
                 return;
               }
               boolean empty = row.cells().getOrDefault(column, "").isEmpty();
