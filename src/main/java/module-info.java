@@ -41,6 +41,7 @@ module org.cycledb {
   exports org.cycledb.cycle;
   exports org.cycledb.estimation;
   exports org.cycledb.expansion;
+  exports org.cycledb.fit;
   exports org.cycledb.harvest;
   exports org.cycledb.orbit;
   exports org.cycledb.output;

@@ -25,6 +25,10 @@ import org.cycledb.estimation.Limits;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.expansion.Estimate;
 import org.cycledb.expansion.Expansion;
+import org.cycledb.fit.Covariance;
+import org.cycledb.fit.Density;
+import org.cycledb.fit.Shadow;
+import org.cycledb.fit.Weighed;
 import org.cycledb.harvest.Harvest;
 import org.cycledb.harvest.Harvester;
 import org.cycledb.harvest.Importer;
@@ -39,6 +43,7 @@ import org.cycledb.io.Arguments;
 import org.cycledb.output.ResultSink;
 import org.cycledb.output.Row;
 import org.cycledb.question.CycleLookup;
+import org.cycledb.question.DensityQuestion;
 import org.cycledb.question.EstimateQuestion;
 import org.cycledb.question.ExpandQuestion;
 import org.cycledb.question.Exporter;
@@ -46,6 +51,7 @@ import org.cycledb.question.QueryParameters;
 import org.cycledb.question.ResonanceQuestion;
 import org.cycledb.question.Summaries;
 import org.cycledb.question.ThermodynamicQuestion;
+import org.cycledb.question.WeightQuestions;
 import org.cycledb.resonance.Spectrum;
 import org.cycledb.store.Maintenance;
 import org.cycledb.store.Store;
@@ -265,8 +271,52 @@ public final class CycleDatabase {
     return thermodynamics(dataset, options).deviations(beta);
   }
 
+  /** Fits weights to a simulated trajectory, and stores them for SQL and for later means. */
+  public Weighed weigh(DatasetRef dataset) {
+    return weigh(dataset, null, null);
+  }
+
+  /**
+   * The same with choices.
+   *
+   * @param keep the most cycles that get a weight, of which none is then negative; null for all
+   * @param trajectory a time series with columns that are named as the dataset's observables; null
+   *     to simulate one
+   */
+  public Weighed weigh(DatasetRef dataset, @Nullable Integer keep, @Nullable Path trajectory) {
+    return new WeightQuestions(datasets, dataset, job.threads()).weigh(keep, trajectory);
+  }
+
+  /** The density of an observable, a formula or NAME=FORMULA, in so many equal bins. */
+  public List<Density> density(
+      DatasetRef dataset, String observable, int bins, EstimateOptions options) {
+    DensityQuestion.check(bins);
+    return new DensityQuestion(
+            prepare(dataset, options.method(null).dimension(false)), observable, bins)
+        .ask(datasets, dataset, job.threads());
+  }
+
+  /**
+   * Its covariance with itself at each of some lags, from weights for the cycles within some
+   * bounds.
+   */
+  public List<Covariance> correlate(
+      DatasetRef dataset, String observable, List<Double> lags, Bounds bounds) {
+    WeightQuestions.check(lags);
+    return new WeightQuestions(datasets, dataset, job.threads())
+        .correlate(observable, lags, bounds);
+  }
+
+  /**
+   * Which cycle a trajectory follows when, over a time or a number of steps; if that is null, over
+   * 200 turns or steps.
+   */
+  public List<Shadow> shadow(DatasetRef dataset, @Nullable Double time, long seed, Bounds bounds) {
+    return new WeightQuestions(datasets, dataset, job.threads()).shadow(time, seed, bounds);
+  }
+
   private ThermodynamicQuestion thermodynamics(DatasetRef dataset, EstimateOptions options) {
-    EstimateQuestion estimate = prepare(dataset, options.method(null).dimension(false));
+    EstimateQuestion estimate = prepare(dataset, options.method(null).dimension(false).fit(false));
     return new ThermodynamicQuestion(estimate, datasets, dataset, job.threads());
   }
 

@@ -17,6 +17,7 @@ public final class EstimateOptions extends Options<EstimateOptions> {
   boolean harvest;
   boolean allowIncomplete;
   boolean check = true;
+  boolean fit = true;
 
   private EstimateOptions() {}
 
@@ -70,8 +71,16 @@ public final class EstimateOptions extends Options<EstimateOptions> {
     return copy(options -> options.check = value);
   }
 
+  /**
+   * Whether weights may be fitted to a trajectory, as is the default. If false, it keeps to cycles
+   * alone.
+   */
+  public EstimateOptions fit(boolean value) {
+    return copy(options -> options.fit = value);
+  }
+
   EstimateQuestion question() {
     return new EstimateQuestion(
-        cutoffs, averages, conserved, method, dimension, allowIncomplete, check);
+        cutoffs, averages, conserved, method, dimension, allowIncomplete, check, fit);
   }
 }

@@ -25,6 +25,7 @@ import org.cycledb.dataset.OpenDataset;
 import org.cycledb.dataset.OrbitObserver;
 import org.cycledb.store.Integrity;
 import org.cycledb.store.Store;
+import org.cycledb.store.Weighings;
 import org.cycledb.support.Numbers;
 import org.cycledb.support.Workers;
 import org.cycledb.system.CycleFinder;
@@ -87,7 +88,24 @@ public final class Audit {
         .map(this::integrateAgain)
         .ifPresent(findings::add);
     open.as(Observed.class).flatMap(known -> observeAgain(known, threads)).ifPresent(findings::add);
+    weights().ifPresent(findings::add);
     return findings;
+  }
+
+  private Optional<Finding> weights() {
+    Weighings stored = new Weighings(open.store(), dataset);
+    boolean stale =
+        stored.load().filter(weighing -> weighing.cycles() != dataset.cycles()).isPresent();
+    Faults faults = new Faults("weights");
+    return stored
+        .faults()
+        .map(
+            found -> {
+              found.forEach(fault -> faults.accept(fault + ". Weigh it again"));
+              return stale
+                  ? faults.skipped("cycles were added, so they are stale. Weigh it again")
+                  : faults.finding("each belongs to a stored cycle, and is as it was fitted");
+            });
   }
 
   /** Makes the blocks again from the rows, in a store that is open for writing. */
@@ -97,8 +115,9 @@ public final class Audit {
             .anyMatch(
                 finding ->
                     finding.status() == Finding.Status.DAMAGED
-                        && !finding.check().equals("blocks"));
+                        && !List.of("blocks", "weights").contains(finding.check()));
     new Integrity(open.store(), dataset).rebuild(dataset.identity().isTable(), miscounted);
+    new Weighings(open.store(), dataset).renumber();
     return open.store().find(open.name()).orElseThrow();
   }
 

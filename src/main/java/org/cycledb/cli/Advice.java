@@ -51,12 +51,17 @@ final class Advice {
                 "observables",
                 "--observable",
                 "withHugeHarvests",
-                "--allow-huge"));
+                "--allow-huge",
+                "means",
+                "--mean",
+                "fit",
+                "--no-fit"));
     String names =
         "action aitken samples allowIncomplete columns completePeriod completeStability conserved"
             + " dataset decimalComma dimension encoding harvest id imag marginal maslov maxDuration"
             + " member maxPeriod maxStability method quantum rank real reciprocal representation"
-            + " seed shard smooth steps table thorough threads timeLimit from trajectories where";
+            + " seed shard smooth steps table thorough threads timeLimit from trajectories where"
+            + " bins keep lags time trajectory";
     for (String name : names.split(" ", -1)) {
       StringBuilder flag = new StringBuilder("--");
       for (int i = 0; i < name.length(); i++) {
@@ -100,7 +105,10 @@ final class Advice {
   }
 
   String explain(String message, @Nullable Remedy remedy) {
-    String spelled = message.replace("set `conserved` to false", "pass --no-conserved");
+    String spelled =
+        message
+            .replace("set `conserved` to false", "pass --no-conserved")
+            .replace("set `fit` to false", "pass --no-fit");
     for (Map.Entry<String, String> option : FLAGS.entrySet()) {
       spelled = spelled.replace("`" + option.getKey() + "`", option.getValue());
     }

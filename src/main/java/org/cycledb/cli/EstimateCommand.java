@@ -8,6 +8,7 @@ final class EstimateCommand extends BaseCommand {
   private final EstimateFlags cycles = include(new EstimateFlags());
   private final AverageOption averages = include(new AverageOption());
 
+  private final FitOption fit = include(new FitOption());
   private final Argument<Boolean> dimension =
       flag("--dimension", "Adds the dimensions, if the expanding multipliers share one modulus.");
 
@@ -36,7 +37,7 @@ final class EstimateCommand extends BaseCommand {
                 database
                     .limits(
                         dataset,
-                        options
+                        fit.apply(options)
                             .averages(averages.requests.get())
                             .dimension(dimension.get())
                             .method(method.get()))

@@ -31,7 +31,7 @@ record FigureFlags(ParseResult parsed) {
           Map.entry("stability", CYCLES),
           Map.entry("conservation", EXPANSION),
           Map.entry("diffusion", EXPANSION + " --quantity --average " + SIMULATION),
-          Map.entry("sweep", ESTIMATE + " --of --quantity --average " + SIMULATION),
+          Map.entry("sweep", ESTIMATE + " --no-fit --of --quantity --average " + SIMULATION),
           Map.entry(SWEEP_OF + "expand", EXPANSION + " --quantity --average " + SIMULATION),
           Map.entry(SWEEP_OF + "pressure", ESTIMATE + " --quantity --q"),
           Map.entry(SWEEP_OF + "fluctuations", ESTIMATE + " --quantity --average --order --beta"),
@@ -43,6 +43,9 @@ record FigureFlags(ParseResult parsed) {
           Map.entry("pressure", ESTIMATE + " --q"),
           Map.entry("spectrum", ESTIMATE + " --q"),
           Map.entry("rate", ESTIMATE + " --beta --average"),
+          Map.entry("density", ESTIMATE + " --of --bins --no-fit"),
+          Map.entry("correlation", CYCLES + " --of --lags"),
+          Map.entry("shadow", CYCLES + " --time --steps --seed"),
           Map.entry("msd", SIMULATION));
 
   private boolean given(String flag) {

@@ -33,6 +33,10 @@ final class ImportCommand extends BaseCommand {
           "[NAME=]COLUMN",
           "Keeps a column, summed over each cycle, for expand --average. May be repeated.");
 
+  private final Argument<List<String>> means =
+      repeated(
+          "--mean", "[NAME=]COLUMN", "The same for a column that holds a mean over each cycle.");
+
   private final Argument<@Nullable Integer> marginal =
       option(
           "--marginal",
@@ -71,6 +75,7 @@ final class ImportCommand extends BaseCommand {
             .options()
             .columns(String.join(",", columns.get()))
             .observables(observables.get())
+            .means(means.get())
             .marginal(marginal.get())
             .reciprocal(reciprocal.get());
     if (completePeriod.get() != null) {

@@ -33,6 +33,10 @@ public final class Main {
                   "estimate",
                   "pressure",
                   "fluctuations",
+                  "weigh",
+                  "density",
+                  "correlate",
+                  "shadow",
                   "observe",
                   "resonances",
                   "simulate",
@@ -179,6 +183,10 @@ public final class Main {
       case "estimate" -> new EstimateCommand();
       case "pressure" -> new PressureCommand();
       case "fluctuations" -> new FluctuationsCommand();
+      case "weigh" -> new WeighCommand();
+      case "density" -> new DensityCommand();
+      case "correlate" -> new CorrelateCommand();
+      case "shadow" -> new ShadowCommand();
       case "simulate" -> new SimulateCommand();
       case "resonances" -> new ResonancesCommand();
       case "observe" -> new ObserveCommand();

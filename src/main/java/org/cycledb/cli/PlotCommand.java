@@ -25,6 +25,7 @@ import org.cycledb.plot.ErrorFigure;
 import org.cycledb.plot.Figure;
 import org.cycledb.plot.Plotted;
 import org.cycledb.plot.SpectrumFigure;
+import org.cycledb.plot.WeightFigures;
 import org.cycledb.resonance.Spectrum;
 import org.cycledb.system.Drawable;
 import org.cycledb.system.DynamicalSystem;
@@ -70,6 +71,8 @@ final class PlotCommand extends BaseCommand {
 
   private final Smoothing smoothing = include(new Smoothing());
   private final SimulationSize size = include(new SimulationSize());
+  private final WeightFlags.Bins bins = include(new WeightFlags.Bins());
+  private final WeightFlags.Lags lags = include(new WeightFlags.Lags());
   private final SpectrumFlags zeros = include(new SpectrumFlags());
   private final ThermodynamicPlots thermodynamics = include(new ThermodynamicPlots());
 
@@ -89,12 +92,20 @@ final class PlotCommand extends BaseCommand {
         "  pressure      P(q), with any phase transition marked",
         "  spectrum      the multifractal spectrum f(α)",
         "  rate          the rate function of the translation, or of an --average",
+        "  density       the density of what --of names",
+        "  correlation   its covariance against the lag",
+        "  shadow        which cycle a trajectory follows when",
         "  msd           mean square displacement against time, by simulation");
   }
 
   @Override
   int run() {
-    Plotted quantity = flags().check(name.get(), sweep.source(), column.get());
+    Plotted quantity =
+        flags()
+            .check(
+                name.get(),
+                name.get().equals("sweep") ? sweep.source() : SweepPlot.Source.ESTIMATE,
+                column.get());
     Path file = output.get() == null ? Path.of(name.get() + ".png") : output.get();
     Figure.checkTarget(file);
     List<Bounds> bounds = cutoffs.all(reporter());
@@ -134,6 +145,7 @@ final class PlotCommand extends BaseCommand {
                   harvest.get());
           case "pressure", "spectrum", "rate" ->
               thermodynamics.draw(name.get(), this, datasets, bounds, means.requests.get());
+          case "density", "correlation", "shadow" -> ofWeights(only.get(), bounds);
           default -> averages.displacement(datasets);
         };
     figure.save(file);
@@ -146,7 +158,7 @@ final class PlotCommand extends BaseCommand {
     EstimateOptions within = thermodynamics.options(bounds, means.requests.get());
     return switch (sweep.source()) {
       case ESTIMATE ->
-          database().limits(dataset, within.dimension(dimension)).stream()
+          database().limits(dataset, bins.fit.apply(within).dimension(dimension)).stream()
               .map(Limits::row)
               .toList();
       case EXPAND ->
@@ -160,6 +172,27 @@ final class PlotCommand extends BaseCommand {
               .flatMap(spectrum -> spectrum.resonances().stream().map(spectrum::row))
               .toList();
       case SIMULATE -> List.of();
+    };
+  }
+
+  private Figure ofWeights(DatasetRef dataset, List<Bounds> bounds) {
+    Bounds cutoff = Sweep.only(bounds, "the cutoff");
+    String title =
+        database().shortNames().getOrDefault(dataset.datasetName(), dataset.datasetName());
+    return switch (name.get()) {
+      case "density" ->
+          WeightFigures.density(
+              title,
+              bins.density(
+                  database(), dataset, sweep.of(), thermodynamics.options(bounds, List.of())));
+      case "correlation" ->
+          WeightFigures.correlation(
+              title,
+              database()
+                  .correlate(dataset, WeightFlags.required(sweep.of()), lags.get(this), cutoff));
+      default ->
+          WeightFigures.shadow(
+              title, database().shadow(dataset, size.length(), size.seed(), cutoff));
     };
   }
 

@@ -58,6 +58,15 @@ final class SimulationSize extends OptionGroup {
         : steps.get() == null ? List.of(fallback) : Sweep.counts(steps.get(), "--steps", MOST);
   }
 
+  /** The length of one trajectory, if any is given. */
+  @Nullable Double length() {
+    return length(time.get() == null ? steps.get() : time.get());
+  }
+
+  static @Nullable Double length(@Nullable String text) {
+    return text == null ? null : Arguments.decimal(text, "--time").doubleValue();
+  }
+
   long seed() {
     return seed.get();
   }

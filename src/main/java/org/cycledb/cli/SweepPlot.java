@@ -2,15 +2,19 @@ package org.cycledb.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cycledb.cycle.DatasetRef;
+import org.cycledb.cycle.InputException;
 import org.cycledb.output.Row;
 import org.cycledb.plot.Figure;
 import org.cycledb.plot.Shown;
 import org.cycledb.plot.SweepFigure;
 import org.cycledb.simulation.Measurement;
+import org.cycledb.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The figure that shows a column of any command against a swept parameter. */
@@ -25,16 +29,27 @@ final class SweepPlot extends OptionGroup {
     SIMULATE
   }
 
-  private final Argument<@Nullable Source> source =
+  private final Argument<@Nullable String> of =
       option(
           "--of",
-          "COMMAND",
-          Source.class,
+          "WHAT",
           "Whose column sweep shows: estimate (the default), expand, pressure, fluctuations,"
-              + " resonances or simulate.");
+              + " resonances or simulate. For density and correlation, a variable or a formula.");
+
+  @Nullable String of() {
+    return of.get();
+  }
 
   Source source() {
-    return Objects.requireNonNullElse(source.get(), Source.ESTIMATE);
+    String given = Objects.requireNonNullElse(of.get(), "estimate");
+    List<String> names =
+        Stream.of(Source.values()).map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
+    int place = names.indexOf(given.toLowerCase(Locale.ROOT));
+    if (place < 0) {
+      throw InputException.of(
+          "--of is %s, but a sweep shows one of %s.", Text.quote(given), String.join(", ", names));
+    }
+    return Source.values()[place];
   }
 
   /** With no column named, it shows the mean that was asked for, or the command's main result. */

@@ -4,12 +4,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cycledb.cycle.Cycle;
 import org.cycledb.expansion.Outputs;
 import org.cycledb.store.DatasetReader;
 import org.cycledb.store.Observer;
 import org.cycledb.system.Billiard;
 import org.cycledb.system.Colliding;
 import org.cycledb.system.Observed;
+import org.cycledb.system.Semiclassical;
 import org.jspecify.annotations.Nullable;
 
 /** The observables that one question averages, and how the cycles come by their sums. */
@@ -62,6 +67,28 @@ public final class Averages {
           "a billiard's means are per unit of time. Multiply by mean_free_time for the mean per"
               + " bounce.");
     }
+  }
+
+  /** Some formulas, by name, whose sums a function gives more quickly than the system would. */
+  public Averages(
+      OpenDataset dataset,
+      Map<String, String> formulas,
+      Function<List<Cycle>, List<Optional<double[]>>> summer,
+      int threads) {
+    this.formulas = formulas;
+    outputs =
+        new Outputs(
+            List.copyOf(formulas.keySet()), false, dataset.as(Colliding.class).isPresent(), null);
+    positions = IntStream.range(0, formulas.size()).toArray();
+    // A Hamiltonian's own sums see to the symmetries that are divided out.
+    Observed system = dataset.as(Observed.class).orElseThrow();
+    observer =
+        new OrbitObserver(
+            Map.of(),
+            formulas,
+            system,
+            dataset.as(Semiclassical.class).isPresent() ? null : summer,
+            threads);
   }
 
   /** What an expansion is to give. */

@@ -33,10 +33,15 @@ public record Completeness(
 
   /** Refuses cutoffs past a proven coverage, unless that is allowed, and says what is unknown. */
   public void check(List<Bounds> cutoffs, boolean allowIncomplete) {
+    require(cutoffs, allowIncomplete).forEach(reporter::note);
+  }
+
+  /** The same, but it returns what there is to say. */
+  public List<String> require(List<Bounds> cutoffs, boolean allowIncomplete) {
     List<Bounds> past =
         cutoffs.stream().filter(cutoff -> !dataset.coverage().covers(cutoff)).toList();
     if (past.isEmpty()) {
-      return;
+      return List.of();
     }
     String name = dataset.datasetName();
     String held =
@@ -47,7 +52,7 @@ public record Completeness(
     held +=
         shards.missing().isEmpty() ? "" : ", as it has yet to merge " + shards.describeMissing();
     if (unknown()) {
-      reporter.note(
+      return List.of(
           "the completeness of "
               + name
               + " is unknown: a cycle that it lacks makes these numbers wrong."
@@ -56,7 +61,7 @@ public record Completeness(
                       + " `completeStability`."
                   : ""));
     } else if (allowIncomplete) {
-      reporter.note(name + held + ", so the rows past that are incomplete sums.");
+      return List.of(name + held + ", so the rows past that are incomplete sums.");
     } else {
       Bounds needed = Bounds.enclosing(past);
       String mend =

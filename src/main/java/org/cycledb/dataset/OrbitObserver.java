@@ -44,6 +44,16 @@ public final class OrbitObserver implements Observer {
       Map<String, String> wanted,
       @Nullable Observed system,
       int threads) {
+    this(carried, wanted, system, null, threads);
+  }
+
+  /** The same with any function that stands in for the system's own sums. */
+  OrbitObserver(
+      Map<String, String> carried,
+      Map<String, String> wanted,
+      @Nullable Observed system,
+      @Nullable Function<List<Cycle>, List<Optional<double[]>>> quicker,
+      int threads) {
     this.threads = threads;
     Map<String, String> unknown = new LinkedHashMap<>();
     places = new int[wanted.size()];
@@ -62,7 +72,10 @@ public final class OrbitObserver implements Observer {
       places[next++] = place < 0 ? -unknown.size() : place;
     }
     missing = system == null || unknown.isEmpty() ? null : Observables.of(unknown, system);
-    summer = system == null || missing == null ? cycles -> List.of() : system.batchSummer(missing);
+    summer =
+        system == null || missing == null
+            ? cycles -> List.of()
+            : quicker == null ? system.batchSummer(missing) : quicker;
   }
 
   /**

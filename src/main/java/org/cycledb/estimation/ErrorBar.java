@@ -82,11 +82,18 @@ record ErrorBar(
 
   /** The last value with its error, which is infinite if the sequence shows no limit. */
   Uncertain of(double[] values) {
+    return of(values, false);
+  }
+
+  /**
+   * The mean of a rough formula has steps that are small by chance, unless they fall to rounding.
+   */
+  Uncertain of(double[] values, boolean rough) {
     int last = values.length - 1;
     double value = values[last];
     double rounding = ROUNDING * (1 + Math.abs(value));
     double error = finiteGrammar ? fastFall(values, rounding) : Double.NaN;
-    if (Double.isNaN(error)) {
+    if (Double.isNaN(error) || (rough && error > 1e4 * rounding)) {
       error =
           values.length < FEWEST_VALUES
               ? Double.NaN

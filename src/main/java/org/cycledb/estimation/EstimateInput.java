@@ -2,11 +2,13 @@ package org.cycledb.estimation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.collection.WordVisitor;
 import org.cycledb.cycle.Excluded;
 import org.cycledb.expansion.Outputs;
+import org.cycledb.output.Quantity;
 import org.cycledb.system.Estimable;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param cycles in order of stability
  * @param words sends the same cycles, with their words, to a visitor
  * @param formulas those of the averages, by name
+ * @param rough the means of those that have a jump or a kink
  * @param closed whether nothing can escape
  * @param mayMove whether its system has translations that are not 0 by construction
  * @param marginal the dataset's marginal cycles
@@ -27,6 +30,7 @@ public record EstimateInput(
     CompleteRange range,
     Outputs outputs,
     Map<String, String> formulas,
+    Set<Quantity> rough,
     boolean closed,
     boolean mayMove,
     List<Excluded> marginal,
@@ -46,6 +50,7 @@ public record EstimateInput(
         new CompleteRange(Math.max(period, range.period()), range.stability(), range.knownLog()),
         outputs,
         formulas,
+        rough,
         closed,
         mayMove,
         marginal,

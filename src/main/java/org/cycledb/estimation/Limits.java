@@ -1,6 +1,7 @@
 package org.cycledb.estimation;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.expansion.Estimate;
@@ -105,6 +107,63 @@ public final class Limits extends Value {
   /** Adds a caveat that the dataset gives rise to. */
   public void flag(Caveat caveat) {
     caveats.add(caveat);
+  }
+
+  /**
+   * Whether it has a bar for each of some quantities that is below this share of the value, or of a
+   * tenth of the largest.
+   */
+  public boolean isSharp(Collection<Quantity> quantities, double share) {
+    double largest =
+        quantities.stream().mapToDouble(each -> Math.abs(get(each).value())).max().orElse(0);
+    return quantities.stream()
+        .map(this::get)
+        .allMatch(each -> each.error() <= share * Math.max(Math.abs(each.value()), 0.1 * largest));
+  }
+
+  /** Whether it has a measured value, or an empty cell, besides these. */
+  public boolean hasOthers(Predicate<Quantity> fitted) {
+    return values.entrySet().stream()
+        .anyMatch(
+            each ->
+                !fitted.test(each.getKey())
+                    && each.getValue().error() != 0
+                    && !trivial.contains(each.getKey()));
+  }
+
+  /** Whether any of these has a value with a bar. */
+  public boolean hasMeasured(Predicate<Quantity> chosen) {
+    return values.entrySet().stream()
+        .anyMatch(
+            each ->
+                chosen.test(each.getKey())
+                    && each.getValue().error() > 0
+                    && !trivial.contains(each.getKey()));
+  }
+
+  /**
+   * Takes the values that weights give, if it must or if their bars are the narrower.
+   *
+   * @param used how many cycles have a weight
+   * @param checkedBy what confirmed them; null if nothing did
+   */
+  public boolean takeFit(
+      Map<Quantity, Uncertain> fitted, boolean must, long used, @Nullable String checkedBy) {
+    Map<Quantity, Uncertain> own = new LinkedHashMap<>(fitted);
+    own.replaceAll((quantity, unused) -> get(quantity));
+    if (!must
+        && method != null
+        && new Candidate(method, cutoff, own, Set.of()).width()
+            <= new Candidate(method, cutoff, fitted, Set.of()).width()) {
+      return false;
+    }
+    boolean others = hasOthers(fitted::containsKey);
+    values.putAll(fitted);
+    checked = checked == null && hasMeasured(each -> !fitted.containsKey(each)) ? null : checkedBy;
+    caveats.removeAll(others ? Set.of() : EnumSet.of(Caveat.INCOMPLETE, Caveat.DISAGREES));
+    method = Method.LEAST_SQUARES;
+    cycles = Math.max(cycles, used);
+    return true;
   }
 
   /** Leaves every measured value empty. */

@@ -24,7 +24,9 @@ public enum Method {
    * The trace formula over the last stabilities, where nothing escapes. It gives the means; the
    * rest is the zeta function's.
    */
-  TRACES_BY_STABILITY;
+  TRACES_BY_STABILITY,
+  /** Weights for the least unstable cycles, which are fitted to a trajectory. */
+  LEAST_SQUARES;
 
   /** As {@code estimate} prints it, such as {@code tail-fit}. */
   @Override

@@ -1,10 +1,16 @@
 package org.cycledb.estimation;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
@@ -25,6 +31,29 @@ public record SecondOpinion(String method, Map<Quantity, Uncertain> values) {
   private static final double ROUNDING = 1e-11;
 
   /**
+   * The same with a flow's exponents numbered as its cycles' are, which have only so many. The
+   * others are exactly 0, and a short run misses that by its ends alone.
+   */
+  public SecondOpinion withoutNeutral(int all, int stored) {
+    if (all <= stored) {
+      return this;
+    }
+    Map<Quantity, Uncertain> kept = new HashMap<>(values);
+    List<Uncertain> spectrum = new ArrayList<>();
+    IntStream.range(0, all)
+        .forEach(
+            i ->
+                spectrum.add(
+                    Objects.requireNonNullElse(kept.remove(Quantity.exponent(i)), Uncertain.NONE)));
+    while (spectrum.size() > stored) {
+      spectrum.remove(
+          Collections.min(spectrum, Comparator.comparingDouble(each -> Math.abs(each.value()))));
+    }
+    IntStream.range(0, stored).forEach(i -> kept.put(Quantity.exponent(i), spectrum.get(i)));
+    return new SecondOpinion(method, kept);
+  }
+
+  /**
    * Marks some limits as checked or as contradicted, and fits their bars to hold the truth. It
    * never changes a value.
    */
@@ -32,9 +61,7 @@ public record SecondOpinion(String method, Map<Quantity, Uncertain> values) {
 
     List<Quantity> compared =
         limits.values.keySet().stream()
-            .filter(
-                quantity ->
-                    Double.isFinite(needed(limits, quantity)) && !isNeutral(limits, quantity))
+            .filter(quantity -> Double.isFinite(needed(limits, quantity)))
             .toList();
     List<Quantity> missed =
         compared.stream()
@@ -122,11 +149,6 @@ public record SecondOpinion(String method, Map<Quantity, Uncertain> values) {
   /** The bar that the check alone would give a value. */
   private double likely(Limits limits, Quantity quantity) {
     return apart(limits, quantity) + own(quantity).error() / 2;
-  }
-
-  /** The exponent along a flow is exactly 0, and a short run misses that by its ends alone. */
-  private static boolean isNeutral(Limits limits, Quantity quantity) {
-    return quantity.kind() == Quantity.Kind.EXPONENT && limits.trivial.contains(quantity);
   }
 
   /**

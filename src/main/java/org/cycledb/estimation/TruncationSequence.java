@@ -67,7 +67,7 @@ record TruncationSequence(
     Map<Quantity, Uncertain> limits = new LinkedHashMap<>();
     values.forEach(
         (quantity, sequence) -> {
-          Uncertain limit = bar.of(sequence);
+          Uncertain limit = bar.of(sequence, input.rough().contains(quantity));
           limits.put(quantity, Uncertain.of(limit.value(), factor * limit.error()));
         });
     limits.computeIfPresent(

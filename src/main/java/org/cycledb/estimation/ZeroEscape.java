@@ -23,7 +23,7 @@ final class ZeroEscape {
       if (!each.getKey().equals(Quantity.DIMENSION_STABLE)) {
         double[] values = each.getValue();
         double[] limits = atZeroEscape(values, escapes);
-        Uncertain limit = sums.bar().of(limits);
+        Uncertain limit = sums.bar().of(limits, sums.input().rough().contains(each.getKey()));
         // The line leaves out terms in the square of the escape rate.
         double bend =
             sums.bar().margin()

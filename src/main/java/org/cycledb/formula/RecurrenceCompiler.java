@@ -142,6 +142,7 @@ final class RecurrenceCompiler {
     }
   }
 
+  @SuppressWarnings("EnumOrdinal") // The generated code lives no longer than the process.
   private void call(int i, Tape.Node node) {
     Index a = row(node.a(), ZERO);
     Index result = row(i, ZERO);

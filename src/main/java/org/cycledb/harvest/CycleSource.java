@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -17,11 +18,14 @@ import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Reporter;
 import org.cycledb.cycle.Shards;
+import org.cycledb.cycle.Weighing;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.MetadataRecovery;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.io.TextFile;
 import org.cycledb.store.DatasetWriter;
+import org.cycledb.store.Store;
+import org.cycledb.store.Weighings;
 import org.cycledb.store.file.DatabaseFile;
 import org.cycledb.support.Text;
 import org.cycledb.system.Systems;
@@ -40,6 +44,7 @@ record CycleSource(
     Dataset dataset,
     List<String> formulas,
     Metadata metadata,
+    Optional<Weighing> weighing,
     Consumer<Consumer<CycleFile.Row>> cycles) {
   /** The datasets of a database or an export. It reads no more than what the file says of them. */
   static List<CycleSource> in(Path path, Datasets target) {
@@ -70,6 +75,7 @@ record CycleSource(
                           dataset,
                           formulas,
                           store.metadata(dataset),
+                          new Weighings(store, dataset).load(),
                           visitor -> readAgain(part, dataset, formulas, visitor));
                     })
                 .toList());
@@ -127,6 +133,7 @@ record CycleSource(
         new Dataset(identity, file.layout(), file.rows(), file.coverage()),
         file.formulas(),
         metadata,
+        file.weighing(),
         cycles);
   }
 
@@ -166,5 +173,10 @@ record CycleSource(
   /** Shows what was copied, with the coverage that it brings. */
   void commit(DatasetWriter writer) {
     writer.commit(dataset.coverage(), new Shards(writer.metadata()).newsIn(metadata));
+  }
+
+  /** Gives any weights to the dataset into which the cycles have gone. */
+  void passWeights(Store store, Dataset joined) {
+    weighing.ifPresent(new Weighings(store, joined)::adopt);
   }
 }

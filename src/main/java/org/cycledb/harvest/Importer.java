@@ -155,6 +155,7 @@ public record Importer(Datasets datasets, Path path, ImportOptions options, int 
     } finally {
       datasets.reporter().progress("importing", 1);
     }
+    source.passWeights(store, writer.dataset());
     return new Harvest(writer.dataset(), writer.added());
   }
 }

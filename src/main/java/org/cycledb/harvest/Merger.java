@@ -125,6 +125,7 @@ public final class Merger {
       done += part.dataset().cycles();
     }
     Dataset joined = store.find(first.datasetName()).orElseThrow();
+    parts.forEach(part -> part.passWeights(store, joined));
     Shards shards = new Shards(store.metadata(joined));
     if (!shards.missing().isEmpty()) {
       datasets

@@ -22,6 +22,7 @@ import org.cycledb.store.Action;
 import org.cycledb.store.DatasetWriter;
 import org.cycledb.store.Maintenance;
 import org.cycledb.store.Observer;
+import org.cycledb.store.Weighings;
 import org.cycledb.support.Text;
 import org.cycledb.system.Formulas;
 import org.cycledb.system.Observed;
@@ -145,6 +146,7 @@ public record Observation(Datasets datasets, int threads) {
                 old.cycles().forEach(Bounds.NONE, copy);
                 writer.commit(before.coverage(), Metadata.NONE);
               });
+      new Weighings(old.store(), writer.dataset()).renumber();
       Maintenance.sweep(old.store());
     } finally {
       old.reporter().progress(task, 1);

@@ -2,6 +2,7 @@ package org.cycledb.lanes;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 
@@ -35,7 +36,7 @@ public final class Lanes {
   private final AtomicBoolean rehearsing = new AtomicBoolean();
   private volatile int chosen = 1;
   private volatile long lastWork;
-  private volatile long rehearsed;
+  private final AtomicLong rehearsed = new AtomicLong();
 
   /** It only needs to be about right, so threads share it freely. */
   private double work;
@@ -52,7 +53,7 @@ public final class Lanes {
 
   /** The lanes to use now, for work that would take about so many nanoseconds in one. */
   public int forWork(double nanoseconds) {
-    if (chosen == 1 && rehearsed < PATIENCE && (work += nanoseconds) > WORTH) {
+    if (chosen == 1 && rehearsed.get() < PATIENCE && (work += nanoseconds) > WORTH) {
       lastWork = System.nanoTime();
       if (rehearsing.compareAndSet(false, true)) {
         Thread thread = new Thread(this::rehearse, "cycledb-lanes");
@@ -72,7 +73,7 @@ public final class Lanes {
     Runnable wide = rehearsals.apply(lanes);
     long single = Long.MAX_VALUE;
     int rounds = 0;
-    while (rehearsed < PATIENCE && System.nanoTime() - lastWork < IDLE) {
+    while (rehearsed.get() < PATIENCE && System.nanoTime() - lastWork < IDLE) {
       single = Math.min(single, time(narrow));
       long together = time(wide);
       if (together < (lanes + 1) * single / 2) {
@@ -80,7 +81,7 @@ public final class Lanes {
 
         return;
       }
-      rehearsed += together;
+      rehearsed.addAndGet(together);
       if (++rounds > EAGER_ROUNDS) {
         LockSupport.parkNanos(REST * together);
       }

@@ -80,7 +80,9 @@ public final class ErrorFigure {
       boolean harvest) {
     Limits limits =
         database
-            .limits(dataset, EstimateOptions.defaults().averages(averages).cutoffs(List.of(top)))
+            .limits(
+                dataset,
+                EstimateOptions.defaults().averages(averages).cutoffs(List.of(top)).fit(false))
             .get(0);
     Plotted usual = Plotted.DIFFUSION.of(limits).value() > 0 ? Plotted.DIFFUSION : Plotted.LYAPUNOV;
     Shown shown =

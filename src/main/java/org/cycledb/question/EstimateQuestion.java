@@ -1,10 +1,15 @@
 package org.cycledb.question;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
@@ -22,13 +27,17 @@ import org.cycledb.estimation.Limits;
 import org.cycledb.estimation.Method;
 import org.cycledb.estimation.TailFit;
 import org.cycledb.expansion.Caveat;
+import org.cycledb.fit.NoFit;
 import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.store.DatasetReader;
 import org.cycledb.system.Colliding;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
+import org.cycledb.system.FlowSystem;
 import org.cycledb.system.Iterated;
+import org.cycledb.system.Observables;
+import org.cycledb.system.Observed;
 import org.cycledb.system.Semiclassical;
 import org.cycledb.system.Systems;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +49,7 @@ import org.jspecify.annotations.Nullable;
  * @param conserved whether nothing can escape; null if the system is to say
  * @param method null for the best
  * @param checked whether to compare with a method that uses no cycles
+ * @param fitted whether weights may be fitted to a trajectory
  */
 public record EstimateQuestion(
     List<Bounds> cutoffs,
@@ -48,9 +58,23 @@ public record EstimateQuestion(
     @Nullable Method method,
     boolean dimension,
     boolean allowIncomplete,
-    boolean checked) {
+    boolean checked,
+    boolean fitted) {
+  /**
+   * Cycles whose bars are below these shares are sharper than a fit could be: for a flow, and for
+   * any other system.
+   */
+  private static final double SHARP_FLOW = 2e-3;
+
+  private static final double SHARP = 3e-4;
+
   /** Refuses cutoffs that are too low for a system, before a harvest is spent on them. */
   public void check(DatasetRef ref) {
+    if (method == Method.LEAST_SQUARES && !fitted) {
+      throw new InputException(
+          "the method least-squares is a fit, which you have turned off. Leave one of the two"
+              + " out.");
+    }
     cutoffs.forEach(cutoff -> requireEnough(ref, Systems.given(ref), cutoff));
   }
 
@@ -64,33 +88,54 @@ public record EstimateQuestion(
    *
    * @param answerable whether the unstable cycles have a say in the averages
    */
-  record Estimated(OpenDataset dataset, EstimateInput input, Limits limits, boolean answerable) {}
+  record Estimated(OpenDataset dataset, EstimateInput input, Limits limits, boolean answerable) {
+    boolean vouched() {
+      return (limits.checked() != null || limits.method() == Method.LEAST_SQUARES)
+          && !limits.caveats().contains(Caveat.INCOMPLETE);
+    }
+  }
 
   /** The same, for a question that builds on each estimate. */
   <T> List<T> ask(Datasets datasets, DatasetRef ref, int threads, Function<Estimated, T> then) {
     try (OpenDataset dataset =
         datasets.open(ref, cutoffs.isEmpty() ? Bounds.NONE : Bounds.enclosing(cutoffs))) {
-      Completeness completeness = dataset.completeness();
       Averages chosen = new Averages(dataset, averages, dimension, threads);
       Checker checker = new Checker(dataset, chosen, threads);
-      if (!cutoffs.isEmpty()) {
-        completeness.check(cutoffs, allowIncomplete);
-        return cutoffs.stream()
-            .map(cutoff -> then.apply(estimate(dataset, chosen, checker, cutoff)))
-            .toList();
+      Weigher weigher =
+          fitted && (method == null || method == Method.LEAST_SQUARES)
+              ? new Weigher(dataset, threads)
+              : null;
+      List<String> doubts = require(dataset);
+      List<Estimated> all =
+          (cutoffs.isEmpty() ? List.of(Bounds.NONE) : cutoffs)
+              .stream().map(cutoff -> estimate(dataset, chosen, checker, weigher, cutoff)).toList();
+      // Weights, or a sharp check, vouch for a result whatever cycles it lacks.
+      if (all.stream().anyMatch(each -> !each.vouched())) {
+        doubts.forEach(dataset.reporter()::note);
       }
-      Coverage coverage = dataset.dataset().coverage();
-      if (coverage.bounds().isEmpty()) {
-        completeness.check(
-            List.of(Bounds.ofPeriod(Math.max(1, completeness.searchedPeriod()))), allowIncomplete);
-      } else if (coverage.completePeriod().isEmpty()) {
-        requireEnough(
-            dataset.dataset(),
-            dataset.system(),
-            Completeness.greatestStability(coverage).orElseThrow());
-      }
-      return List.of(then.apply(estimate(dataset, chosen, checker, Bounds.NONE)));
+      return all.stream().map(then).toList();
     }
+  }
+
+  /**
+   * Refuses a dataset that lacks what the cutoffs need, and returns what there is to say of its
+   * completeness.
+   */
+  List<String> require(OpenDataset dataset) {
+    Completeness completeness = dataset.completeness();
+    Coverage coverage = dataset.dataset().coverage();
+    if (!cutoffs.isEmpty()) {
+      return completeness.require(cutoffs, allowIncomplete);
+    } else if (coverage.bounds().isEmpty()) {
+      return completeness.require(
+          List.of(Bounds.ofPeriod(Math.max(1, completeness.searchedPeriod()))), allowIncomplete);
+    } else if (coverage.completePeriod().isEmpty()) {
+      requireEnough(
+          dataset.dataset(),
+          dataset.system(),
+          Completeness.greatestStability(coverage).orElseThrow());
+    }
+    return List.of();
   }
 
   private void requireEnough(DatasetRef ref, Optional<DynamicalSystem> system, Bounds cutoff) {
@@ -105,50 +150,186 @@ public record EstimateQuestion(
     }
   }
 
-  private Estimated estimate(OpenDataset dataset, Averages chosen, Checker checker, Bounds cutoff) {
+  /**
+   * By the methods that use cycles alone, with no check.
+   *
+   * @param rough the means that need the wider bars of a jump or a kink
+   */
+  Estimated byCycles(
+      OpenDataset dataset,
+      Averages chosen,
+      Set<Quantity> rough,
+      Bounds cutoff,
+      Consumer<String> notes) {
     boolean everything = cutoff.equals(Bounds.NONE);
-    Coverage held = everything ? dataset.dataset().coverage() : Coverage.of(cutoff);
-    EstimateInput input = load(dataset, chosen, held, everything);
-    Estimator estimator = new Estimator(input, method, dataset::note);
+    EstimateInput input = load(dataset, chosen, rough, held(dataset, cutoff), everything);
+    Estimator estimator =
+        new Estimator(input, method == Method.LEAST_SQUARES ? null : method, notes);
     Set<Caveat> lasting = dataset.caveats();
-    boolean answerable = answerable(dataset, lasting, input.closed());
+    boolean answerable = answerable(dataset, lasting, input.closed(), notes);
     Limits limits = answerable ? estimator.estimate() : estimator.none();
     lasting.forEach(limits::flag);
-
-    limits.addNeutralExponents(dataset.flowExponents());
-    Completeness completeness = dataset.completeness();
-    if (checked && limits.method() != null) {
-      boolean sinks = lasting.contains(Caveat.STABLE_CYCLE) && !dataset.chaosBesideSink();
-      checker.opinion(input, sinks).ifPresent(opinion -> opinion.judge(limits, dataset::note));
-      if (limits.caveats().contains(Caveat.DISAGREES)
-          && input.closed()
-          && dataset.as(Semiclassical.class).isPresent()) {
-        limits.withdraw();
-        dataset.note(
-            "a bounded Hamiltonian flow has islands, and barely unstable cycles without end, so no"
-                + " average is given. Simulate it.");
-      }
-    }
-    if (dimension) {
-      // A table that gives one multiplier may have others.
-      int stored = input.cycles().sharedMultipliers();
-      boolean contracts =
-          dataset
-              .as(Iterated.class)
-              .map(system -> system.exponents() > input.cycles().expandingDirections(0))
-              .orElse(true);
-      limits.addTotalDimension(
-          contracts, dataset.flowExponents() > stored || dataset.as(Colliding.class).isPresent());
-    }
-    if (!everything && completeness.lacks(cutoff, input.cycles())) {
+    if (!everything && dataset.completeness().lacks(cutoff, input.cycles())) {
       limits.flag(Caveat.INCOMPLETE);
     }
+    return new Estimated(dataset, input, limits, answerable);
+  }
+
+  private static Coverage held(OpenDataset dataset, Bounds cutoff) {
+    return cutoff.equals(Bounds.NONE) ? dataset.dataset().coverage() : Coverage.of(cutoff);
+  }
+
+  private Estimated estimate(
+      OpenDataset dataset,
+      Averages chosen,
+      Checker checker,
+      @Nullable Weigher weigher,
+      Bounds cutoff) {
+    List<String> notes = new ArrayList<>();
+    Estimated made = byCycles(dataset, chosen, rough(dataset, chosen), cutoff, notes::add);
+    Limits limits = made.limits();
+    boolean mayFit = weigher != null && mayFit(made, weigher);
+    // A check is not spent on values that a fit is about to replace.
+    boolean checksFirst =
+        !mayFit || isSharp(made, chosen) || limits.hasOthers(EstimateQuestion::isFitted);
+    if (checksFirst) {
+      check(made, checker, notes::add);
+    }
+    boolean fits =
+        weigher != null
+            && mayFit
+            && (method != null || !isSharp(made, chosen))
+            && fit(made, chosen, weigher, cutoff, notes);
+    if (!fits && !checksFirst) {
+      check(made, checker, notes::add);
+    }
+    limits.addNeutralExponents(dataset.flowExponents());
+    notes.forEach(dataset::note);
+    if (dimension) {
+      addTotalDimension(made);
+    }
+    adviseOnDiffusion(dataset, limits, cutoff);
+    return made;
+  }
+
+  private boolean mayFit(Estimated made, Weigher weigher) {
+    return method != null
+        || weigher.hasSeries()
+        || (weigher.system().isPresent()
+            && made.input().closed()
+            && !made.limits().caveats().contains(Caveat.DOUBLE_ZERO));
+  }
+
+  private static boolean isFitted(Quantity quantity) {
+    return switch (quantity.kind()) {
+      case LYAPUNOV, EXPONENT, DRIFT -> true;
+      case MEAN -> !quantity.equals(Quantity.FREE_TIME);
+      default -> false;
+    };
+  }
+
+  private static boolean isSharp(Estimated made, Averages chosen) {
+    List<Quantity> wanted =
+        Stream.concat(
+                Stream.of(Quantity.LYAPUNOV),
+                chosen.formulas().keySet().stream().map(Quantity::mean))
+            .toList();
+    return made.limits()
+        .isSharp(wanted, made.dataset().as(FlowSystem.class).isPresent() ? SHARP_FLOW : SHARP);
+  }
+
+  /** Whether weights give the narrower bars, and so have taken the place of the other methods. */
+  private boolean fit(
+      Estimated made, Averages chosen, Weigher weigher, Bounds cutoff, List<String> notes) {
+    Limits limits = made.limits();
+    try {
+      Method earlier = limits.method();
+      int[] used = {0};
+      Map<Quantity, Uncertain> values =
+          weigher.values(cutoff, chosen.formulas(), count -> used[0] = count);
+      if (values.isEmpty()
+          || !limits.takeFit(
+              values, method != null, used[0], weigher.hasSeries() ? null : "iteration")) {
+        return false;
+      }
+      // What the other methods said of these values no longer holds.
+      if (!limits.hasOthers(values::containsKey)) {
+        notes.clear();
+      }
+      notes.replaceAll(
+          note ->
+              note.startsWith("no method converges")
+                  ? "no method converges for the cells that are empty, and weights cannot give"
+                      + " them."
+                  : note);
+      if (earlier != null && limits.hasMeasured(quantity -> !values.containsKey(quantity))) {
+        notes.add("the cells that weights cannot give are by " + earlier + ".");
+      }
+      notes.add(
+          weigher.hasSeries()
+              ? "its means are from weights that were fitted to your trajectory."
+              : "its means are from weights that were fitted to a trajectory, and its exponents are"
+                  + " in effect that trajectory's. For cycles alone, set `fit` to false.");
+      return true;
+    } catch (NoFit cause) {
+      if (method != null) {
+        throw weigher.refusal(cause);
+      }
+      if (made.answerable()) {
+        notes.add("no weights can be fitted: " + cause.getMessage());
+      }
+      return false;
+    }
+  }
+
+  private void check(Estimated made, Checker checker, Consumer<String> notes) {
+    OpenDataset dataset = made.dataset();
+    Limits limits = made.limits();
+    if (!checked || limits.method() == null) {
+      return;
+    }
+    boolean sinks = limits.caveats().contains(Caveat.STABLE_CYCLE) && !dataset.chaosBesideSink();
+    checker
+        .opinion(made.input(), sinks)
+        .ifPresent(
+            opinion ->
+                opinion
+                    .withoutNeutral(
+                        dataset.flowExponents(), made.input().cycles().sharedMultipliers())
+                    .judge(limits, notes));
+    if (limits.caveats().contains(Caveat.DISAGREES)
+        && made.input().closed()
+        && dataset.as(Semiclassical.class).isPresent()) {
+      limits.withdraw();
+      notes.accept(
+          "a bounded Hamiltonian flow has islands, and barely unstable cycles without end, so no"
+              + " average is given. Simulate it.");
+    }
+  }
+
+  private static void addTotalDimension(Estimated made) {
+    OpenDataset dataset = made.dataset();
+    CycleColumns cycles = made.input().cycles();
+    // A table that gives one multiplier may have others.
+    boolean contracts =
+        dataset
+            .as(Iterated.class)
+            .map(system -> system.exponents() > cycles.expandingDirections(0))
+            .orElse(true);
+    made.limits()
+        .addTotalDimension(
+            contracts,
+            dataset.flowExponents() > cycles.sharedMultipliers()
+                || dataset.as(Colliding.class).isPresent());
+  }
+
+  private static void adviseOnDiffusion(OpenDataset dataset, Limits limits, Bounds cutoff) {
     Uncertain diffusion = limits.get(Quantity.DIFFUSION);
-    Bounds stability = Completeness.greatestStability(held).orElse(null);
+    Bounds stability = Completeness.greatestStability(held(dataset, cutoff)).orElse(null);
     if (diffusion.error() > 0.1 * diffusion.value()
         && diffusion.value() > 0
         && stability != null
-        && completeness.harvestable()) {
+        && dataset.completeness().harvestable()) {
       dataset
           .reporter()
           .note(
@@ -159,11 +340,14 @@ public record EstimateQuestion(
                   dataset.dataset(),
                   new Bounds(100 * stability.maxStability(), stability.maxPeriod())));
     }
-    return new Estimated(dataset, input, limits, answerable);
   }
 
   private EstimateInput load(
-      OpenDataset dataset, Averages chosen, Coverage held, boolean everything) {
+      OpenDataset dataset,
+      Averages chosen,
+      Set<Quantity> rough,
+      Coverage held,
+      boolean everything) {
     DatasetReader reader = chosen.through(dataset.cycles());
     int[] observables = chosen.positions();
     Bounds bounds = held.bounds().isEmpty() ? Bounds.NONE : Bounds.enclosing(held.bounds());
@@ -188,6 +372,7 @@ public record EstimateQuestion(
             !completeness.unknown()),
         chosen.outputs(),
         chosen.formulas(),
+        rough,
         Objects.requireNonNullElse(conserved, dataset.closed()),
         dataset
             .as(Iterated.class)
@@ -200,8 +385,21 @@ public record EstimateQuestion(
         dataset.as(Estimable.class).orElse(null));
   }
 
+  private static Set<Quantity> rough(OpenDataset dataset, Averages chosen) {
+    Observed system = dataset.as(Observed.class).orElse(null);
+    return chosen.formulas().entrySet().stream()
+        .filter(
+            each ->
+                system != null
+                    && !each.getValue().isEmpty()
+                    && Observables.of(Map.ofEntries(each), system).formulas().get(0).piecewise())
+        .map(each -> Quantity.mean(each.getKey()))
+        .collect(Collectors.toSet());
+  }
+
   /** Whether the unstable cycles have a say in the averages that were asked for. */
-  private boolean answerable(OpenDataset dataset, Set<Caveat> lasting, boolean closed) {
+  private boolean answerable(
+      OpenDataset dataset, Set<Caveat> lasting, boolean closed, Consumer<String> notes) {
     if (lasting.contains(Caveat.DOUBLE_ZERO)) {
       return false;
     }
@@ -209,7 +407,7 @@ public record EstimateQuestion(
         (lasting.contains(Caveat.STABLE_CYCLE) && !dataset.chaosBesideSink())
             || (lasting.contains(Caveat.MARGINAL_CYCLE) && !closed);
     if (trapped && !Boolean.FALSE.equals(conserved)) {
-      dataset.note(
+      notes.accept(
           "trajectories end up on or near that cycle, so no unstable cycle has a say in the true"
               + " averages. For those of the chaotic transient, set `conserved` to false.");
       return false;

@@ -18,6 +18,7 @@ import org.cycledb.cycle.Metadata;
 import org.cycledb.dataset.Datasets;
 import org.cycledb.dataset.OpenDataset;
 import org.cycledb.io.OutputFile;
+import org.cycledb.store.Weighings;
 import org.cycledb.support.Text;
 import org.cycledb.table.export.ExportWriter;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,11 @@ public record Exporter(Bounds bounds, @Nullable String where) {
             dataset.layout(),
             open.store().formulas(dataset),
             coverage,
-            metadata);
+            metadata,
+            // Weights belong to the whole set.
+            new Weighings(open.store(), dataset)
+                .load()
+                .filter(unused -> where == null && bounds.equals(Bounds.NONE)));
     Consumer<Cycle> check = cycle -> bounds.requireApplicable(cycle.period());
     long count =
         open.read(

@@ -1,11 +1,12 @@
 package org.cycledb.simulation;
 
+import java.util.stream.DoubleStream;
 import org.cycledb.output.Uncertain;
 
 /**
  * The bars of a simulation: half-widths that hold the truth 99 times in 100, where scatter is all.
  */
-final class Bars {
+public final class Bars {
   /** Of a normal distribution. */
   private static final double DEVIATIONS = 2.576;
 
@@ -18,7 +19,7 @@ final class Bars {
    * That of a standard error from so many samples: Student's quantile, by the first terms of its
    * series. The library's distribution would take longer to load than a short simulation does.
    */
-  static double of(double standardError, double samples) {
+  public static double of(double standardError, double samples) {
     double x = 1 / (samples - 1);
     return samples < 2
         ? Double.NaN
@@ -43,5 +44,20 @@ final class Bars {
 
   static Uncertain over(Uncertain value, double divisor) {
     return Uncertain.of(value.value() / divisor, value.error() / divisor);
+  }
+
+  /** The mean of some independent values, with its bar. */
+  public static Uncertain mean(DoubleStream values) {
+    return scatter(values).mean();
+  }
+
+  public static double variance(DoubleStream values) {
+    return scatter(values).variance();
+  }
+
+  private static Scatter scatter(DoubleStream values) {
+    Scatter scatter = new Scatter();
+    values.forEachOrdered(scatter::add);
+    return scatter;
   }
 }

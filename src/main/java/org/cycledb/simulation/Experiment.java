@@ -49,6 +49,10 @@ final class Experiment {
   final List<String> notes = new ArrayList<>();
 
   final Run first;
+
+  /** The run that shows one settled motion; null if there is none. */
+  @Nullable Run sound;
+
   private final Setup setup;
   private final SplittableRandom seeds;
 
@@ -76,6 +80,8 @@ final class Experiment {
     }
     if (better == null && first.isSplit()) {
       notes.add(first.describeAttractors());
+    } else if (better == null) {
+      sound = first;
     }
   }
 
@@ -197,6 +203,7 @@ final class Experiment {
     if (run.isSplit()) {
       notes.add(run.describeAttractors());
     } else if (!doubted) {
+      sound = run;
       if (!first.last().isShort() && differ(first, run)) {
         notes.add(
             String.format(

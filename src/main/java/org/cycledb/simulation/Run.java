@@ -46,6 +46,9 @@ final class Run {
   /** As they are at the last of those. */
   final Captures captures = new Captures();
 
+  /** Null unless there is a probe. */
+  final @Nullable Visits visits;
+
   private final Basins basins = new Basins(new ArrayList<>());
   private final Setup setup;
   private final Sums sums;
@@ -57,11 +60,16 @@ final class Run {
     this.trajectories = trajectories;
     sums = setup.sums();
     steps.forEach(count -> growths.put(count, new Growth(setup, count)));
+    Probe probe = setup.probe();
+    visits = probe == null ? null : new Visits(setup, probe);
     long span = last().end - last().start();
     long least = (long) Math.ceil(Math.max(setup.stepsPerTurn(), LEAST_TICK / setup.nanoseconds()));
     int levels = Math.min(MOST_LEVELS, Long.SIZE - Long.numberOfLeadingZeros(span / least));
     boolean still =
-        sums.components == 0 || sums.lattice || setup.system().zeros().contains(Quantity.DIFFUSION);
+        probe != null
+            || sums.components == 0
+            || sums.lattice
+            || setup.system().zeros().contains(Quantity.DIFFUSION);
     windows =
         still || trajectories >= MANY || levels < FEWEST_LEVELS || setup.decay() < 1
             ? null
@@ -113,7 +121,12 @@ final class Run {
       stops.add(opening + tick * windows.tick());
     }
     NavigableMap<Long, double[][]> readings = new TreeMap<>();
+    long sample = last().start();
     for (long time : stops) {
+      for (; visits != null && sample < time; sample += setup.sampling()) {
+        ensemble.advanceTo(sample);
+        visits.sample(ensemble, count, first);
+      }
       ensemble.advanceTo(time);
       if (cut != null && time == opening) {
         cut.open(time);
@@ -124,25 +137,29 @@ final class Run {
       if (read.contains(time)) {
         double[][] now = new double[count][];
         for (int i = 0; i < count; i++) {
-          now[i] = ensemble.hasLeft(i) ? null : setup.read(ensemble, i, time);
+          now[i] = ensemble.hasLeft(i) ? new double[0] : setup.read(ensemble, i, time);
         }
         readings.put(time, now);
         readings.subMap(1L, Math.max(1, time / 9)).clear();
       }
       if (growths.containsKey(time)) {
-        record(growths.get(time), ensemble, count, readings);
+        record(growths.get(time), ensemble, count, first, readings);
       }
     }
     return this;
   }
 
   private void record(
-      Growth growth, Iterated.Ensemble ensemble, int count, Map<Long, double[][]> readings) {
+      Growth growth,
+      Iterated.Ensemble ensemble,
+      int count,
+      long first,
+      Map<Long, double[][]> readings) {
     for (int i = 0; i < count; i++) {
       int trajectory = i;
       LongFunction<double[]> history =
           time -> Objects.requireNonNull(readings.get(time))[trajectory];
-      growth.settled += history.apply(growth.start()) == null ? 0 : 1;
+      growth.settled += history.apply(growth.start()).length == 0 ? 0 : 1;
       if (ensemble.hasLeft(i)) {
         continue;
       }
@@ -153,6 +170,9 @@ final class Run {
         double[][] halves = new double[sums.size][];
         Arrays.setAll(halves, sum -> new double[] {early[sum], late[sum]});
         basins.add(halves);
+        if (visits != null) {
+          visits.add(first + i, Growth.rates(history, growth.start(), growth.end));
+        }
         long third = growth.end - growth.middle();
         captures.add(
             history.apply(growth.start())[Sums.FIRST_STRETCH]
@@ -169,6 +189,9 @@ final class Run {
         (steps, growth) -> Objects.requireNonNull(growths.get(steps)).add(growth));
     captures.add(other.captures);
     basins.add(other.basins);
+    if (visits != null && other.visits != null) {
+      visits.add(other.visits);
+    }
     if (windows != null && other.windows != null) {
       windows.add(other.windows);
     }

@@ -1,5 +1,6 @@
 package org.cycledb.simulation;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ import org.cycledb.system.Estimable;
 import org.cycledb.system.Formulas;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
+import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A system that is ready to be simulated.
@@ -27,6 +30,7 @@ import org.cycledb.system.Observables;
  * @param decay the power of time with which a bias is known to fall; 1 unless orbits linger on a
  *     marginal cycle
  * @param sinks whether a trajectory has escaped when it stops stretching
+ * @param sampling the steps between the samples of any probe
  */
 record Setup(
     Iterated system,
@@ -35,6 +39,8 @@ record Setup(
     double unit,
     double decay,
     boolean sinks,
+    @Nullable Probe probe,
+    int sampling,
     int threads,
     Reporter reporter) {
   private static final int PARTS_PER_ROUND = 1024;
@@ -65,16 +71,46 @@ record Setup(
         timed.unit(),
         Estimable.decay(points),
         system.continuous() && !system.closed(),
+        null,
+        1,
         threads,
         reporter);
   }
 
   Setup inUnitsOf(double time) {
-    return new Setup(system, timed, sums, time, decay, sinks, threads, reporter);
+    return new Setup(system, timed, sums, time, decay, sinks, probe, sampling, threads, reporter);
   }
 
   Setup with(double knownDecay, boolean hasSinks) {
-    return new Setup(system, timed, sums, unit, knownDecay, sinks || hasSinks, threads, reporter);
+    return new Setup(
+        system,
+        timed,
+        sums,
+        unit,
+        knownDecay,
+        sinks || hasSinks,
+        probe,
+        sampling,
+        threads,
+        reporter);
+  }
+
+  Setup probing(Probe functions, int steps) {
+    return new Setup(system, timed, sums, unit, decay, sinks, functions, steps, threads, reporter);
+  }
+
+  /** How often in unit time a sum takes in a trajectory's variables. */
+  double frequency(Iterated.Ensemble ensemble, int trajectory) {
+    return sums.billiard ? 1 / stepTime() : ensemble.frequency(trajectory);
+  }
+
+  /** From the growth of the sums in a step, the exponents and then the drifts. */
+  double[] rates(double[] perStep) {
+    return MathArrays.scale(
+        1 / stepTime(),
+        MathArrays.concatenate(
+            Arrays.copyOfRange(perStep, Sums.FIRST_STRETCH, Sums.FIRST_STRETCH + sums.exponents),
+            Arrays.copyOfRange(perStep, sums.component(0), sums.component(sums.components))));
   }
 
   /** How many steps make one of the system's own: a turn of a flow. */
@@ -89,7 +125,7 @@ record Setup(
 
   /** The mean time of a step, if it is known beforehand. */
   double stepTime() {
-    return system.as(Billiard.class).map(Billiard::meanFreeTime).orElse(unit);
+    return system instanceof Billiard billiard ? billiard.meanFreeTime() : unit;
   }
 
   Iterated.Ensemble launch(int count, SplittableRandom random) {

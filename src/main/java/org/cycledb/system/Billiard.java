@@ -58,4 +58,9 @@ public interface Billiard extends Colliding {
         : Optional.of(
             new Orbit(cycle, List.of("x", "y"), Disks.along(path, cycle.duration(), count)));
   }
+
+  @Override
+  default List<double[]> places(Cycle cycle) {
+    return bounces(cycle).orElse(List.of());
+  }
 }

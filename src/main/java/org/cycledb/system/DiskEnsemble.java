@@ -43,6 +43,7 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
 
     double cosine;
     double time;
+    double flight;
     boolean left;
 
     /** The centre of its disk, now and at the last two multiples of the memory. */
@@ -168,6 +169,7 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
       ray.cosine = cosine;
       ray.arrival = offset;
       ray.time += flight;
+      ray.flight = flight;
       ray.x += offsetX[offset];
       ray.y += offsetY[offset];
       ray.width += flight * ray.opening;
@@ -272,5 +274,10 @@ public abstract class DiskEnsemble implements Iterated.Ensemble {
     ray.stretch = state[9];
     ray.sums = Arrays.copyOfRange(state, 10, state.length);
     rays[trajectory] = ray;
+  }
+
+  @Override
+  public final double[] variables(int trajectory) {
+    return variables(rays[trajectory], rays[trajectory].flight);
   }
 }

@@ -26,8 +26,14 @@ public interface Iterated extends Observed {
    * @param unit the time of a step
    * @param nanoseconds roughly what it costs a trajectory. Work is budgeted by this and not by the
    *     clock, so that results repeat.
+   * @param spacing a time within which a flow's path is nearly straight
    */
-  record TimedLauncher(DoubleFunction<Launcher> inUnitsOf, double unit, double nanoseconds) {
+  record TimedLauncher(
+      DoubleFunction<Launcher> inUnitsOf, double unit, double nanoseconds, double spacing) {
+    public TimedLauncher(DoubleFunction<Launcher> inUnitsOf, double unit, double nanoseconds) {
+      this(inUnitsOf, unit, nanoseconds, unit);
+    }
+
     public Launcher launcher() {
       return inUnitsOf.apply(unit);
     }
@@ -94,6 +100,19 @@ public interface Iterated extends Observed {
 
     default boolean hasLeft(int trajectory) {
       return false;
+    }
+
+    /** The system's variables at a trajectory's last step. More numbers may follow them. */
+    default double[] variables(int trajectory) {
+      return state(trajectory);
+    }
+
+    /**
+     * How often in unit time a sum takes in variables such as those. It is 1 unless returns take
+     * times of their own, and steps are even times, which more often end on a long return.
+     */
+    default double frequency(int trajectory) {
+      return 1;
     }
 
     /** The number of coordinates of a point. */

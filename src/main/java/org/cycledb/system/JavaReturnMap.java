@@ -223,6 +223,11 @@ final class JavaReturnMap extends DefinedSystem implements Searchable, Iterated 
   }
 
   @Override
+  public double circle(int variable) {
+    return space.circle(variable);
+  }
+
+  @Override
   public int exponents() {
     return space.dimension();
   }

@@ -29,6 +29,10 @@ final class ReturnEnsemble extends ArrayEnsemble {
   private final double unit;
   private final SplittableRandom random;
   private final TangentFrames frames;
+
+  /** The time of each one's last return. */
+  private final double[] lastTimes;
+
   private final Block block;
   private final Consumer<Block> straightener;
 
@@ -60,6 +64,7 @@ final class ReturnEnsemble extends ArrayEnsemble {
     this.unit = unit;
     this.random = random;
     double[] weights = IntStream.range(0, size).mapToDouble(i -> 1 / space.range(i)).toArray();
+    lastTimes = new double[count];
     block = frames.block(1, weights);
     straightener = frames.straightener(1);
     for (int i = 0; i < count; i++) {
@@ -79,9 +84,11 @@ final class ReturnEnsemble extends ArrayEnsemble {
       block.write(0, states[i]);
       state[size] -= unit * (double) steps;
       while (state[size] < -1e-9 * unit && !hasLeft(i)) {
+        double before = state[size];
         if (!step(state)) {
           drop(i);
         }
+        lastTimes[i] = state[size] - before;
       }
       block.read(0, states[i]);
     }
@@ -136,5 +143,10 @@ final class ReturnEnsemble extends ArrayEnsemble {
   @Override
   public double sum(int trajectory, int average) {
     return states[trajectory][size + 1 + circles.length + average];
+  }
+
+  @Override
+  public double frequency(int trajectory) {
+    return 1 / lastTimes[trajectory];
   }
 }

@@ -31,6 +31,10 @@ final class ColumnMap {
   private final String file;
   private final ColumnFinder finder;
   private final Map<Role, List<Integer>> roles = new EnumMap<>(Role.class);
+
+  /** So many of the observables are sums. The rest are means. */
+  final int summed;
+
   private final Map<String, Integer> observables = new LinkedHashMap<>();
   private final Set<Integer> taken = new HashSet<>();
   private final Set<Role> given;
@@ -44,7 +48,9 @@ final class ColumnMap {
         options.columns.isBlank() ? new String[0] : options.columns.split(",(?=[^,]*=)", -1)) {
       mapExplicitly(entry);
     }
-    for (String entry : options.observables) {
+    summed = options.observables.size();
+    for (String entry :
+        Stream.concat(options.observables.stream(), options.means.stream()).toList()) {
       int equals = shape.header().contains(entry) ? -1 : entry.indexOf('=');
       int column = finder.find(entry.substring(equals + 1));
       String name = equals >= 0 ? entry.substring(0, equals).strip() : shape.name(column);

@@ -15,6 +15,7 @@ import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.OrbitGuess;
 import org.cycledb.cycle.Reporter;
+import org.cycledb.cycle.Weighing;
 import org.cycledb.io.TextFile;
 import org.cycledb.table.format.Sheets;
 import org.cycledb.table.sheet.Sheet;
@@ -77,6 +78,11 @@ public interface CycleFile {
 
   /** What it says of stable cycles, searches and shards; empty if it is silent on them. */
   default Optional<Metadata> metadata() {
+    return Optional.empty();
+  }
+
+  /** Any weights of its cycles. */
+  default Optional<Weighing> weighing() {
     return Optional.empty();
   }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class ImportOptions extends Options<ImportOptions> {
   String columns = "";
   List<String> observables = List.of();
+  List<String> means = List.of();
   @Nullable Integer marginal;
   @Nullable Charset encoding;
   boolean decimalComma;
@@ -40,6 +41,11 @@ public final class ImportOptions extends Options<ImportOptions> {
   /** Keeps these columns as observables: each a header, or {@code NAME=COLUMN}. */
   public ImportOptions observables(List<String> columnsToKeep) {
     return copy(options -> options.observables = List.copyOf(columnsToKeep));
+  }
+
+  /** The same for columns that hold a mean over each cycle, and not a sum. */
+  public ImportOptions means(List<String> columnsToKeep) {
+    return copy(options -> options.means = List.copyOf(columnsToKeep));
   }
 
   /**
@@ -98,6 +104,7 @@ public final class ImportOptions extends Options<ImportOptions> {
   public boolean describesColumns() {
     return !columns.isBlank()
         || !observables.isEmpty()
+        || !means.isEmpty()
         || marginal != null
         || reciprocal
         || !tables.isEmpty();

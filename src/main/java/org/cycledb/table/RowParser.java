@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Excluded;
+import org.cycledb.cycle.InputException;
 import org.cycledb.cycle.OrbitGuess;
 import org.cycledb.cycle.Symbols;
 import org.cycledb.cycle.Words;
@@ -48,11 +49,19 @@ record RowParser(
     if (columns.has(Role.RESIDUAL)) {
       cycle.residual(row.numbers(columns.of(Role.RESIDUAL))[0]);
     }
+    double[] sums = row.numbers(columns.observables().values());
+    for (int i = columns.summed; i < sums.length; i++) {
+      sums[i] *= Double.isNaN(duration) ? period : duration;
+      if (Double.isNaN(duration) && period == 0) {
+        throw new InputException(
+            "a mean needs the cycle's duration or its period, and the row has neither.");
+      }
+    }
     cycle
         .period(period)
         .duration(duration)
         .point(row.vector(columns.of(Role.POINT)))
-        .observables(row.numbers(columns.observables().values()));
+        .observables(sums);
     try {
       stabilities.read(cycle, row, Double.isNaN(duration) ? period : duration, marginal);
     } catch (StabilityParser.NotUnstable stable) {

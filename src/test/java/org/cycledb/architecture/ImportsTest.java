@@ -37,6 +37,7 @@ class ImportsTest {
           "thermodynamics",
           "resonance",
           "simulation",
+          "fit",
           "dataset",
           "harvest",
           "question",

@@ -90,7 +90,7 @@ class CaveatTest {
         start = [0.1, 0.1, 0.1]
         """;
     on(map, "search --max-period 12 --steps 1e6").rows();
-    Cli.Row row = on(map, "estimate").row();
+    Cli.Row row = on(map, "estimate --no-fit").row();
     assertHolds(row, "lyapunov_1", 0.224, 0.15);
     assertHolds(row, "lyapunov_2", 0.187, 0.15);
   }

@@ -181,6 +181,7 @@ class ErrorBarTest {
     }
     return cli.csv(
             "estimate "
+                + (Boolean.getBoolean("unfitted") ? "--no-fit " : "")
                 + flags
                 + (drawn.searched() ? "" : "--harvest ")
                 + drawn.options()

@@ -83,8 +83,8 @@ class SecondOpinionTest {
   @Test
   void aDisagreementKeepsTheCyclesValueAndWidensItsBar() {
     String window = "domain = [-1, 1]; formula = '1 - 1.7499*x^2'";
-    Cli.Row alone = estimate(window, "--max-period 14 --average x --no-check").row();
-    Cli.Result checked = estimate(window, "--max-period 14 --average x");
+    Cli.Row alone = estimate(window, "--max-period 14 --average x --no-fit --no-check").row();
+    Cli.Result checked = estimate(window, "--max-period 14 --average x --no-fit");
     assertThat(alone.text("caveat") + alone.text("checked") + checked.row().text("checked"))
         .isEmpty();
     assertThat(checked.row().text("caveat")).isEqualTo("disagrees");

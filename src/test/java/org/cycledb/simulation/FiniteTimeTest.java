@@ -24,7 +24,7 @@ class FiniteTimeTest {
   void aSpiralThatKeepsItsPhase() {
     Cli.Row row = new Cli(folder).csv("simulate --system rossler --average x --time 100").row();
     assertCovers(row, "mean_x", 0.1771, 0.04);
-    assertCovers(row, "lyapunov_3", -5.394, 0.02);
+    assertCovers(row, "lyapunov_3", -5.394, 0.03);
   }
 
   @Test

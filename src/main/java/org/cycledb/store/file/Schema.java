@@ -21,7 +21,7 @@ import org.jdbi.v3.core.JdbiException;
 /** The schema, which Flyway makes, upgrades and validates. Only its version is read without it. */
 public final class Schema {
   /** The last migration in {@code migrations/}. */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
 
   /**
    * A reader takes a file of this version or a later one as it is, with no copy. So every later

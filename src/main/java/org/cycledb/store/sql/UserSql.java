@@ -28,7 +28,7 @@ public final class UserSql implements AutoCloseable {
   public static final String VIEW_COLUMNS =
       "SELECT table_name, column_name FROM information_schema.columns WHERE table_name IN"
           + " ('CYCLES', 'CYCLE_DETAILS', 'DATASETS', 'PARAMETERS', 'CYCLE_OBSERVABLES',"
-          + " 'CYCLE_MULTIPLIERS', 'HISTORY') AND table_schema = 'PUBLIC'";
+          + " 'CYCLE_MULTIPLIERS', 'CYCLE_WEIGHTS', 'HISTORY') AND table_schema = 'PUBLIC'";
 
   static final String WHERE_START =
       "SELECT id FROM cycle_details cycles WHERE id BETWEEN ? AND ? AND (\n";

@@ -121,4 +121,9 @@ final class TableEnsemble implements Iterated.Ensemble {
     sums[trajectory] = Arrays.copyOfRange(state, 7, state.length);
     left[trajectory] = false;
   }
+
+  @Override
+  public double[] variables(int trajectory) {
+    return balls[trajectory].variables();
+  }
 }

@@ -205,7 +205,7 @@ final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable
   }
 
   boolean holds(int variable, double value) {
-    return box.isEmpty() || circles.length(variable) > 0
+    return (box.isEmpty() || circles.length(variable) > 0)
         ? Double.isFinite(value)
         : box.get(variable).contains(value);
   }
@@ -385,6 +385,17 @@ final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable
   }
 
   @Override
+  public Function<List<Cycle>, List<List<double[]>>> places(double spacing) {
+    StoredOrbits orbits = new StoredOrbits(this, List.of());
+    return cycles -> orbits.places(cycles, spacing);
+  }
+
+  @Override
+  public double circle(int variable) {
+    return variable < size ? circles.length(variable) : forcing;
+  }
+
+  @Override
   public Launcher launcher(Observables averages) {
     return timedLauncher(averages).inUnitsOf().apply(1);
   }
@@ -399,7 +410,8 @@ final class Flow extends DefinedSystem implements FlowSystem, Iterated, Drawable
     return new TimedLauncher(
         unit -> (count, random) -> new FlowEnsemble(equations, trajectory, unit, count, random),
         trajectory.turn(),
-        NANOSECONDS_PER_SERIES * equations.cost() * trajectory.stepsPerTurn());
+        NANOSECONDS_PER_SERIES * equations.cost() * trajectory.stepsPerTurn(),
+        trajectory.turn() / Math.max(32, 3 * trajectory.stepsPerTurn()));
   }
 
   @Override

@@ -113,7 +113,7 @@ class Run implements Motion {
   }
 
   @Override
-  public final double take(Step step) {
+  public double take(Step step) {
     double duration = crossing == null ? takeInTime(step) : crossing.take(step);
     for (int part = 0; trace != null && duration > 0 && part < TRACED; part++) {
       double[] point = new double[flow.size];

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.cycledb.cycle.Cycle;
 import org.cycledb.cycle.Orbit;
 import org.cycledb.formula.Formula;
+import org.hipparchus.util.MathArrays;
 
 /** Follows stored cycles of a flow again, from their points. */
 final class StoredOrbits {
@@ -17,6 +18,9 @@ final class StoredOrbits {
    * solved again with a leg for each return.
    */
   private static final double CLOSES = 1e-8;
+
+  /** For its places, this is enough. */
+  private static final double NEARLY_CLOSES = 1e-5;
 
   private static final double STEPS_PER_CYCLE = 200;
 
@@ -52,16 +56,72 @@ final class StoredOrbits {
     return IntStream.range(0, runs.size())
         .mapToObj(
             i ->
-                runs.get(i).arrived() && closes(runs.get(i), cycles.get(i))
+                runs.get(i).arrived() && closes(runs.get(i), cycles.get(i), CLOSES)
                     ? Optional.of(runs.get(i).sums())
                     : byLegs(cycles.get(i)))
         .toList();
   }
 
-  private boolean closes(Run run, Cycle cycle) {
+  /**
+   * The variables along each cycle, with any time of the forcing, at even times at most this far
+   * apart.
+   */
+  List<List<double[]>> places(List<Cycle> cycles, double spacing) {
+    List<Sampling> runs = cycles.stream().map(cycle -> new Sampling(cycle, spacing)).toList();
+    equations.follow(runs, Precision.ROUNDING);
+    return runs.stream()
+        .map(
+            run ->
+                run.arrived() && closes(run, run.cycle, NEARLY_CLOSES) ? run.places : run.byLegs())
+        .toList();
+  }
+
+  private final class Sampling extends Run {
+    final Cycle cycle;
+    final int count;
+    final List<double[]> places = new ArrayList<>();
+
+    Sampling(Cycle cycle, double spacing) {
+      super(equations, cycle.point().length == flow.size ? cycle.point() : flow.start);
+      this.cycle = cycle;
+      count = (int) Math.ceil(cycle.duration() / spacing);
+      aimFor(cycle.duration(), (long) MOST_STEPS * MOST_STEPS);
+    }
+
+    @Override
+    public double take(Step step) {
+      double start = time;
+      double duration = super.take(step);
+      while (places.size() < count && moment(places.size()) < time) {
+        double[] point = new double[flow.size];
+        step.at(moment(places.size()) - start, point);
+        add(flow.reduced(point));
+      }
+      return duration;
+    }
+
+    double moment(int place) {
+      return cycle.duration() * place / count;
+    }
+
+    void add(double[] point) {
+      places.add(
+          flow.autonomous()
+              ? point
+              : MathArrays.concatenate(point, new double[] {moment(places.size()) % flow.forcing}));
+    }
+
+    List<double[]> byLegs() {
+      places.clear();
+      sample(cycle, count).ifPresent(orbit -> orbit.points().forEach(this::add));
+      return places;
+    }
+  }
+
+  private boolean closes(Run run, Cycle cycle, double share) {
     double[] start = cycle.point();
     return start.length == flow.size
-        && flow.distance(run.point(), start) <= CLOSES * Math.max(0.5, flow.norm(start));
+        && flow.distance(run.point(), start) <= share * Math.max(0.5, flow.norm(start));
   }
 
   private Optional<double[]> byLegs(Cycle cycle) {

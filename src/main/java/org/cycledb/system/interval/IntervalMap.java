@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -60,6 +61,8 @@ public final class IntervalMap extends DefinedSystem
   /** From left to right. */
   private final List<Branch> branches;
 
+  private final Map<Character, Branch> bySymbol = new HashMap<>();
+
   private final boolean cutHere;
   private final QuickSolver quick;
 
@@ -76,6 +79,7 @@ public final class IntervalMap extends DefinedSystem
     domain = file.interval("domain");
     List<Piece> slivers = new ArrayList<>();
     branches = Branches.read(file, domain, slivers);
+    branches.forEach(branch -> bySymbol.put(branch.symbol.charAt(0), branch));
     tail = slivers.isEmpty() ? null : new SteepTail(slivers);
     cutHere = !file.has("branch");
     quick = new QuickSolver(domain, observables());
@@ -197,9 +201,6 @@ public final class IntervalMap extends DefinedSystem
   /** The stored point is pulled back once round its word, which loses no digits. */
   @Override
   public Function<Cycle, Optional<double[]>> summer(Observables chosen) {
-    Map<Character, Branch> bySymbol =
-        branches.stream()
-            .collect(Collectors.toMap(branch -> branch.symbol.charAt(0), branch -> branch));
     return cycle -> {
       double[] point = cycle.point();
       String word = Objects.toString(cycle.symbols(), "");
@@ -369,10 +370,13 @@ public final class IntervalMap extends DefinedSystem
 
   @Override
   public Optional<Orbit> solve(Symbols symbols) {
-    List<Branch> word = new ArrayList<>();
-    for (String letter : symbols.toString().split("", -1)) {
-      branches.stream().filter(branch -> branch.symbol.equals(letter)).forEach(word::add);
-    }
+    List<Branch> word =
+        symbols
+            .toString()
+            .chars()
+            .mapToObj(letter -> bySymbol.get((char) letter))
+            .filter(Objects::nonNull)
+            .toList();
     return word.size() == symbols.toString().length()
         ? words().solve(word, word.size(), cycle -> {}).stream().findFirst()
         : Optional.empty();

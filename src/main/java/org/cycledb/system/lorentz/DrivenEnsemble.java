@@ -126,4 +126,14 @@ final class DrivenEnsemble implements Iterated.Ensemble {
     stretches.setLog(trajectory, state[7]);
     sums[trajectory] = Arrays.copyOfRange(state, 8, state.length);
   }
+
+  @Override
+  public double[] variables(int trajectory) {
+    return DrivenGas.bounce(particles[trajectory], 1);
+  }
+
+  @Override
+  public double frequency(int trajectory) {
+    return 1 / particles[trajectory].time;
+  }
 }

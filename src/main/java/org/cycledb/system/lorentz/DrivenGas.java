@@ -196,11 +196,8 @@ final class DrivenGas implements Searchable, Colliding {
   /** Adds the mean of some formulas over a bounce that was just made and its mirror image. */
   void observe(Observables formulas, Particle particle, double[] sums) {
     double[] values = new double[sums.length];
-    double angle = Math.atan2(particle.y, particle.x);
     for (int sign = 1; sign >= -1; sign -= 2) {
-      formulas.values(
-          new double[] {sign * particle.sine(), particle.cosine, particle.time, sign * angle},
-          values);
+      formulas.values(bounce(particle, sign), values);
       for (int i = 0; i < sums.length; i++) {
         sums[i] += values[i] / 2;
       }
@@ -286,5 +283,28 @@ final class DrivenGas implements Searchable, Colliding {
         unit -> (count, random) -> new DrivenEnsemble(this, averages, unit, count, random),
         lattice.meanFreeTime(),
         NANOSECONDS_PER_BOUNCE * (averages.size() > 1 ? 1.5 : 1));
+  }
+
+  /** The variables of a particle's last bounce or, with the sign −1, of its mirror image. */
+  static double[] bounce(Particle particle, int sign) {
+    return new double[] {
+      sign * particle.sine(),
+      particle.cosine,
+      particle.time,
+      sign * Math.atan2(particle.y, particle.x)
+    };
+  }
+
+  /** A cycle's bounces, and then those of its mirror image. */
+  @Override
+  public List<double[]> places(Cycle cycle) {
+    List<double[]> bounces = new ArrayList<>();
+    DrivenOrbit orbit = rebuilt(cycle).orElse(null);
+    for (int i = 0; orbit != null && i < 2 * cycle.period(); i++) {
+      Particle particle = orbit.leaving(i % cycle.period());
+      particle.fly();
+      bounces.add(bounce(particle, i < cycle.period() ? 1 : -1));
+    }
+    return bounces;
   }
 }

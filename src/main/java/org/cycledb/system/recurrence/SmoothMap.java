@@ -265,4 +265,14 @@ public final class SmoothMap extends DefinedSystem implements Searchable, Iterat
       return any -> true;
     }
   }
+
+  @Override
+  public List<double[]> places(Cycle cycle) {
+    return points(cycle);
+  }
+
+  @Override
+  public double circle(int variable) {
+    return circles.length(variable);
+  }
 }

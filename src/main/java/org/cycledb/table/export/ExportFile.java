@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Multiplier;
 import org.cycledb.cycle.Symbols;
+import org.cycledb.cycle.Weighing;
 import org.cycledb.cycle.Words;
 import org.cycledb.io.TextFile;
 import org.cycledb.output.Row;
@@ -52,6 +54,7 @@ public final class ExportFile implements CycleFile {
   private final Coverage coverage;
   private final Coverage declared;
   private final Optional<Metadata> metadata;
+  private final Optional<Weighing> weighing;
   private long firstLine;
   private long rows;
 
@@ -76,6 +79,10 @@ public final class ExportFile implements CycleFile {
           new Layout(Integer.parseInt(values("translations").get(0).strip()), values("observable"));
       coverage = new Coverage(values("complete").stream().map(MetadataLines::bounds).toList());
       metadata = MetadataLines.read(this::values);
+      weighing = Weighing.unpack(Base64.getDecoder().decode(String.join("", values("weights"))));
+      if (weighing.isEmpty() && !values("weights").isEmpty()) {
+        throw new IllegalArgumentException("the weights do not match their checksum");
+      }
       if (!values("formulas").equals(ExportWriter.digest(values("formula")))) {
         throw new IllegalArgumentException("the formulas do not match their digest");
       }
@@ -155,6 +162,11 @@ public final class ExportFile implements CycleFile {
   @Override
   public Optional<Metadata> metadata() {
     return metadata;
+  }
+
+  @Override
+  public Optional<Weighing> weighing() {
+    return weighing;
   }
 
   @Override

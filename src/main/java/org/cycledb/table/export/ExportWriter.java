@@ -2,8 +2,10 @@ package org.cycledb.table.export;
 
 import java.io.Writer;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.cycledb.cycle.Bounds;
@@ -13,6 +15,7 @@ import org.cycledb.cycle.Identity;
 import org.cycledb.cycle.Layout;
 import org.cycledb.cycle.Metadata;
 import org.cycledb.cycle.Multiplier;
+import org.cycledb.cycle.Weighing;
 import org.cycledb.output.Column;
 import org.cycledb.output.CsvPrinter;
 import org.cycledb.support.Hash;
@@ -43,7 +46,8 @@ public final class ExportWriter implements Consumer<Cycle> {
       Layout layout,
       List<String> formulas,
       Coverage coverage,
-      Metadata metadata) {
+      Metadata metadata,
+      Optional<Weighing> weighing) {
     printer = new CsvPrinter(out, false);
     printer.write(MAGIC + VERSION + "\n");
     heading("dataset", identity.name());
@@ -57,6 +61,12 @@ public final class ExportWriter implements Consumer<Cycle> {
     coverage.bounds().forEach(bounds -> heading("complete", MetadataLines.bounds(bounds)));
     MetadataLines.write(metadata)
         .forEach((key, values) -> values.forEach(value -> heading(key, value)));
+    weighing.ifPresent(
+        weights ->
+            Base64.getMimeEncoder(4096, new byte[] {'\n'})
+                .encodeToString(weights.pack())
+                .lines()
+                .forEach(line -> heading("weights", line)));
     printer.describe(COLUMNS.stream().map(Column::named).toList());
     digest = digest(identity, layout, coverage);
   }

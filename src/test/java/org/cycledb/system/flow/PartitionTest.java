@@ -55,7 +55,8 @@ class PartitionTest {
     Path flow = file(HOOKED + "partition = 'y'\ncuts = [0]");
     assertThat(cli.csv("search --max-period 10 --system", flow).err())
         .contains("the sign of Λ does not follow from the symbols");
-    assertThat(cli.csv("estimate --system", flow).row().text("caveat")).isEqualTo("incomplete");
+    assertThat(cli.csv("estimate --no-fit --system", flow).row().text("caveat"))
+        .isEqualTo("incomplete");
   }
 
   @Test

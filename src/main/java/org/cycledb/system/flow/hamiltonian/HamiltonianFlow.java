@@ -443,4 +443,12 @@ final class HamiltonianFlow extends DefinedSystem
               + " do not seem to be. Put them, and any 'box' or 'start', in that order");
     }
   }
+
+  /** Under each symmetry in turn, and coarsely: enough to show the range of a formula. */
+  @Override
+  public List<double[]> places(Cycle cycle) {
+    return sample(cycle, 32 * Math.max(1, cycle.period())).stream()
+        .flatMap(orbit -> group.stream().flatMap(each -> orbit.points().stream().map(each::apply)))
+        .toList();
+  }
 }
