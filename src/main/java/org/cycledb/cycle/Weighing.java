@@ -32,10 +32,15 @@ public record Weighing(
     List<String> columns,
     double[][] centres,
     double[][] means) {
-  /** What tells a cycle from the others of its dataset, whatever observables it carries. */
+  /**
+   * What tells a cycle from the others of its dataset. Its observables count only if it has no word
+   * or point, by which it could get more.
+   */
   public static long key(Cycle cycle) {
+    double[] marks =
+        cycle.symbols() == null && cycle.point().length == 0 ? cycle.observables() : cycle.point();
     return Hash.mixAll(
-        Hash.mixAll(Objects.toString(cycle.symbols(), "").hashCode(), cycle.point()),
+        Hash.mixAll(Objects.toString(cycle.symbols(), "").hashCode(), marks),
         new double[] {cycle.period(), cycle.duration(), cycle.logStability(), cycle.translation()});
   }
 

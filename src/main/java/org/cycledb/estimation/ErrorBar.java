@@ -26,6 +26,10 @@ record ErrorBar(
   private static final double SHARE_OF_SEQUENCE = 0.6;
 
   private static final double ROUNDING = 1e-13;
+
+  /** The last step counts for at least this share, as a missing cycle can make all of it false. */
+  private static final double LAST_STEP = 0.4;
+
   private static final double FAST = 0.7;
 
   /**
@@ -109,8 +113,8 @@ record ErrorBar(
         back < FEWEST_VALUES
             || (back * step <= WINDOW && back <= SHARE_OF_SEQUENCE * values.length);
         back++) {
-      most =
-          Math.max(most, Math.abs(values[last - back] - values[last]) * Math.exp(-back * step / 2));
+      double discount = Math.max(Math.exp(-back * step / 2), back == 1 ? LAST_STEP : 0);
+      most = Math.max(most, Math.abs(values[last - back] - values[last]) * discount);
     }
     return margin * most;
   }

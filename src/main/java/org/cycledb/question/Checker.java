@@ -45,6 +45,7 @@ final class Checker {
   private final Averages averages;
   private final int threads;
   private @Nullable SecondOpinion opinion;
+  private @Nullable IterationCheck iteration;
 
   Checker(OpenDataset dataset, Averages averages, int threads) {
     this.dataset = dataset;
@@ -79,6 +80,13 @@ final class Checker {
     return Optional.ofNullable(opinion);
   }
 
+  /**
+   * Whether its opinion is that there are several attractors, across which no mean is to be taken.
+   */
+  boolean sawSeveralAttractors() {
+    return iteration != null && iteration.isSplit();
+  }
+
   private Map<Quantity, Uncertain> byOperator(EstimateInput input) {
     Estimable map = input.map();
     return map == null || !input.marginal().isEmpty()
@@ -104,6 +112,7 @@ final class Checker {
               Formulas.requests(formulas()),
               threads,
               dataset::note);
+      iteration = check;
       if (check.tooSlow()) {
         dataset.note("even a short simulation would take long. Compare one yourself.");
         return Map.of();

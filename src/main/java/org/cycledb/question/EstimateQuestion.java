@@ -25,6 +25,7 @@ import org.cycledb.estimation.EstimateInput;
 import org.cycledb.estimation.Estimator;
 import org.cycledb.estimation.Limits;
 import org.cycledb.estimation.Method;
+import org.cycledb.estimation.SecondOpinion;
 import org.cycledb.estimation.TailFit;
 import org.cycledb.expansion.Caveat;
 import org.cycledb.fit.NoFit;
@@ -289,14 +290,17 @@ public record EstimateQuestion(
       return;
     }
     boolean sinks = limits.caveats().contains(Caveat.STABLE_CYCLE) && !dataset.chaosBesideSink();
-    checker
-        .opinion(made.input(), sinks)
-        .ifPresent(
-            opinion ->
-                opinion
-                    .withoutNeutral(
-                        dataset.flowExponents(), made.input().cycles().sharedMultipliers())
-                    .judge(limits, notes));
+    Optional<SecondOpinion> second = checker.opinion(made.input(), sinks);
+    if (checker.sawSeveralAttractors()) {
+      limits.withdraw();
+      limits.flag(Caveat.DOUBLE_ZERO);
+      return;
+    }
+    second.ifPresent(
+        opinion ->
+            opinion
+                .withoutNeutral(dataset.flowExponents(), made.input().cycles().sharedMultipliers())
+                .judge(limits, notes));
     if (limits.caveats().contains(Caveat.DISAGREES)
         && made.input().closed()
         && dataset.as(Semiclassical.class).isPresent()) {

@@ -31,6 +31,7 @@ public final class IterationCheck {
 
   private final Setup setup;
   private final Consumer<String> notes;
+  private boolean split;
 
   /** For these averages, each NAME=FORMULA, with a listener for what it sees of the motion. */
   public IterationCheck(
@@ -60,7 +61,18 @@ public final class IterationCheck {
       tilts.addAll(stableDimension());
     }
     Setup leaky = setup.with(1, sinks);
-    return widened(cloned(leaky, leaky.sinks() ? 0.5 : 1, tilts));
+    Map<Quantity, Uncertain> values = widened(cloned(leaky, leaky.sinks() ? 0.5 : 1, tilts));
+    Uncertain escape = values.getOrDefault(Quantity.ESCAPE_RATE, Uncertain.NONE);
+    // A box from which nothing leaves may hold several attractors, which clones would mix.
+    if (!sinks && escape.value() <= escape.error()) {
+      ofAttractor(1, time -> time, false);
+    }
+    return values;
+  }
+
+  /** Whether it has seen more than one chaotic attractor. */
+  public boolean isSplit() {
+    return split;
   }
 
   /** The weights |Λ|·|contracting multiplier|ᵈ balance at the stable dimension d. */
@@ -100,6 +112,9 @@ public final class IterationCheck {
     experiment.notes.forEach(text -> notes.accept("by iteration, " + text));
     Map<Quantity, Uncertain> values = experiment.values(steps);
 
+    split =
+        experiment.first.isSplit()
+            && Double.isNaN(values.getOrDefault(Quantity.LYAPUNOV, Uncertain.NONE).value());
     Growth last = experiment.first.last();
     values.put(
         Quantity.MSD_AMPLITUDE, last.amplitude(time -> growth.applyAsDouble(setup.unit() * time)));

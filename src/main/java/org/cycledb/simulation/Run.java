@@ -1,7 +1,6 @@
 package org.cycledb.simulation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -15,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.support.Numbers;
@@ -122,10 +122,11 @@ final class Run {
     }
     NavigableMap<Long, double[][]> readings = new TreeMap<>();
     long sample = last().start();
+    Visits.Halves sampled = visits == null ? null : visits.new Halves(count);
     for (long time : stops) {
-      for (; visits != null && sample < time; sample += setup.sampling()) {
+      for (; sampled != null && sample < time; sample += setup.sampling()) {
         ensemble.advanceTo(sample);
-        visits.sample(ensemble, count, first);
+        sampled.sample(ensemble, sample >= last().middle());
       }
       ensemble.advanceTo(time);
       if (cut != null && time == opening) {
@@ -143,7 +144,7 @@ final class Run {
         readings.subMap(1L, Math.max(1, time / 9)).clear();
       }
       if (growths.containsKey(time)) {
-        record(growths.get(time), ensemble, count, first, readings);
+        record(growths.get(time), ensemble, count, first, readings, sampled);
       }
     }
     return this;
@@ -154,7 +155,8 @@ final class Run {
       Iterated.Ensemble ensemble,
       int count,
       long first,
-      Map<Long, double[][]> readings) {
+      Map<Long, double[][]> readings,
+      Visits.@Nullable Halves sampled) {
     for (int i = 0; i < count; i++) {
       int trajectory = i;
       LongFunction<double[]> history =
@@ -167,12 +169,15 @@ final class Run {
       if (growth.end == last().end && !growth.isShort()) {
         double[] early = Growth.rates(history, growth.start(), growth.middle());
         double[] late = Growth.rates(history, growth.middle(), growth.end);
-        double[][] halves = new double[sums.size][];
-        Arrays.setAll(halves, sum -> new double[] {early[sum], late[sum]});
-        basins.add(halves);
-        if (visits != null) {
-          visits.add(first + i, Growth.rates(history, growth.start(), growth.end));
-        }
+        basins.add(
+            Stream.concat(
+                    IntStream.range(0, sums.size)
+                        .mapToObj(sum -> new double[] {early[sum], late[sum]}),
+                    sampled == null
+                        ? Stream.empty()
+                        : sampled.close(
+                            i, first + i, Growth.rates(history, growth.start(), growth.end)))
+                .toArray(double[][]::new));
         long third = growth.end - growth.middle();
         captures.add(
             history.apply(growth.start())[Sums.FIRST_STRETCH]

@@ -184,6 +184,7 @@ class WeightsTest {
         .contains("x1");
     assertThat(cli.csv("weigh --dataset mine --trajectory", series).row().number("time"))
         .isEqualTo(49_999);
+    assertThat(cli.csv("sql", TOTAL).row().number("n")).isEqualTo(1 + 2 + 3 + 6 + 9 + 18);
     assertHolds(
         cli.csv("estimate --dataset mine --average other").row(),
         "mean_other",
@@ -299,5 +300,17 @@ class WeightsTest {
     cli.csv("harvest --max-period 9 --system", wells).rows();
     assertThat(cli.refused("weigh --system", wells)).contains("two separate attractors");
     assertThat(cli.csv("estimate --average x --system", wells).row().text("mean_x")).isEmpty();
+  }
+
+  @Test
+  void twoAttractorsInOneBoxAreNotMixed() {
+    Cli.Result result =
+        cli.csv(
+            "estimate --harvest --max-period 7 --average x --system",
+            system(
+                "variables = ['x', 'y']; box = [[-1, 1], [-0.1, 0.1]]; map = ['2.5*x*(1 - x^2) +"
+                    + " 0.01*y', '0.1*x']"));
+    assertThat(result.row().text("mean_x")).isEmpty();
+    assertThat(result.err()).contains("two separate attractors");
   }
 }
