@@ -148,7 +148,17 @@ public final class Limits extends Value {
    * @param checkedBy what confirmed them; null if nothing did
    */
   public boolean takeFit(
-      Map<Quantity, Uncertain> fitted, boolean must, long used, @Nullable String checkedBy) {
+      Map<Quantity, Uncertain> offered, boolean must, long used, @Nullable String checkedBy) {
+    // What is the same on every cycle stays exact, and says nothing of which method is the better.
+    Map<Quantity, Uncertain> fitted = new LinkedHashMap<>(offered);
+    fitted
+        .entrySet()
+        .removeIf(
+            each ->
+                !must
+                    && get(each.getKey()).error() < 1e-9 * each.getValue().error() + 1e-11
+                    && Math.abs(get(each.getKey()).value() - each.getValue().value())
+                        <= each.getValue().error());
     Map<Quantity, Uncertain> own = new LinkedHashMap<>(fitted);
     own.replaceAll((quantity, unused) -> get(quantity));
     if (!must
@@ -157,9 +167,9 @@ public final class Limits extends Value {
             <= new Candidate(method, cutoff, fitted, Set.of()).width()) {
       return false;
     }
-    boolean others = hasOthers(fitted::containsKey);
+    boolean others = hasOthers(offered::containsKey);
     values.putAll(fitted);
-    checked = checked == null && hasMeasured(each -> !fitted.containsKey(each)) ? null : checkedBy;
+    checked = checked == null && hasMeasured(each -> !offered.containsKey(each)) ? null : checkedBy;
     caveats.removeAll(others ? Set.of() : EnumSet.of(Caveat.INCOMPLETE, Caveat.DISAGREES));
     method = Method.LEAST_SQUARES;
     cycles = Math.max(cycles, used);

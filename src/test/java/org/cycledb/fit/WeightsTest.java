@@ -66,6 +66,18 @@ class WeightsTest {
     assertThat(cli.refused(command + " --no-fit --method least-squares")).contains("turned off");
   }
 
+  /** On every cycle of the logistic map, the mean of x − 3.8x(1 − x) is 0. */
+  @Test
+  void anExactMeanDoesNotKeepTheOthersWide() {
+    Cli.Row row =
+        cli.csv(
+                "estimate --harvest --system logistic --param a=3.8 --max-period 12 --average"
+                    + " zero=x-a*x*(1-x)")
+            .row();
+    assertHolds(row, "mean_zero", 0, 1e-10);
+    assertHolds(row, "lyapunov", 0.4321, 0.002);
+  }
+
   @Test
   void sharpCyclesAreNotFitted() {
     Cli.Row row = cli.csv("estimate --harvest --system lanford --max-period 10").row();
