@@ -49,18 +49,21 @@ public record Attraction(
 
   private static final double MOST_WORK = 5e9;
 
+  /** Past this order of a marginal point, a simulation's means have no normal errors. */
+  private static final double STICKIEST = 0.5;
+
   /** Each use of trajectories has a seed of its own, and none is that of {@code simulate}. */
   static final long SEED = 1000;
 
   /**
-   * Whether weights can describe a system: it is closed, and has no marginal point or folded
+   * Whether weights can describe a system: it is closed, and has no sticky marginal point or folded
    * symmetry.
    */
   public static boolean applies(Iterated system) {
     return system.as(Semiclassical.class).isEmpty()
         && system.closed()
         && system.as(Estimable.class).map(Estimable::laminarPoints).orElse(List.of()).stream()
-            .allMatch(point -> point.order() <= 0);
+            .allMatch(point -> point.order() <= STICKIEST);
   }
 
   /**

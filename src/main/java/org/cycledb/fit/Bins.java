@@ -29,8 +29,12 @@ public record Bins(Formula formula, double low, double high, int count) {
     int digits = 2 - (int) Math.floor(Math.log10(width));
     return new Bins(
         formula,
-        BigDecimal.valueOf(seen.getMin()).setScale(digits, RoundingMode.FLOOR).doubleValue(),
-        BigDecimal.valueOf(seen.getMax()).setScale(digits, RoundingMode.CEILING).doubleValue(),
+        BigDecimal.valueOf(seen.getMin() + 1e-9 * width)
+            .setScale(digits, RoundingMode.FLOOR)
+            .doubleValue(),
+        BigDecimal.valueOf(seen.getMax() - 1e-9 * width)
+            .setScale(digits, RoundingMode.CEILING)
+            .doubleValue(),
         count);
   }
 

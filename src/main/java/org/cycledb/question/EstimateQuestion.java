@@ -213,11 +213,16 @@ public record EstimateQuestion(
     return made;
   }
 
+  /**
+   * Beside a marginal point, a fit is made only on request: the methods that know its tail do
+   * better.
+   */
   private boolean mayFit(Estimated made, Weigher weigher) {
     return method != null
         || weigher.hasSeries()
         || (weigher.system().isPresent()
             && made.input().closed()
+            && made.input().order() <= 0
             && !made.limits().caveats().contains(Caveat.DOUBLE_ZERO));
   }
 
