@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.cycledb.collection.CycleColumns;
 import org.cycledb.cycle.Bounds;
 import org.cycledb.cycle.Coverage;
@@ -28,14 +27,12 @@ import org.cycledb.estimation.Method;
 import org.cycledb.estimation.SecondOpinion;
 import org.cycledb.estimation.TailFit;
 import org.cycledb.expansion.Caveat;
-import org.cycledb.fit.NoFit;
 import org.cycledb.output.Quantity;
 import org.cycledb.output.Uncertain;
 import org.cycledb.store.DatasetReader;
 import org.cycledb.system.Colliding;
 import org.cycledb.system.DynamicalSystem;
 import org.cycledb.system.Estimable;
-import org.cycledb.system.FlowSystem;
 import org.cycledb.system.Iterated;
 import org.cycledb.system.Observables;
 import org.cycledb.system.Observed;
@@ -61,14 +58,6 @@ public record EstimateQuestion(
     boolean allowIncomplete,
     boolean checked,
     boolean fitted) {
-  /**
-   * Cycles whose bars are below these shares are sharper than a fit could be: for a flow, and for
-   * any other system.
-   */
-  private static final double SHARP_FLOW = 2e-3;
-
-  private static final double SHARP = 3e-4;
-
   /** Refuses cutoffs that are too low for a system, before a harvest is spent on them. */
   public void check(DatasetRef ref) {
     if (method == Method.LEAST_SQUARES && !fitted) {
@@ -102,14 +91,14 @@ public record EstimateQuestion(
         datasets.open(ref, cutoffs.isEmpty() ? Bounds.NONE : Bounds.enclosing(cutoffs))) {
       Averages chosen = new Averages(dataset, averages, dimension, threads);
       Checker checker = new Checker(dataset, chosen, threads);
-      Weigher weigher =
+      FitChoice choice =
           fitted && (method == null || method == Method.LEAST_SQUARES)
-              ? new Weigher(dataset, threads)
+              ? new FitChoice(new Weigher(dataset, threads), chosen, method != null)
               : null;
       List<String> doubts = require(dataset);
       List<Estimated> all =
           (cutoffs.isEmpty() ? List.of(Bounds.NONE) : cutoffs)
-              .stream().map(cutoff -> estimate(dataset, chosen, checker, weigher, cutoff)).toList();
+              .stream().map(cutoff -> estimate(dataset, chosen, checker, choice, cutoff)).toList();
       // Weights, or a sharp check, vouch for a result whatever cycles it lacks.
       if (all.stream().anyMatch(each -> !each.vouched())) {
         doubts.forEach(dataset.reporter()::note);
@@ -184,23 +173,17 @@ public record EstimateQuestion(
       OpenDataset dataset,
       Averages chosen,
       Checker checker,
-      @Nullable Weigher weigher,
+      @Nullable FitChoice offered,
       Bounds cutoff) {
     List<String> notes = new ArrayList<>();
     Estimated made = byCycles(dataset, chosen, rough(dataset, chosen), cutoff, notes::add);
     Limits limits = made.limits();
-    boolean mayFit = weigher != null && mayFit(made, weigher);
-    // A check is not spent on values that a fit is about to replace.
-    boolean checksFirst =
-        !mayFit || isSharp(made, chosen) || limits.hasOthers(EstimateQuestion::isFitted);
+    FitChoice choice = offered != null && offered.applies(made) ? offered : null;
+    boolean checksFirst = choice == null || choice.leavesValues(made);
     if (checksFirst) {
       check(made, checker, notes::add);
     }
-    boolean fits =
-        weigher != null
-            && mayFit
-            && (method != null || !isSharp(made, chosen))
-            && fit(made, chosen, weigher, cutoff, notes);
+    boolean fits = choice != null && choice.fit(made, cutoff, notes);
     if (!fits && !checksFirst) {
       check(made, checker, notes::add);
     }
@@ -211,81 +194,6 @@ public record EstimateQuestion(
     }
     adviseOnDiffusion(dataset, limits, cutoff);
     return made;
-  }
-
-  /**
-   * Beside a marginal point, a fit is made only on request: the methods that know its tail do
-   * better.
-   */
-  private boolean mayFit(Estimated made, Weigher weigher) {
-    return method != null
-        || weigher.hasSeries()
-        || (weigher.system().isPresent()
-            && made.input().closed()
-            && made.input().order() <= 0
-            && !made.limits().caveats().contains(Caveat.DOUBLE_ZERO));
-  }
-
-  private static boolean isFitted(Quantity quantity) {
-    return switch (quantity.kind()) {
-      case LYAPUNOV, EXPONENT, DRIFT -> true;
-      case MEAN -> !quantity.equals(Quantity.FREE_TIME);
-      default -> false;
-    };
-  }
-
-  private static boolean isSharp(Estimated made, Averages chosen) {
-    List<Quantity> wanted =
-        Stream.concat(
-                Stream.of(Quantity.LYAPUNOV),
-                chosen.formulas().keySet().stream().map(Quantity::mean))
-            .toList();
-    return made.limits()
-        .isSharp(wanted, made.dataset().as(FlowSystem.class).isPresent() ? SHARP_FLOW : SHARP);
-  }
-
-  /** Whether weights give the narrower bars, and so have taken the place of the other methods. */
-  private boolean fit(
-      Estimated made, Averages chosen, Weigher weigher, Bounds cutoff, List<String> notes) {
-    Limits limits = made.limits();
-    try {
-      Method earlier = limits.method();
-      int[] used = {0};
-      Map<Quantity, Uncertain> values =
-          weigher.values(cutoff, chosen.formulas(), count -> used[0] = count);
-      if (values.isEmpty()
-          || !limits.takeFit(
-              values, method != null, used[0], weigher.hasSeries() ? null : "iteration")) {
-        return false;
-      }
-      // What the other methods said of these values no longer holds.
-      if (!limits.hasOthers(values::containsKey)) {
-        notes.clear();
-      }
-      notes.replaceAll(
-          note ->
-              note.startsWith("no method converges")
-                  ? "no method converges for the cells that are empty, and weights cannot give"
-                      + " them."
-                  : note);
-      if (earlier != null && limits.hasMeasured(quantity -> !values.containsKey(quantity))) {
-        notes.add("the cells that weights cannot give are by " + earlier + ".");
-      }
-      notes.add(
-          weigher.hasSeries()
-              ? "its means are from weights that were fitted to your trajectory."
-              : "its means are from weights that were fitted to a trajectory, and its exponents are"
-                  + " in effect that trajectory's. For cycles alone, set `fit` to false.");
-      return true;
-    } catch (NoFit cause) {
-      if (method != null) {
-        throw weigher.refusal(cause);
-      }
-      if (made.answerable()) {
-        notes.add("no weights can be fitted: " + cause.getMessage());
-      }
-      return false;
-    }
   }
 
   private void check(Estimated made, Checker checker, Consumer<String> notes) {

@@ -122,9 +122,11 @@ final class Run {
     }
     NavigableMap<Long, double[][]> readings = new TreeMap<>();
     long sample = last().start();
+    // Even gaps would see only some of the bands of an attractor that goes round several.
+    SplittableRandom gaps = new SplittableRandom(first);
     Visits.Halves sampled = visits == null ? null : visits.new Halves(count);
     for (long time : stops) {
-      for (; sampled != null && sample < time; sample += setup.sampling()) {
+      for (; sampled != null && sample < time; sample += gaps.nextLong(1, 2L * setup.sampling())) {
         ensemble.advanceTo(sample);
         sampled.sample(ensemble, sample >= last().middle());
       }

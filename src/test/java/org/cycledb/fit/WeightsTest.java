@@ -79,6 +79,16 @@ class WeightsTest {
   }
 
   @Test
+  void theBandsOfOneAttractorAreAllSampled() {
+    Cli.Row row =
+        cli.csv(
+                "estimate --harvest --system logistic --param a=3.856 --max-period 15 --average x"
+                    + " --method least-squares")
+            .row();
+    assertHolds(row, "mean_x", mean(logistic(3.856, 5_000_000), x -> x), 0.005);
+  }
+
+  @Test
   void sharpCyclesAreNotFitted() {
     Cli.Row row = cli.csv("estimate --harvest --system lanford --max-period 10").row();
     assertThat(row.text("method")).isNotEqualTo("least-squares");
@@ -318,7 +328,7 @@ class WeightsTest {
   void twoAttractorsInOneBoxAreNotMixed() {
     Cli.Result result =
         cli.csv(
-            "estimate --harvest --max-period 7 --average x --system",
+            "estimate --harvest --max-period 10 --average x --system",
             system(
                 "variables = ['x', 'y']; box = [[-1, 1], [-0.1, 0.1]]; map = ['2.5*x*(1 - x^2) +"
                     + " 0.01*y', '0.1*x']"));
