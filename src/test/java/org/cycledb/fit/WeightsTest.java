@@ -82,10 +82,10 @@ class WeightsTest {
   void theBandsOfOneAttractorAreAllSampled() {
     Cli.Row row =
         cli.csv(
-                "estimate --harvest --system logistic --param a=3.856 --max-period 15 --average x"
+                "estimate --harvest --system logistic --param a=3.8545 --max-period 15 --average x"
                     + " --method least-squares")
             .row();
-    assertHolds(row, "mean_x", mean(logistic(3.856, 5_000_000), x -> x), 0.005);
+    assertHolds(row, "mean_x", mean(logistic(3.8545, 5_000_000), x -> x), 0.005);
   }
 
   @Test
@@ -321,7 +321,8 @@ class WeightsTest {
     Path wells = system("domain = [-1, 1]; formula = '2.5*x*(1 - x^2)'");
     cli.csv("harvest --max-period 9 --system", wells).rows();
     assertThat(cli.refused("weigh --system", wells)).contains("two separate attractors");
-    assertThat(cli.csv("estimate --average x --system", wells).row().text("mean_x")).isEmpty();
+    assertThat(cli.csv("estimate --average x --system", wells).row().text("caveat"))
+        .isEqualTo("double-zero");
   }
 
   @Test
