@@ -2,6 +2,7 @@ package org.cycledb.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.offset;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -75,6 +76,14 @@ public final class Cli {
     public double number(String column) {
       return Double.parseDouble(text(column));
     }
+  }
+
+  /** Asserts that a column's bar holds the truth, and is narrower than the widest allowed. */
+  public static void assertHolds(Row row, String column, double truth, double widest) {
+    assertThat(row.number(column))
+        .as("%s in %s", column, row)
+        .isCloseTo(truth, offset(row.number(column + "_error")));
+    assertThat(row.number(column + "_error")).as("the bar of " + column).isLessThan(widest);
   }
 
   public Path database() {

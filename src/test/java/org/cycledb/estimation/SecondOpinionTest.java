@@ -2,6 +2,7 @@ package org.cycledb.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.cycledb.cli.Cli.assertHolds;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -45,13 +46,6 @@ class SecondOpinionTest {
 
   private Cli.Result estimate(String text, String options) {
     return cli.csv("estimate --harvest " + options + " --system", file(text));
-  }
-
-  private static void assertHolds(Cli.Row row, String column, double truth, double widest) {
-    assertThat(row.number(column))
-        .as(column)
-        .isCloseTo(truth, within(row.number(column + "_error")));
-    assertThat(row.number(column + "_error")).as("the bar of " + column).isLessThan(widest);
   }
 
   @ParameterizedTest

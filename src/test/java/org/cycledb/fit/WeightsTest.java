@@ -2,6 +2,7 @@ package org.cycledb.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.cycledb.cli.Cli.assertHolds;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -31,13 +32,6 @@ class WeightsTest {
 
   private Path system(String keys) {
     return cli.write("m.toml", "name = 'm'\n" + keys.replace(';', '\n'));
-  }
-
-  private static void assertHolds(Cli.Row row, String column, double truth, double widest) {
-    assertThat(row.number(column))
-        .as("%s in %s", column, row)
-        .isCloseTo(truth, within(row.number(column + "_error")));
-    assertThat(row.number(column + "_error")).as("the bar of " + column).isLessThan(widest);
   }
 
   private static DoubleStream logistic(double a, int steps) {

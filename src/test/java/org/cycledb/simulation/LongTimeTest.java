@@ -2,6 +2,7 @@ package org.cycledb.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.cycledb.cli.Cli.assertHolds;
 
 import java.nio.file.Path;
 import org.cycledb.cli.Cli;
@@ -19,13 +20,6 @@ class LongTimeTest {
     Cli cli = new Cli(folder);
     return cli.csv(
         command + " --system", cli.write("m.toml", "name = 'm'\n" + keys.replace(';', '\n')));
-  }
-
-  private static void assertHolds(Cli.Row row, String column, double truth, double widest) {
-    assertThat(row.number(column))
-        .as(column)
-        .isCloseTo(truth, within(row.number(column + "_error")));
-    assertThat(row.number(column + "_error")).as("the bar of " + column).isLessThan(widest);
   }
 
   /** In x + y and x − y it is two tents, with the slopes 4 and 3. */
